@@ -1,0 +1,218 @@
+//! How patterns, cases and definitions extend a context.
+//!
+//! A pattern binds what the variable steps of its derivation say. A pattern that is one variable
+//! needs no derivation, which leaves Abs and Let as Damas and Milner wrote them.
+
+use super::*;
+
+/// What some patterns bind.
+#[derive(Default)]
+struct Bound<'c> {
+    /// From left to right, through the first alternative of each `|`.
+    names: Vec<NameId>,
+    /// Each occurrence of a name, with its type and what may be quantified in it.
+    occurrences: Vec<(NameId, TypeId, Licence<'c>)>,
+}
+
+/// The quantifiers of the value matched; and for a rebuilt `p as x`, any variable but these.
+struct Licence<'c>(&'c [TypeId], Option<Vec<TypeId>>);
+
+impl<'c> Checker<'c> {
+    /// ```text
+    /// Γ ⊢ p : σ ⇒ Δ    Γ, Δ ⊢ guard : bool    Γ, Δ ⊢ e : τ
+    /// ──────────────────────────────────────────────────── returns τ
+    ///          p when guard → e  takes σ to τ
+    /// ```
+    pub fn arm(&mut self, parts: &[TermId], scheme: TypeId) -> Checked<TypeId> {
+        let ([pattern, body] | [pattern, _, body]) = *parts else {
+            return Err(WrongForm);
+        };
+        let mut bound = Bound::default();
+        self.pattern(self.context, pattern, scheme, &mut bound)?;
+        let inner = self.next_context()?;
+        if let Some(a) = self.bind(inner, &bound)?.first() {
+            return Err(NotGeneralized(*a));
+        }
+        if let [_, guard, _] = *parts {
+            let guard = self.scheme_of(inner, guard)?;
+            self.is(Head::Bool, guard)?;
+        }
+        self.scheme_of(inner, body).and_then(|t| self.monotype(t))
+    }
+
+    /// Checks a definition, local or top-level, that turns the context into `after`.
+    pub fn define(&mut self, form: &Form, parts: &[TermId], after: ContextId) -> Checked {
+        let declared: Vec<Binding> = match (form, parts.as_chunks::<2>()) {
+            (Form::Let(vs), (pairs @ [_, ..], [])) => return self.group(vs, pairs, 0, after),
+            (Form::LetRec(vs), (all @ [_, ..], [])) => {
+                return self.group(vs, all, all.len(), after);
+            }
+            (Form::Types(ids), ([], [])) => ids.iter().map(|id| Binding::Data(*id)).collect(),
+            (Form::External(x, ty), ([], [])) => vec![Binding::Variable(*x, *ty)],
+            (Form::Exception(x, types), ([], [])) if self.types.variables(types)?.is_empty() => {
+                vec![Binding::Exception(*x, types.clone())]
+            }
+            _ => return Err(WrongForm),
+        };
+        let found = self.extension(after, declared.len())?;
+        ensure(found.into_iter().eq(&declared), WrongBindings)
+    }
+
+    /// ```text
+    /// Γ' ⊢ eᵢ : σᵢ    Γ' ⊢ pᵢ : σᵢ ⇒ Δᵢ    Γ' = Γ, ā = τ̄, and pᵢ : σᵢ too if it is `rec`
+    /// ─────────────────────────────────────────────────────────────────────────────────
+    ///                let [rec] p₁ = e₁ and … turns Γ into Γ, ∀ᾱ. Δ₁, …
+    /// ```
+    /// Where Γ' is not Γ, a Gen step inside could not reach the variables that Γ' adds, so the
+    /// rule itself may generalise ᾱ, under the conditions of Gen for every eᵢ. `rec` counts the
+    /// recursive bindings; one is polymorphic in Γ' only if its definition is rigidly annotated.
+    fn group(&mut self, vs: &[TypeId], of: &[[TermId; 2]], rec: usize, to: ContextId) -> Checked {
+        let inner = self.next_context()?;
+        let base = (0..rec).fold(inner, |context, _| self.c[context].parent);
+        let mut own = self.c.between(base, inner).into_iter();
+        self.meanings(base, vs)?;
+        let mut definitions: Vec<StepId> = Vec::new();
+        let mut bound = Bound::default();
+        for [pattern, definition] in of {
+            let premise = self.take(inner, *definition, false)?;
+            let scheme = self.c[premise].ty;
+            match (rec, &self.c[*pattern].form, own.next()) {
+                (0, _, _) => {}
+                (_, Form::Var(x), Some(Binding::Variable(y, ty))) if x == y => same(*ty, scheme)?,
+                _ => return Err(WrongBindings),
+            }
+            if rec > 0 && !matches!(self.c[*definition].form, Form::Rigid(_)) {
+                self.monotype(scheme)?;
+            }
+            self.pattern(inner, *pattern, scheme, &mut bound)?;
+            definitions.push(premise);
+        }
+        let added = self.bind(to, &bound)?;
+        let Some(first) = added.first() else {
+            return Ok(());
+        };
+        ensure(inner != self.context, NotGeneralized(*first))?;
+        self.not_free(self.context, &added)?;
+        (definitions.iter()).try_for_each(|premise| self.restriction(&added, *premise))
+    }
+
+    /// `inner` is Γ and `count` more bindings, which are returned.
+    fn extension(&self, inner: ContextId, count: usize) -> Checked<Vec<&'c Binding>> {
+        let base = (0..count).fold(inner, |context, _| self.c[context].parent);
+        let found = self.c.between(base, inner);
+        ensure(base == self.context && found.len() == count, WrongContext).and(Ok(found))
+    }
+
+    /// `inner` is `Γ, ā = τ̄`; returns τ̄.
+    pub fn meanings(&self, inner: ContextId, variables: &[TypeId]) -> Checked<Vec<TypeId>> {
+        let meaning = |(binding, variable): (&Binding, &TypeId)| match binding {
+            Binding::Meaning(a, ty) if a == variable => Ok(*ty),
+            _ => Err(WrongBindings),
+        };
+        let found = self.extension(inner, variables.len())?;
+        found.into_iter().zip(variables).map(meaning).collect()
+    }
+
+    /// `inner` is Γ and one binding for each name, in order and at the type of its occurrences.
+    /// Returns the quantifiers that some occurrence has no licence for, in increasing order.
+    fn bind(&mut self, inner: ContextId, bound: &Bound) -> Checked<Vec<TypeId>> {
+        let mut schemes: Vec<(NameId, TypeId)> = Vec::new();
+        let found = self.extension(inner, bound.names.len())?;
+        for (binding, name) in found.into_iter().zip(&bound.names) {
+            match binding {
+                Binding::Variable(x, scheme) if x == name => schemes.push((*x, *scheme)),
+                _ => return Err(WrongBindings),
+            }
+        }
+        schemes.sort_unstable();
+        ensure(schemes.is_sorted_by(|a, b| a.0 < b.0), WrongBindings)?;
+        let mut added: Vec<TypeId> = Vec::new();
+        for (name, ty, Licence(matched, kept)) in &bound.occurrences {
+            let position = schemes.binary_search_by_key(name, |(x, _)| *x);
+            let (_, scheme) = schemes[position.or(Err(WrongBindings))?];
+            if self.c.system.generalization == Generalization::Never {
+                self.monotype(scheme)?;
+            }
+            let (quantifiers, body) = self.c.scheme(scheme);
+            same(*ty, body).and(self.types.spend(quantifiers.len()))?;
+            let licensed = |a| has(matched, a) || kept.as_ref().is_some_and(|kept| !has(kept, a));
+            added.extend(quantifiers.iter().filter(|a| !licensed(a)));
+        }
+        added.sort_unstable();
+        Ok(added)
+    }
+
+    /// Takes the premise that `p` matches values of `scheme`, unless `p` is one variable.
+    fn pattern(&mut self, at: ContextId, p: TermId, scheme: TypeId, to: &mut Bound<'c>) -> Checked {
+        let (quantifiers, ty) = self.c.scheme(scheme);
+        if let (Form::Var(x), []) = (&self.c[p].form, &self.c[p].parts[..]) {
+            to.names.push(*x);
+            to.occurrences.push((*x, ty, Licence(quantifiers, None)));
+            return Ok(());
+        }
+        let premise = self.take(at, p, true)?;
+        same(ty, self.c[premise].ty)?;
+        // Otherwise an annotation could confuse a quantifier with a free variable.
+        self.not_free(at, quantifiers)?;
+        self.gather(premise, quantifiers, to)
+    }
+
+    /// Adds the variable and `as` steps of a checked pattern derivation.
+    fn gather(&mut self, root: StepId, quantifiers: &'c [TypeId], to: &mut Bound<'c>) -> Checked {
+        let start = to.names.len();
+        let mut pending: Vec<(StepId, bool)> = vec![(root, true)];
+        while let Some((id, first)) = pending.pop() {
+            self.types.spend(1)?;
+            let step = &self.c[id];
+            let Term { form, parts } = &self.c[step.term];
+            if let Form::Var(x) | Form::As(x) = *form {
+                let (ty, kept) = match step.premises[..] {
+                    [old, new] => (self.c[new].ty, Some(self.rebuilt(old, new)?)),
+                    _ => (step.ty, None),
+                };
+                to.names.extend(first.then_some(x));
+                to.occurrences.push((x, ty, Licence(quantifiers, kept)));
+            }
+            let parts = step.premises[..parts.len()].iter().enumerate();
+            pending.extend(parts.map(|(i, part)| (*part, first && (i == 0 || *form != Form::Or))));
+        }
+        to.names[start..].reverse();
+        Ok(())
+    }
+
+    /// The alternatives of `|` bind the same names, as often each.
+    pub fn same_names(&mut self, alternatives: &[StepId]) -> Checked {
+        let mut previous: Option<Vec<NameId>> = None;
+        for alternative in alternatives {
+            let mut bound = Bound::default();
+            self.gather(*alternative, &[], &mut bound)?;
+            bound.names.sort_unstable();
+            ensure(previous.is_none_or(|p| p == bound.names), WrongBindings)?;
+            previous = Some(bound.names);
+        }
+        Ok(())
+    }
+
+    /// A value that matches a pattern has the type of any other derivation for that pattern which
+    /// agrees wherever the pattern does not spell the value out: `None` is of every option type.
+    /// Returns the variables of the types that must agree.
+    fn rebuilt(&mut self, old: StepId, new: StepId) -> Checked<Vec<TypeId>> {
+        use Form::*;
+        let mut kept: Vec<TypeId> = Vec::new();
+        let mut pending: Vec<(&StepId, &StepId)> = vec![(&old, &new)];
+        while let Some((old, new)) = pending.pop() {
+            self.types.spend(1)?;
+            let (old, new) = (&self.c[*old], &self.c[*new]);
+            let Term { form, parts } = &self.c[old.term];
+            match (form, &self.c[old.ty]) {
+                (Tuple | List | Cons | Construct(_) | Or | As(_), Type::Con(head, _)) => {
+                    let alike = matches!(&self.c[new.ty], Type::Con(other, _) if other == head);
+                    ensure(alike, WrongHead(*head, new.ty))?;
+                    pending.extend(old.premises.iter().zip(&new.premises).take(parts.len()));
+                }
+                _ => same(old.ty, new.ty).map(|()| kept.push(old.ty))?,
+            }
+        }
+        self.types.variables(&kept)
+    }
+}

@@ -1,0 +1,29 @@
+//! The trusted kernel: certificates, the declarative rules, and theorems.
+//!
+//! It imports nothing else from the crate, and it neither unifies nor searches: it compares what
+//! a certificate says with what a rule demands. docs/rules.md states the rules. Read the files in
+//! this order: `certificate`, `shape`, `types`, `scope`, `checker`, `rules`, `signatures`,
+//! `binders`, `theorem`; `violation` and `display` only produce text.
+//!
+//! Nothing here recurses on its input, and `shape` vouches for every index before one is used.
+
+mod binders;
+pub(crate) mod certificate;
+mod checker;
+mod display;
+mod rules;
+mod scope;
+mod shape;
+pub(crate) mod signatures;
+mod theorem;
+mod types;
+pub(crate) mod violation;
+
+pub use certificate::{Certificate, Generalization, ReadError};
+pub use theorem::Theorem;
+pub use violation::Rejection;
+
+use certificate::*;
+use checker::Checker;
+use types::{Types, has};
+use violation::{Checked, Place, Violation, Violation::*, ensure, same};

@@ -1,0 +1,82 @@
+//! What one context says: its names, its annotation variables, its free type variables.
+//!
+//! A `Scope` is a cursor on the tree of contexts. Steps listed in the order of their derivation
+//! move it across each edge twice, so each question costs constant time on average.
+
+use super::*;
+use std::mem::replace;
+
+pub(super) struct Scope<'c> {
+    certificate: &'c Certificate,
+    at: ContextId,
+    /// By name, its innermost binding.
+    pub names: Vec<Option<&'c Binding>>,
+    /// By type row, the innermost binding of that annotation variable.
+    pub meanings: Vec<Option<&'c Binding>>,
+    /// By declaration, its binding.
+    pub data: Vec<Option<&'c Binding>>,
+    /// By type row, whether it is a variable free in the context.
+    pub free: Vec<bool>,
+    /// For each binding entered, the one that it hides and the variables that it made free.
+    undo: Vec<(Option<&'c Binding>, Vec<TypeId>)>,
+}
+
+impl<'c> Scope<'c> {
+    pub fn new(certificate: &'c Certificate) -> Self {
+        Self {
+            certificate,
+            at: ContextId(0),
+            names: vec![None; certificate.names.len()],
+            meanings: vec![None; certificate.types.len()],
+            data: vec![None; certificate.declarations.len()],
+            free: vec![false; certificate.types.len()],
+            undo: Vec::new(),
+        }
+    }
+
+    /// Moves to `target`: up to the common ancestor, then down.
+    pub fn enter(&mut self, mut target: ContextId, types: &mut Types) -> Checked<&Self> {
+        let certificate = self.certificate;
+        let mut descent: Vec<ContextId> = Vec::new();
+        while target != self.at {
+            types.spend(1)?;
+            if target > self.at {
+                descent.push(target);
+                target = certificate[target].parent;
+                continue;
+            }
+            let (hidden, freed) = self.undo.pop().unwrap_or_default();
+            self.put(&certificate[self.at].binding, hidden);
+            freed.iter().for_each(|a| self.free[a.row()] = false);
+            self.at = certificate[self.at].parent;
+        }
+        for context in descent.into_iter().rev() {
+            let binding = &certificate[context].binding;
+            let mut freed: Vec<TypeId> = match binding {
+                Binding::Constant(_, ty) | Binding::Variable(_, ty) => types.free(*ty)?,
+                Binding::Meaning(_, ty) => types.free(*ty)?,
+                Binding::Exception(_, arguments) => types.variables(arguments)?,
+                Binding::Empty | Binding::Data(_) => Vec::new(),
+            };
+            freed.retain(|a| !replace(&mut self.free[a.row()], true));
+            freed.shrink_to_fit();
+            let hidden = self.put(binding, Some(binding));
+            self.undo.push((hidden, freed));
+            self.at = context;
+        }
+        Ok(self)
+    }
+
+    /// Stores `entry` under the key that `binding` binds, and returns what was there.
+    fn put(&mut self, binding: &Binding, entry: Option<&'c Binding>) -> Option<&'c Binding> {
+        use Binding::*;
+        match binding {
+            Constant(x, _) | Variable(x, _) | Exception(x, _) => {
+                replace(&mut self.names[x.row()], entry)
+            }
+            Meaning(variable, _) => replace(&mut self.meanings[variable.row()], entry),
+            Data(id) => replace(&mut self.data[id.row()], entry),
+            Empty => None,
+        }
+    }
+}

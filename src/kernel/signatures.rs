@@ -1,0 +1,187 @@
+//! One rule for every form that binds nothing, as an expression or as a pattern: each part is
+//! typed in the same context, and the types fit the form's signature.
+//!
+//! ```text
+//! Γ ⊢ e₁ : τ₁  …  Γ ⊢ eₙ : τₙ    F : τ₁ … τₙ ⇒ τ
+//! ────────────────────────────────────────────── Form, Pattern
+//!             Γ ⊢ F(e₁, …, eₙ) : τ
+//! ```
+
+use super::*;
+use std::collections::HashSet;
+
+/// The type of a literal, read from its text.
+pub(crate) fn literal_type(text: &str) -> Option<Head> {
+    let quoted = |quote: char, escaped: &str| {
+        let plain = text.replace("\\\\", "").replace(escaped, "");
+        text.starts_with(quote) && plain.ends_with(quote) && plain.matches(quote).count() == 2
+    };
+    let number = text.strip_prefix('-').unwrap_or(text).to_ascii_lowercase();
+    let exponent = if number.starts_with("0x") { 'p' } else { 'e' };
+    let digit = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
+    let digits = |part: &str| part.trim_start_matches(['+', '-']).chars().all(digit);
+    Some(match text {
+        "()" => Head::Unit,
+        "true" | "false" => Head::Bool,
+        _ if text.starts_with('"') && quoted('"', "\\\"") => Head::String,
+        _ if text.starts_with('\'') && quoted('\'', "\\'") => Head::Char,
+        _ if text.starts_with('`') && !text.contains([' ', '(', ')']) => Head::Symbol,
+        _ if !number.starts_with(|c: char| c.is_ascii_digit()) => return None,
+        _ if !number.split(exponent).all(digits) => return None,
+        _ if number.contains(['.', exponent]) => Head::Float,
+        _ if text.ends_with('l') => Head::Int32,
+        _ if text.ends_with('L') => Head::Int64,
+        _ if text.ends_with('n') => Head::Nativeint,
+        _ => Head::Int,
+    })
+}
+
+fn all(needed: TypeId, types: &[TypeId]) -> Checked {
+    types.iter().try_for_each(|found| same(needed, *found))
+}
+
+impl<'c> Checker<'c> {
+    pub fn signature(&mut self, step: &'c Step) -> Checked {
+        use Form::*;
+        let Term { form, parts } = &self.c[step.term];
+        let (pattern, ty) = (step.rule == Rule::Pattern, step.ty);
+        let mut types: Vec<TypeId> = Vec::with_capacity(parts.len());
+        for part in parts {
+            let premise = self.take(step.context, *part, pattern)?;
+            types.push(self.monotype(self.c[premise].ty)?);
+        }
+        let element = |head: Head| self.split(head, ty).map(|[element]| element);
+        let condition = |test: &TypeId| self.is(Head::Bool, *test);
+        let unit = self.is(Head::Unit, ty);
+        let written = |i: usize| &self.c[parts[i]].form;
+        match (form, &types[..], pattern) {
+            (Literal(text), [], _) => self.is(self.literals[text.row()].ok_or(WrongForm)?, ty),
+            (Annot(written), [inner], _) => same(*inner, ty).and(self.annotation(*written, ty)),
+            (Tuple, _, _) => self.tuple(ty, &types),
+            (List, _, _) => all(element(Head::List)?, &types),
+            (Array, _, _) => all(element(Head::Array)?, &types),
+            (Lazy, [inner], _) => same(element(Head::Lazy)?, *inner),
+            (Cons, [head, tail], _) => same(element(Head::List)?, *head).and(same(ty, *tail)),
+            (Construct(name), [], _) => self.construct(ty, *name, None, &[]),
+            (Construct(name), [_], _) => self.construct(ty, *name, Some(written(0)), &types),
+            (Record(names), _, true) => self.fields(ty, names, &types).map(drop),
+
+            (If, [test, yes, no], false) => condition(test).and(all(ty, &[*yes, *no])),
+            (If, [test, yes], false) => condition(test).and(unit).and(same(ty, *yes)),
+            (Seq, [_, last], false) => same(*last, ty),
+            (Assert, [_], false) if matches!(written(0), Literal(b) if &self.c[*b] == "false") => {
+                Ok(())
+            }
+            (While, [test, _], false) | (Assert, [test], false) => condition(test).and(unit),
+            (Record(xs), _, false) => ensure(self.fields(ty, xs, &types)?.is_empty(), WrongFields),
+            (Update(names), [base, types @ ..], false) => self.update(ty, names, *base, types),
+            (Field(name), [record], false) => self.field(*record, *name, ty).map(drop),
+            (SetField(name), [record, value], false) => {
+                let mutable = self.field(*record, *name, *value)?.mutable;
+                ensure(mutable, Immutable(*name)).and(unit)
+            }
+
+            (Var(_) | Any, [], true) => Ok(()),
+            (Or, [_, _, ..], true) => all(ty, &types).and(self.same_names(&step.premises)),
+            (Range, [_, _], true) if matches!([0, 1].map(written), [Literal(_), Literal(_)]) => {
+                self.is(Head::Char, ty).and(all(ty, &types))
+            }
+            (Raised, [exn], true) => self.is(Head::Exn, *exn),
+            (As(_), [inner], true) if self.premises.is_empty() => same(*inner, ty),
+            // A second typing of the same pattern, which `rebuilt` examines.
+            (As(_), [inner], true) => {
+                (self.take(step.context, parts[0], true)).and(same(*inner, ty))
+            }
+            _ => Err(WrongForm),
+        }
+    }
+
+    /// `ty` is the written type, each variable standing for its meaning in the context.
+    /// A variable with no meaning is a wildcard.
+    fn annotation(&mut self, written: TypeId, ty: TypeId) -> Checked {
+        self.scope()?;
+        let meaning = |a: TypeId| match self.scope.meanings[a.row()] {
+            Some(Binding::Meaning(_, ty)) => Some(*ty),
+            _ => None,
+        };
+        self.types.instance(written, ty, meaning)
+    }
+
+    fn tuple(&self, ty: TypeId, types: &[TypeId]) -> Checked {
+        match &self.c[ty] {
+            Type::Con(Head::Tuple, components) if components.len() == types.len() => {
+                (components.iter().zip(types)).try_for_each(|(a, b)| same(*a, *b))
+            }
+            _ => Err(WrongHead(Head::Tuple, ty)),
+        }
+    }
+
+    /// The declaration that `ty` applies, its constructor or field `x`, and the arguments.
+    pub fn member(&self, ty: TypeId, x: NameId) -> Checked<(DataId, &'c Member, &'c [TypeId])> {
+        let Type::Con(Head::Data(id), arguments) = &self.c[ty] else {
+            return Err(NoSuchMember(x, ty));
+        };
+        let member = self.members.get(&(*id, &self.c[x]));
+        Ok((*id, member.ok_or(NoSuchMember(x, ty))?, arguments))
+    }
+
+    /// `owner` is in the context and of this kind, and its member `x` has the types `found`.
+    fn fits(&mut self, owner: TypeId, kind: Kind, x: NameId, found: &[TypeId]) -> Checked {
+        let (id, member, arguments) = self.member(owner, x)?;
+        ensure(self.c[id].kind == kind, NoSuchMember(x, owner))?;
+        ensure(self.scope()?.data[id.row()].is_some(), Unbound(x))?;
+        ensure(member.types.len() == found.len(), WrongArity(x))?;
+        let parameters = &self.c[id].parameters;
+        let image = |a: TypeId| Some(parameters.binary_search(&a).map_or(a, |i| arguments[i]));
+        (member.types.iter().zip(found)).try_for_each(|(d, f)| self.types.instance(*d, *f, image))
+    }
+
+    /// Several arguments are written as a tuple; in a pattern, `_` stands for any number.
+    fn construct(&mut self, ty: TypeId, x: NameId, part: Option<&Form>, of: &[TypeId]) -> Checked {
+        let exception = self.is(Head::Exn, ty).is_ok();
+        let declared: &[TypeId] = match self.scope()?.names[x.row()] {
+            Some(Binding::Exception(_, arguments)) if exception => arguments,
+            _ => &self.member(ty, x)?.1.types,
+        };
+        let found: &[TypeId] = match (declared.len(), part, of.first().map(|t| &self.c[*t])) {
+            (0, Some(Form::Any), _) => &[],
+            (2.., Some(Form::Tuple | Form::Any), Some(Type::Con(Head::Tuple, types))) => types,
+            _ => of,
+        };
+        if !exception {
+            return self.fits(ty, Kind::Variant, x, found);
+        }
+        ensure(declared.len() == found.len(), WrongArity(x))?;
+        (declared.iter().zip(found)).try_for_each(|(d, f)| same(*d, *f))
+    }
+
+    fn field(&mut self, record: TypeId, name: NameId, ty: TypeId) -> Checked<&'c Member> {
+        self.fits(record, Kind::Record, name, &[ty])?;
+        Ok(self.member(record, name)?.1)
+    }
+
+    /// Checks the fields written, none of them twice, and returns the types of the others.
+    fn fields(&mut self, record: TypeId, xs: &[NameId], types: &[TypeId]) -> Checked<Vec<TypeId>> {
+        ensure(!xs.is_empty() && xs.len() == types.len(), WrongForm)?;
+        let mut written: HashSet<NameId> = HashSet::new();
+        for (x, ty) in xs.iter().zip(types) {
+            let name = self.field(record, *x, *ty)?.name;
+            ensure(written.insert(name), WrongFields)?;
+        }
+        let members = &self.c[self.member(record, xs[0])?.0].members;
+        self.types.spend(members.len())?;
+        let others = members.iter().filter(|m| !written.contains(&m.name));
+        Ok(others.map(|member| member.types[0]).collect())
+    }
+
+    /// `{ base with … }` may change only those parameters that no kept field mentions.
+    fn update(&mut self, ty: TypeId, xs: &[NameId], base: TypeId, types: &[TypeId]) -> Checked {
+        let kept = self.fields(ty, xs, types)?;
+        let kept = self.types.variables(&kept)?;
+        let ((id, _, new), (other, _, old)) = (self.member(ty, xs[0])?, self.member(base, xs[0])?);
+        ensure(id == other, Mismatch(ty, base))?;
+        self.types.spend(new.len())?;
+        let mut fixed = (0..new.len()).filter(|i| has(&kept, &self.c[id].parameters[*i]));
+        fixed.try_for_each(|i| same(old[i], new[i]))
+    }
+}

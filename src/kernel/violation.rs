@@ -1,0 +1,59 @@
+//! Why the kernel says no.
+
+use super::*;
+
+pub(super) type Checked<T = ()> = Result<T, Violation>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Violation {
+    /// A table breaks an invariant, which the text names.
+    Malformed(&'static str),
+    WrongForm,
+    MissingPremise,
+    ExtraPremise,
+    WrongTerm,
+    WrongContext,
+    WrongBindings,
+    /// The type that the rule needs, and the one that stands there.
+    Mismatch(TypeId, TypeId),
+    WrongHead(Head, TypeId),
+    NotInstance(TypeId, TypeId),
+    UnexpectedScheme(TypeId),
+    Unbound(NameId),
+    NoSuchMember(NameId, TypeId),
+    WrongArity(NameId),
+    WrongFields,
+    Immutable(NameId),
+    FreeInContext(TypeId),
+    NotAValue(TypeId),
+    Captured(TypeId),
+    NotGeneralized(TypeId),
+    RigidInstantiated,
+    FalseVariance(TypeId),
+    WorkLimit(u64),
+}
+
+pub(super) fn ensure(condition: bool, otherwise: Violation) -> Checked {
+    if condition { Ok(()) } else { Err(otherwise) }
+}
+
+pub(super) fn same(needed: TypeId, found: TypeId) -> Checked {
+    ensure(needed == found, Mismatch(needed, found))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Place {
+    Row(&'static str, usize),
+    Step(usize, Rule),
+}
+
+/// The kernel's refusal of a certificate: which step fails, under which rule, and why.
+#[derive(Clone, Debug)]
+pub struct Rejection(pub(crate) Place, pub(crate) Violation, pub(super) String);
+
+impl Rejection {
+    /// Whether the kernel gave up at its work limit, rather than finding a fault.
+    pub fn is_limit(&self) -> bool {
+        matches!(self.1, WorkLimit(_))
+    }
+}
