@@ -1,1 +1,5 @@
-fn main() {}
+//! The typeproof command.
+
+fn main() -> std::process::ExitCode {
+    typeproof::cli::main()
+}

@@ -1,0 +1,1 @@
+//! The textbook algorithms, each with its trace.

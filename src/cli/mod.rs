@@ -1,0 +1,113 @@
+//! The command line: one file a command, and what they share.
+
+mod derive;
+mod explain;
+mod fuzz;
+mod infer;
+mod input;
+mod output;
+mod repl;
+mod report;
+mod rules;
+mod templates;
+mod unify;
+mod verify;
+mod view;
+
+use crate::error::{Error, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
+use std::process::ExitCode;
+
+const EXAMPLES: &str = "\
+Examples:
+  typeproof infer -e 'λf. λx. f (f x)'
+  typeproof infer program.ml --expect program.mli
+  typeproof derive -e 'let id = λx. x in id id' -o tree.tex
+  typeproof derive program.ml -o proof.json && typeproof verify proof.json --source program.ml
+  typeproof explain --algorithm w -e 'λy. y 3'
+  typeproof fuzz --against 'ocamlc -w -a -i {}'
+
+Exit codes:
+  0  yes: typed and verified, accepted, no counterexample
+  1  no: ill-typed, rejected, not unifiable, counterexample found
+  2  cannot say: usage, unreadable file, syntax error, unsupported construct, limit passed
+  3  the kernel rejected typeproof's own derivation, which is a bug in typeproof";
+
+/// Hindley-Milner types, each with a derivation that a small kernel has checked.
+#[derive(Parser)]
+#[command(name = "typeproof", version, after_help = EXAMPLES, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print the principal types of a program
+    Infer(infer::Arguments),
+    /// Draw a derivation, or write its certificate
+    Derive(derive::Arguments),
+    /// Check a certificate or a typed-in derivation
+    Verify(verify::Arguments),
+    /// Show each step of a classic inference algorithm
+    Explain(explain::Arguments),
+    /// Solve equations between types, step by step
+    Unify(unify::Arguments),
+    /// Test this type checker, or another, on random programs
+    Fuzz(fuzz::Arguments),
+    /// Draw the typing rules themselves
+    Rules(rules::Arguments),
+    /// Write out the built-in templates, to edit them
+    Templates(templates::Arguments),
+    /// Type terms and definitions one at a time
+    Repl(repl::Arguments),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(typeproof completions bash)")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The exit codes. With several inputs the greatest stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Yes = 0,
+    No = 1,
+    CannotSay = 2,
+    Bug = 3,
+}
+
+impl From<&Error> for Exit {
+    fn from(error: &Error) -> Self {
+        match error.kind() {
+            ErrorKind::IllTyped | ErrorKind::Rejected => Self::No,
+            ErrorKind::Internal => Self::Bug,
+            _ => Self::CannotSay,
+        }
+    }
+}
+
+/// How a command ended. An error has not been shown yet.
+type Outcome = Result<Exit, Error>;
+
+/// Runs the command line. It is public only for the binary, and is no part of the library's API.
+pub fn main() -> ExitCode {
+    let outcome: Outcome = match Arguments::parse().command {
+        Command::Infer(arguments) => infer::run(arguments),
+        Command::Derive(arguments) => derive::run(arguments),
+        Command::Verify(arguments) => verify::run(arguments),
+        Command::Explain(arguments) => explain::run(arguments),
+        Command::Unify(arguments) => unify::run(arguments),
+        Command::Fuzz(arguments) => fuzz::run(arguments),
+        Command::Rules(arguments) => rules::run(arguments),
+        Command::Templates(arguments) => templates::run(arguments),
+        Command::Repl(arguments) => repl::run(arguments),
+        Command::Completions { shell } => {
+            let mut script: Vec<u8> = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "typeproof", &mut script);
+            output::print(script).map(|()| Exit::Yes)
+        }
+    };
+    ExitCode::from(outcome.unwrap_or_else(|error| report::error(&error)) as u8)
+}

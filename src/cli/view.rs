@@ -1,0 +1,1 @@
+//! The options that choose how a figure looks and where it goes.

@@ -1,0 +1,1 @@
+//! One tree of judgements for every format.

@@ -1,0 +1,1 @@
+//! Turbak and Gifford's FL/R.

@@ -1,0 +1,1 @@
+//! Random programs and the properties that they must have.

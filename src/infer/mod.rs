@@ -1,0 +1,1 @@
+//! Principal types by union-find and levels, with the derivation recorded.

@@ -1,0 +1,47 @@
+//! Bounds on what one run may take, and the stack that recursion needs.
+
+use crate::error::{Error, ErrorKind};
+use crate::kernel::Certificate;
+
+/// Bounds that turn a runaway input into a quick refusal. Each lies well above real use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes of one program. A certificate may be 64 times as large.
+    pub input: usize,
+    /// How deeply terms, patterns and written types may nest.
+    pub nesting: usize,
+    /// Type nodes that inference may make, beyond ten for each node of the program.
+    pub types: usize,
+    /// Steps of inference, and of the kernel: about one for each visit to a type node.
+    pub work: u64,
+    /// Bytes of one output.
+    pub output: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            input: 16 << 20,
+            nesting: 100_000,
+            types: 4_000_000,
+            work: Certificate::DEFAULT_WORK,
+            output: 512 << 20,
+        }
+    }
+}
+
+/// The refusal when `what` passes the limit that `--limit NAME=N` raises.
+pub(crate) fn passed(name: &str, value: impl std::fmt::Display, what: &str) -> Error {
+    Error::new(
+        ErrorKind::Limit,
+        format!("{what} passes the {name} limit of {value}"),
+    )
+    .note(format!("raise it with --limit {name}=N"))
+}
+
+/// Runs one level of a recursion, on a new stack segment if the present one is nearly used up.
+#[inline]
+pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(96 << 10, 4 << 20, level)
+}

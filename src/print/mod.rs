@@ -1,0 +1,1 @@
+//! Types and terms as text.

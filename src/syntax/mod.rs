@@ -1,0 +1,4 @@
+//! Text to terms with spans, and the prelude's signatures.
+
+pub(crate) mod decode;
+pub(crate) mod operators;

@@ -1,0 +1,1 @@
+//! System F: its syntax, its checker, and the elaboration of ML into it.
