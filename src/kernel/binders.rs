@@ -43,10 +43,8 @@ impl<'c> Checker<'c> {
     /// Checks a definition, local or top-level, that turns the context into `after`.
     pub fn define(&mut self, form: &Form, parts: &[TermId], after: ContextId) -> Checked {
         let declared: Vec<Binding> = match (form, parts.as_chunks::<2>()) {
-            (Form::Let(vs), (pairs @ [_, ..], [])) => return self.group(vs, pairs, 0, after),
-            (Form::LetRec(vs), (all @ [_, ..], [])) => {
-                return self.group(vs, all, all.len(), after);
-            }
+            (Form::Let(vs), (of @ [_, ..], [])) => return self.group(vs, of, 0, after),
+            (Form::LetRec(vs), (of @ [_, ..], [])) => return self.group(vs, of, of.len(), after),
             (Form::Types(ids), ([], [])) => ids.iter().map(|id| Binding::Data(*id)).collect(),
             (Form::External(x, ty), ([], [])) => vec![Binding::Variable(*x, *ty)],
             (Form::Exception(x, types), ([], [])) if self.types.variables(types)?.is_empty() => {
@@ -81,7 +79,8 @@ impl<'c> Checker<'c> {
                 (_, Form::Var(x), Some(Binding::Variable(y, ty))) if x == y => same(*ty, scheme)?,
                 _ => return Err(WrongBindings),
             }
-            if rec > 0 && !matches!(self.c[*definition].form, Form::Rigid(_)) {
+            let annotated = matches!(self.c[*definition].form, Form::Rigid(_));
+            if rec > 0 && (!annotated || self.c.system.generalization == Generalization::Never) {
                 self.monotype(scheme)?;
             }
             self.pattern(inner, *pattern, scheme, &mut bound)?;
@@ -97,14 +96,15 @@ impl<'c> Checker<'c> {
     }
 
     /// `inner` is Γ and `count` more bindings, which are returned.
-    fn extension(&self, inner: ContextId, count: usize) -> Checked<Vec<&'c Binding>> {
+    fn extension(&mut self, inner: ContextId, count: usize) -> Checked<Vec<&'c Binding>> {
+        self.types.spend(count)?;
         let base = (0..count).fold(inner, |context, _| self.c[context].parent);
         let found = self.c.between(base, inner);
         ensure(base == self.context && found.len() == count, WrongContext).and(Ok(found))
     }
 
     /// `inner` is `Γ, ā = τ̄`; returns τ̄.
-    pub fn meanings(&self, inner: ContextId, variables: &[TypeId]) -> Checked<Vec<TypeId>> {
+    pub fn meanings(&mut self, inner: ContextId, variables: &[TypeId]) -> Checked<Vec<TypeId>> {
         let meaning = |(binding, variable): (&Binding, &TypeId)| match binding {
             Binding::Meaning(a, ty) if a == variable => Ok(*ty),
             _ => Err(WrongBindings),

@@ -262,26 +262,37 @@ pub(crate) struct Phrase {
 #[derive(Debug)]
 pub struct ReadError(pub(super) String);
 
+/// What every version of every format begins with.
+#[derive(Deserialize)]
+pub(super) struct Header {
+    pub format: Option<String>,
+    version: u64,
+}
+
+/// Reads a certificate, whose `header` must name `format` and the version that we know.
+pub(super) fn read<T: serde::de::DeserializeOwned>(
+    text: &str,
+    format: &str,
+    header: fn(&T) -> (&str, u64),
+) -> Result<T, ReadError> {
+    let fault: String = match serde_json::from_str(text) {
+        Ok(certificate) if header(&certificate) == (format, VERSION) => return Ok(certificate),
+        Ok(_) => "unknown format or version".into(),
+        Err(error) => error.to_string(),
+    };
+    // A later version may have any shape, so its header is read apart.
+    let header: Option<Header> = serde_json::from_str(text).ok();
+    Err(ReadError(match header.map(|h| (h.format, h.version)) {
+        Some((Some(other), _)) if other != format => format!("unknown format {other:?}"),
+        Some((_, version)) if version != VERSION => format!("unknown version {version}"),
+        _ => fault,
+    }))
+}
+
 impl Certificate {
     /// Reads a certificate, without checking it.
     pub fn from_json(text: &str) -> Result<Self, ReadError> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: Option<String>,
-            version: u64,
-        }
-        let read: serde_json::Result<Self> = serde_json::from_str(text);
-        // A later version may have any shape, so its header is read apart.
-        let header = match &read {
-            Ok(read) => Some((Some(read.format.clone()), read.version)),
-            Err(_) => (serde_json::from_str(text).ok()).map(|h: Header| (h.format, h.version)),
-        };
-        let reason = match header {
-            Some((Some(format), _)) if format != FORMAT => format!("unknown format {format:?}"),
-            Some((_, version)) if version != VERSION => format!("unknown version {version}"),
-            _ => return read.map_err(|error| ReadError(error.to_string())),
-        };
-        Err(ReadError(reason))
+        read(text, FORMAT, |c: &Self| (&c.format, c.version))
     }
 
     /// A scheme's quantifiers and body; a type is a scheme with no quantifier.
@@ -289,6 +300,15 @@ impl Certificate {
         match &self[ty] {
             Type::Forall(quantifiers, body) => (quantifiers, *body),
             _ => (&[], ty),
+        }
+    }
+
+    pub(crate) fn is_covariant(&self, head: Head, position: usize) -> bool {
+        match head {
+            Head::Arrow => position == 1,
+            Head::Array => false,
+            Head::Data(id) => self[id].covariant[position],
+            _ => true,
         }
     }
 

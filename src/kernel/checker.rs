@@ -11,7 +11,7 @@ pub(super) struct Checker<'c> {
     pub types: Types<'c>,
     pub scope: Scope<'c>,
     /// The constructors and fields of each declaration.
-    pub members: HashMap<(DataId, &'c str), &'c Member>,
+    pub members: HashMap<(DataId, NameId), &'c Member>,
     /// By name, the type that it has as a literal.
     pub literals: Vec<Option<Head>>,
     /// The first row that is the type `exn`.

@@ -1,62 +1,95 @@
 //! Theorems and refusals as plain text, so that the kernel can speak without the rest of the crate.
 //!
 //! A type's text names rows wherever that saves keeping a table: a free variable is `'_7`, a
-//! declared type `t/3`, and a part that does not fit on its line `#12`, defined on a later one.
+//! declared type `t/3`, and a part that is cyclic or does not fit on its line `#12`, defined on a
+//! later one. Text is written piece by piece, so a writer that is full stops it.
 
 use super::*;
-use std::collections::BTreeSet;
-use std::fmt::{Display, Formatter, Result};
+use std::fmt::{Display, Formatter, Result, from_fn};
+use std::{cell::RefCell, collections::BTreeSet, io::Write};
 
+/// Bounds the depth of the recursion too.
 const NODES_A_LINE: usize = 200;
 
-/// The quantified variables, the parts named so far, those not yet defined, and the nodes left.
-struct Line<'c>(&'c [TypeId], BTreeSet<TypeId>, Vec<TypeId>, usize);
+/// The types of one statement, with its quantifiers. Displaying it defines the parts left out.
+struct Line<'c>(&'c Certificate, &'c [TypeId], RefCell<Parts>);
 
-impl Certificate {
-    fn types_text(&self, quantifiers: &[TypeId], types: &[TypeId]) -> String {
-        let mut line = Line(quantifiers, BTreeSet::new(), Vec::new(), NODES_A_LINE);
-        let each = types.iter().map(|ty| self.type_text(*ty, 0, &mut line));
-        let mut text = each.collect::<Vec<String>>().join(", ");
-        while let Some(part) = line.2.pop() {
-            line.3 = NODES_A_LINE;
-            let definition = self.type_text(part, 0, &mut line);
-            text += &format!("\n  where #{} = {definition}", part.0);
+/// The parts named so far, those of them not yet defined, and the nodes written on this line.
+type Parts = (BTreeSet<TypeId>, Vec<TypeId>, usize);
+
+/// The start of a text that may be of any length.
+pub(super) fn excerpt(text: impl Display) -> String {
+    let mut buffer = std::io::Cursor::new([0; 1000]);
+    let end: &str = write!(buffer, "{text}").map_or("...", |()| "");
+    String::from_utf8_lossy(&buffer.get_ref()[..buffer.position() as usize]).into_owned() + end
+}
+
+/// Nothing if there are no items; otherwise each of them, with `between` between.
+pub(super) fn list<T: Display>(
+    [open, between, close]: [&str; 3],
+    items: impl Iterator<Item = T> + Clone,
+) -> impl Display {
+    from_fn(move |f| {
+        for (i, item) in items.clone().enumerate() {
+            write!(f, "{}{item}", if i == 0 { open } else { between })?;
         }
-        text
+        f.write_str(items.clone().next().map_or("", |_| close))
+    })
+}
+
+impl Line<'_> {
+    fn types(&self, marks: [&str; 3], types: &[TypeId], level: u8) -> impl Display {
+        list(marks, types.iter().map(move |ty| self.ty(*ty, level)))
     }
 
     /// `level` is 0 at the top, 1 left of an arrow, and 2 in a product or an argument.
-    fn type_text(&self, ty: TypeId, level: u8, line: &mut Line) -> String {
-        let (head, arguments) = match (&self[ty], line.0.binary_search(&ty)) {
-            (Type::Con(head, arguments), _) => (*head, arguments),
-            (_, Ok(i @ ..26)) => return format!("'{}", char::from(b'a' + i as u8)),
-            (_, Ok(i)) => return format!("'a{i}"),
-            _ => return format!("'_{}", ty.0),
-        };
-        if !arguments.is_empty() && (line.3 == 0 || line.3 < NODES_A_LINE && line.1.contains(&ty)) {
-            line.2.extend(line.1.insert(ty).then_some(ty));
-            return format!("#{}", ty.0);
-        }
-        line.3 = line.3.saturating_sub(1);
-        let mut each = |level: fn(usize) -> u8| -> Vec<String> {
-            let text = |(i, ty): (usize, &TypeId)| self.type_text(*ty, level(i), line);
-            arguments.iter().enumerate().map(text).collect()
-        };
-        let name = || self.head_text(head);
-        let (text, own) = match (head, arguments.len()) {
-            (Head::Arrow, _) => (each(|i| u8::from(i == 0)).join(" -> "), 0),
-            (Head::Tuple, 2..) => (each(|_| 2).join(" * "), 1),
-            (_, 0) => (name(), 2),
-            (_, 1) => (each(|_| 2).concat() + " " + &name(), 2),
-            _ => (format!("({}) {}", each(|_| 0).join(", "), name()), 2),
-        };
-        if level > own {
-            format!("({text})")
-        } else {
-            text
-        }
+    fn ty(&self, ty: TypeId, level: u8) -> impl Display {
+        from_fn(move |f| match &self.0[ty] {
+            Type::Con(_, ts) if !ts.is_empty() && self.names(ty, ts) => write!(f, "#{}", ty.0),
+            _ => self.expand(f, ty, level),
+        })
     }
 
+    /// Whether to leave a row for a later line. Every cycle has a row that refers forward.
+    fn names(&self, ty: TypeId, arguments: &[TypeId]) -> bool {
+        let (named, undefined, nodes) = &mut *self.2.borrow_mut();
+        *nodes += arguments.len();
+        let later = *nodes > NODES_A_LINE || arguments.iter().any(|t| *t >= ty);
+        undefined.extend((later && named.insert(ty)).then_some(ty));
+        later
+    }
+
+    fn expand(&self, f: &mut Formatter, ty: TypeId, level: u8) -> Result {
+        let (head, arguments) = match (&self.0[ty], self.1.binary_search(&ty)) {
+            (Type::Con(head, arguments), _) => (*head, &arguments[..]),
+            (_, Ok(i @ ..26)) => return write!(f, "'{}", char::from(b'a' + i as u8)),
+            (_, Ok(i)) => return write!(f, "'a{i}"),
+            _ => return write!(f, "'_{}", ty.0),
+        };
+        let name = from_fn(|f| f.write_str(&self.0.head_text(head)));
+        match (head, arguments, level) {
+            (Head::Arrow, _, 1..) | (Head::Tuple, [_, _, ..], 2) => {
+                write!(f, "({})", from_fn(|f| self.expand(f, ty, 0)))
+            }
+            (Head::Arrow, [a, b], _) => write!(f, "{} -> {}", self.ty(*a, 1), self.ty(*b, 0)),
+            (Head::Tuple, [_, _, ..], _) => self.types(["", " * ", ""], arguments, 2).fmt(f),
+            (_, [argument], _) => write!(f, "{} {name}", self.ty(*argument, 2)),
+            _ => write!(f, "{}{name}", self.types(["(", ", ", ") "], arguments, 0)),
+        }
+    }
+}
+
+impl Display for Line<'_> {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        while let Some(part) = { self.2.borrow_mut().1.pop() } {
+            self.2.borrow_mut().2 = 0;
+            write!(f, "\n  where #{} = ", part.0).and_then(|()| self.expand(f, part, 0))?;
+        }
+        Ok(())
+    }
+}
+
+impl Certificate {
     fn head_text(&self, head: Head) -> String {
         match head {
             Head::Data(id) => format!("{}/{}", &self[self[id].name], id.0),
@@ -64,34 +97,66 @@ impl Certificate {
         }
     }
 
-    fn scheme_text(&self, ty: TypeId) -> String {
-        self.types_text(self.scheme(ty).0, &[self.scheme(ty).1])
+    pub(super) fn scheme_text(&self, scheme: TypeId) -> impl Display {
+        let (quantifiers, body) = self.scheme(scheme);
+        let line = Line(self, quantifiers, RefCell::default());
+        from_fn(move |f| write!(f, "{}{line}", line.ty(body, 0)))
     }
 
-    fn binding_text(&self, binding: &Binding) -> String {
+    fn binding_text(&self, binding: &Binding) -> impl Display {
         use Binding::*;
-        let types = |types: &[TypeId]| self.types_text(&[], types);
-        match binding {
+        let line = Line(self, &[], RefCell::default());
+        from_fn(move |f| match binding {
             Constant(x, t) | Variable(x, t) => {
-                format!("val {} : {}", &self[*x], self.scheme_text(*t))
+                write!(f, "val {} : {}", &self[*x], self.scheme_text(*t))
             }
-            Exception(x, arguments) => format!("exception {}({})", &self[*x], types(arguments)),
-            Meaning(a, ty) => format!("type {} = {}", types(&[*a]), types(&[*ty])),
-            Empty => String::new(),
-            Data(id) => {
-                let (data, name) = (&self[*id], self.head_text(Head::Data(*id)));
-                let (kind, variance) = (data.kind, &data.covariant);
-                let head = format!("type {name}({}) {kind:?}", types(&data.parameters));
-                (data.members.iter()).fold(format!("{head} covariant {variance:?}"), |text, m| {
-                    let mutable = if m.mutable { "mutable " } else { "" };
-                    text + &format!(" | {mutable}{}({})", &self[m.name], types(&m.types))
-                })
+            Exception(x, arguments) => {
+                let arguments = line.types([" of ", " * ", ""], arguments, 2);
+                write!(f, "exception {}{arguments}{line}", &self[*x])
             }
-        }
+            Meaning(a, ty) => write!(f, "type {} = {}{line}", line.ty(*a, 0), line.ty(*ty, 0)),
+            Data(id) => self.declaration_text(f, *id),
+            Empty => Ok(()),
+        })
     }
 
-    pub(super) fn explain(&self, violation: Violation) -> String {
-        self.describe(violation, &|ty| self.scheme_text(ty))
+    fn declaration_text(&self, f: &mut Formatter, id: DataId) -> Result {
+        let (data, line) = (
+            &self[id],
+            &Line(self, &self[id].parameters, RefCell::default()),
+        );
+        let parameters = (data.parameters.iter().zip(&data.covariant))
+            .map(|(a, covariant)| format!("{}{}", ["", "+"][*covariant as usize], line.ty(*a, 0)));
+        let (marks, of) = match data.kind {
+            Kind::Record => ([" = { ", "; ", " }"], " : "),
+            Kind::Abbreviation => ([" = ", "; ", ""], " means "),
+            _ => ([" = ", " | ", ""], " of "),
+        };
+        let members = data.members.iter().map(|member| {
+            let types = line.types([of, " * ", ""], &member.types, 2);
+            let mutable = if member.mutable { "mutable " } else { "" };
+            from_fn(move |f| write!(f, "{mutable}{}{types}", &self[member.name]))
+        });
+        let (name, members) = (self.head_text(Head::Data(id)), list(marks, members));
+        let parameters = list(["(", ", ", ") "], parameters);
+        write!(f, "type {parameters}{name}{members}{line}")
+    }
+
+    pub(super) fn form_text(&self, f: &mut Formatter, form: &Form) -> Result {
+        use Form::*;
+        let (line, spaced) = (Line(self, &[], RefCell::default()), [" ", " ", ""]);
+        let (names, types): (&[NameId], &[TypeId]) = match form {
+            Var(x) | Literal(x) | As(x) | Construct(x) | Field(x) | SetField(x) => (&[*x], &[]),
+            Record(fields) | Update(fields) => (fields, &[]),
+            Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => (&[], vs),
+            Exception(x, arguments) => (&[*x], arguments),
+            Annot(ty) => (&[], &[*ty]),
+            _ => (&[], &[]),
+        };
+        let tag = format!("{form:?}");
+        let tag: &str = tag.split('(').next().unwrap_or("");
+        let names = list(spaced, names.iter().map(|x| &self[*x]));
+        write!(f, "{tag}{names}{}{line}", line.types(spaced, types, 2))
     }
 
     /// A violation in words, with types written by `ty`.
@@ -128,8 +193,9 @@ impl Certificate {
 impl Display for Theorem {
     fn fmt(&self, f: &mut Formatter) -> Result {
         let c = self.certificate();
-        let (rule, recursive) = (c.system.generalization, c.system.recursive_types);
-        writeln!(f, "system: generalize {rule:?}, cyclic types {recursive}")?;
+        let rule = format!("{:?}", c.system.generalization).to_lowercase();
+        let types = ["finite", "recursive"][c.system.recursive_types as usize];
+        writeln!(f, "system: ML, generalize {rule}, {types} types")?;
         for binding in c.between(ContextId(0), c.assumptions) {
             writeln!(f, "assume {}", c.binding_text(binding))?;
         }
@@ -148,33 +214,21 @@ impl Display for Theorem {
     }
 }
 
-impl Theorem {
-    /// The program that the theorem is about, each form in prefix notation.
-    pub fn program(&self) -> String {
-        use Form::*;
-        let (c, mut text) = (self.certificate(), String::new());
-        let roots = c.phrases.iter().rev().flat_map(|p| [Err("\n"), Ok(p.term)]);
-        let mut pending: Vec<std::result::Result<TermId, &str>> = roots.collect();
-        while let Some(next) = pending.pop() {
-            let Ok(Term { form, parts }) = next.map(|term| &c[term]).map_err(|end| text += end)
-            else {
-                continue;
-            };
-            let detail: String = match form {
-                Var(x) | Literal(x) | As(x) | Construct(x) | Field(x) | SetField(x) => c[*x].into(),
-                Record(xs) | Update(xs) => xs.iter().flat_map(|x| [&c[*x], ";"]).collect(),
-                Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => c.types_text(&[], vs),
-                Exception(x, types) => format!("{} {}", &c[*x], c.types_text(&[], types)),
-                Annot(ty) => c.scheme_text(*ty),
-                _ => String::new(),
-            };
-            let debug = format!("{form:?}");
-            text += format!(" ({} {detail}", debug.split('(').next().unwrap_or("")).trim_end();
-            pending.push(Err(")"));
-            pending.extend(parts.iter().rev().copied().map(Ok));
+/// Writes a tree as `(node child child)`. `node` writes one node and returns its children.
+pub(super) fn tree<'c, T: Copy + 'c>(
+    f: &mut Formatter,
+    root: T,
+    node: impl Fn(&mut Formatter, T) -> std::result::Result<&'c [T], std::fmt::Error>,
+) -> Result {
+    let mut pending: Vec<(&str, Option<T>)> = vec![("(", Some(root))];
+    while let Some((text, next)) = pending.pop() {
+        f.write_str(text)?;
+        if let Some(next) = next {
+            pending.push((")", None));
+            pending.extend(node(f, next)?.iter().rev().map(|t| (" (", Some(*t))));
         }
-        text
     }
+    writeln!(f)
 }
 
 impl Display for Rejection {

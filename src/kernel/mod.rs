@@ -3,9 +3,10 @@
 //! It imports nothing else from the crate, and it neither unifies nor searches: it compares what
 //! a certificate says with what a rule demands. docs/rules.md states the rules. Read the files in
 //! this order: `certificate`, `shape`, `types`, `scope`, `checker`, `rules`, `signatures`,
-//! `binders`, `theorem`; `violation` and `display` only produce text.
+//! `binders`, `theorem`; `violation` and `display` only produce text. `system_f` is a second
+//! kernel, for certificates of another format; nothing here depends on it.
 //!
-//! Nothing here recurses on its input, and `shape` vouches for every index before one is used.
+//! No check recurses on its input, and `shape` vouches for every index before one is used.
 
 mod binders;
 pub(crate) mod certificate;
@@ -15,6 +16,7 @@ mod rules;
 mod scope;
 mod shape;
 pub(crate) mod signatures;
+pub mod system_f;
 mod theorem;
 mod types;
 pub(crate) mod violation;

@@ -11,8 +11,7 @@ impl<'c> Checker<'c> {
         }
         match (step.rule, form, &parts[..]) {
             (R::Var, F::Var(x), []) => self.var(step, *x),
-            (R::Abs, F::Fun, [_, _]) => self.abs(step, &[step.term]),
-            (R::Abs, F::Function, cases) => self.abs(step, self.cases(cases)?),
+            (R::Abs, F::Fun, [_, _]) | (R::Abs, F::Function, _) => self.abs(step, form, parts),
             (R::App, F::App, [function, argument]) => self.app(step, *function, *argument),
             (R::Let, F::Let(_) | F::LetRec(_), [pairs @ .., body]) => self.let_(step, pairs, *body),
             (R::Let, F::Exception(..), [body]) => self.let_(step, &[], *body),
@@ -45,9 +44,12 @@ impl<'c> Checker<'c> {
     /// ────────────────── Abs, and the same for each case of a `function`
     /// Γ ⊢ λx. e : τ → τ'
     /// ```
-    fn abs(&mut self, step: &Step, cases: &[TermId]) -> Checked {
+    fn abs(&mut self, step: &Step, form: &Form, parts: &[TermId]) -> Checked {
         let [parameter, result] = self.split(Head::Arrow, step.ty)?;
-        self.arms(cases, parameter, result)
+        match form {
+            Form::Fun => same(result, self.arm(parts, parameter)?),
+            _ => self.cases(parts, parameter, result),
+        }
     }
 
     /// ```text
@@ -99,18 +101,14 @@ impl<'c> Checker<'c> {
     /// ```
     fn instantiate(&mut self, step: &Step) -> Checked {
         let scheme = self.scheme_of(step.context, step.term)?;
-        let (before, general) = self.c.scheme(scheme);
-        let (after, target) = self.c.scheme(step.ty);
+        let (before, after) = (self.c.scheme(scheme).0, self.c.scheme(step.ty).0);
         if !after.is_empty()
             && let Some(a) = self.types.free(scheme)?.iter().find(|a| has(after, a))
         {
             return Err(Captured(*a));
         }
         let unless_quantified = |a: TypeId| (!has(before, &a)).then_some(a);
-        match self.types.instance(general, target, unless_quantified) {
-            Err(NotInstance(..)) => Err(NotInstance(scheme, step.ty)),
-            other => other,
-        }
+        self.types.instance(scheme, step.ty, &unless_quantified)
     }
 
     /// ```text
@@ -120,7 +118,7 @@ impl<'c> Checker<'c> {
     /// ```
     fn match_(&mut self, step: &Step, subject: TermId, cases: &[TermId]) -> Checked {
         let scheme = self.scheme_of(step.context, subject)?;
-        self.arms(self.cases(cases)?, scheme, step.ty)
+        self.cases(cases, scheme, step.ty)
     }
 
     /// ```text
@@ -131,7 +129,7 @@ impl<'c> Checker<'c> {
     fn try_(&mut self, step: &Step, body: TermId, cases: &[TermId]) -> Checked {
         same(self.type_of(body)?, step.ty)?;
         let exn = self.exn.ok_or(Malformed("no row is the type exn"))?;
-        self.arms(self.cases(cases)?, exn, step.ty)
+        self.cases(cases, exn, step.ty)
     }
 
     /// ```text
@@ -175,13 +173,12 @@ impl<'c> Checker<'c> {
         self.restriction(quantifiers, step.premises[0])
     }
 
-    fn cases<'t>(&self, cases: &'t [TermId]) -> Checked<&'t [TermId]> {
-        let all = !cases.is_empty() && cases.iter().all(|c| self.c[*c].form == Form::Case);
-        ensure(all, WrongForm).and(Ok(cases))
-    }
-
-    fn arms(&mut self, cases: &[TermId], from: TypeId, to: TypeId) -> Checked {
-        let mut arms = cases.iter().map(|case| &self.c[*case].parts);
-        arms.try_for_each(|arm| same(to, self.arm(arm, from)?))
+    /// There is a case, and each takes `from` to `to`.
+    fn cases(&mut self, cases: &[TermId], from: TypeId, to: TypeId) -> Checked {
+        ensure(!cases.is_empty(), WrongForm)?;
+        cases.iter().try_for_each(|case| match &self.c[*case] {
+            Term { form, parts } if *form == Form::Case => same(to, self.arm(parts, from)?),
+            _ => Err(WrongForm),
+        })
     }
 }

@@ -3,8 +3,8 @@
 //! Afterwards every index is in range, names are distinct, schemes occur only at the top of a
 //! type, and terms, contexts and steps are trees whose rows refer only to earlier rows.
 
-use super::*;
-use std::collections::HashSet;
+use super::{signatures::literal_type, *};
+use std::collections::HashMap;
 
 pub(super) type Located<T = ()> = Result<T, (Place, Violation)>;
 
@@ -17,27 +17,40 @@ pub(super) fn each<'c, T>(
     rows.try_for_each(|(i, row)| check(i, row).map_err(|v| (Place::Row(table, i), v)))
 }
 
-fn need(condition: bool, invariant: &'static str) -> Checked {
+pub(super) fn need(condition: bool, invariant: &'static str) -> Checked {
     ensure(condition, Malformed(invariant))
 }
 
-fn below(row: usize, end: usize) -> Checked {
+pub(super) fn below(row: usize, end: usize) -> Checked {
     need(row < end, "it refers to a row that is missing or later")
 }
 
 /// Gives a row its one parent, which must come after it.
-fn adopt(taken: &mut [bool], child: usize, parent: usize) -> Checked {
+pub(super) fn adopt(taken: &mut [bool], child: usize, parent: usize) -> Checked {
     below(child, parent)?;
     let first = !std::mem::replace(&mut taken[child], true);
     need(first, "it uses a term or a step that is used elsewhere")
 }
 
+/// The row of each name. No name can pass for other text when a theorem is printed.
+pub(super) fn distinct_names(names: &[String]) -> Located<HashMap<&str, NameId>> {
+    let mut rows: HashMap<&str, NameId> = HashMap::with_capacity(names.len());
+    each("name", names, |row, name| {
+        let word = !name.is_empty() && !name.contains(char::is_whitespace);
+        let plain = (word || literal_type(name).is_some()) && !name.contains(char::is_control);
+        need(plain, "it is neither one word nor a literal on one line")?;
+        let earlier = rows.insert(name, NameId(row as u32));
+        need(earlier.is_none(), "the name is listed twice")
+    })?;
+    Ok(rows)
+}
+
 impl Certificate {
     pub(super) fn check_shape(&self) -> Located {
-        let mut names: HashSet<&str> = HashSet::with_capacity(self.names.len());
-        each("name", &self.names, |_, name| {
-            need(!name.contains(char::is_control), "a control character")?;
-            need(names.insert(name), "the name is listed twice")
+        let contexts = self.contexts.len();
+        each("header", &[()], |_, _| {
+            let known = self.format == FORMAT && self.version == VERSION;
+            need(known, "unknown format or version").and(below(self.assumptions.row(), contexts))
         })?;
         each("type", &self.types, |row, ty| self.type_row(row, ty))?;
         each("declaration", &self.declarations, |_, d| self.data_row(d))?;
@@ -46,11 +59,7 @@ impl Certificate {
             (term.parts.iter()).try_for_each(|part| adopt(&mut terms, part.row(), row))?;
             self.form(&term.form)
         })?;
-        let contexts = self.contexts.len();
         each("context", &self.contexts, |row, c| self.context_row(row, c))?;
-        each("assumptions", &[()], |_, _| {
-            below(self.assumptions.row(), contexts)
-        })?;
         let mut steps: Vec<bool> = vec![false; self.steps.len()];
         each("step", &self.steps, |row, step| {
             below(step.context.row(), contexts)?;
@@ -66,9 +75,7 @@ impl Certificate {
     }
 
     fn name(&self, name: &NameId) -> Checked {
-        below(name.row(), self.names.len())?;
-        let one_word = !self[*name].is_empty() && !self[*name].contains(char::is_whitespace);
-        need(one_word, "a name is not one word")
+        below(name.row(), self.names.len())
     }
 
     fn monotypes(&self, types: &[TypeId]) -> Checked {
@@ -127,8 +134,7 @@ impl Certificate {
     fn form(&self, form: &Form) -> Checked {
         use Form::*;
         match form {
-            Var(x) | As(x) | Construct(x) | Field(x) | SetField(x) => self.name(x),
-            Literal(text) => below(text.row(), self.names.len()),
+            Var(x) | As(x) | Construct(x) | Field(x) | SetField(x) | Literal(x) => self.name(x),
             Record(fields) | Update(fields) => fields.iter().try_for_each(|x| self.name(x)),
             Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => self.variables(vs),
             Annot(ty) => self.monotypes(&[*ty]),

@@ -54,10 +54,14 @@ impl<'c> Checker<'c> {
         let condition = |test: &TypeId| self.is(Head::Bool, *test);
         let unit = self.is(Head::Unit, ty);
         let written = |i: usize| &self.c[parts[i]].form;
+        let is_false = |form: &Form| matches!(form, Literal(text) if &self.c[*text] == "false");
         match (form, &types[..], pattern) {
             (Literal(text), [], _) => self.is(self.literals[text.row()].ok_or(WrongForm)?, ty),
             (Annot(written), [inner], _) => same(*inner, ty).and(self.annotation(*written, ty)),
-            (Tuple, _, _) => self.tuple(ty, &types),
+            (Tuple, _, _) => {
+                let fits = matches!(&self.c[ty], Type::Con(Head::Tuple, ts) if **ts == *types);
+                ensure(fits, WrongHead(Head::Tuple, ty))
+            }
             (List, _, _) => all(element(Head::List)?, &types),
             (Array, _, _) => all(element(Head::Array)?, &types),
             (Lazy, [inner], _) => same(element(Head::Lazy)?, *inner),
@@ -69,16 +73,14 @@ impl<'c> Checker<'c> {
             (If, [test, yes, no], false) => condition(test).and(all(ty, &[*yes, *no])),
             (If, [test, yes], false) => condition(test).and(unit).and(same(ty, *yes)),
             (Seq, [_, last], false) => same(*last, ty),
-            (Assert, [_], false) if matches!(written(0), Literal(b) if &self.c[*b] == "false") => {
-                Ok(())
-            }
+            (Assert, [_], false) if is_false(written(0)) => Ok(()),
             (While, [test, _], false) | (Assert, [test], false) => condition(test).and(unit),
             (Record(xs), _, false) => ensure(self.fields(ty, xs, &types)?.is_empty(), WrongFields),
             (Update(names), [base, types @ ..], false) => self.update(ty, names, *base, types),
-            (Field(name), [record], false) => self.field(*record, *name, ty).map(drop),
+            (Field(name), [record], false) => self.fits(*record, Kind::Record, *name, &[ty]),
             (SetField(name), [record, value], false) => {
-                let mutable = self.field(*record, *name, *value)?.mutable;
-                ensure(mutable, Immutable(*name)).and(unit)
+                self.fits(*record, Kind::Record, *name, &[*value])?;
+                ensure(self.member(*record, *name)?.1.mutable, Immutable(*name)).and(unit)
             }
 
             (Var(_) | Any, [], true) => Ok(()),
@@ -104,16 +106,7 @@ impl<'c> Checker<'c> {
             Some(Binding::Meaning(_, ty)) => Some(*ty),
             _ => None,
         };
-        self.types.instance(written, ty, meaning)
-    }
-
-    fn tuple(&self, ty: TypeId, types: &[TypeId]) -> Checked {
-        match &self.c[ty] {
-            Type::Con(Head::Tuple, components) if components.len() == types.len() => {
-                (components.iter().zip(types)).try_for_each(|(a, b)| same(*a, *b))
-            }
-            _ => Err(WrongHead(Head::Tuple, ty)),
-        }
+        self.types.instance(written, ty, &meaning)
     }
 
     /// The declaration that `ty` applies, its constructor or field `x`, and the arguments.
@@ -121,7 +114,7 @@ impl<'c> Checker<'c> {
         let Type::Con(Head::Data(id), arguments) = &self.c[ty] else {
             return Err(NoSuchMember(x, ty));
         };
-        let member = self.members.get(&(*id, &self.c[x]));
+        let member = self.members.get(&(*id, x));
         Ok((*id, member.ok_or(NoSuchMember(x, ty))?, arguments))
     }
 
@@ -133,7 +126,7 @@ impl<'c> Checker<'c> {
         ensure(member.types.len() == found.len(), WrongArity(x))?;
         let parameters = &self.c[id].parameters;
         let image = |a: TypeId| Some(parameters.binary_search(&a).map_or(a, |i| arguments[i]));
-        (member.types.iter().zip(found)).try_for_each(|(d, f)| self.types.instance(*d, *f, image))
+        (member.types.iter().zip(found)).try_for_each(|(d, f)| self.types.instance(*d, *f, &image))
     }
 
     /// Several arguments are written as a tuple; in a pattern, `_` stands for any number.
@@ -151,13 +144,8 @@ impl<'c> Checker<'c> {
         if !exception {
             return self.fits(ty, Kind::Variant, x, found);
         }
-        ensure(declared.len() == found.len(), WrongArity(x))?;
+        ensure(declared.len() == found.len(), WrongArity(x)).and(self.types.spend(found.len()))?;
         (declared.iter().zip(found)).try_for_each(|(d, f)| same(*d, *f))
-    }
-
-    fn field(&mut self, record: TypeId, name: NameId, ty: TypeId) -> Checked<&'c Member> {
-        self.fits(record, Kind::Record, name, &[ty])?;
-        Ok(self.member(record, name)?.1)
     }
 
     /// Checks the fields written, none of them twice, and returns the types of the others.
@@ -165,8 +153,8 @@ impl<'c> Checker<'c> {
         ensure(!xs.is_empty() && xs.len() == types.len(), WrongForm)?;
         let mut written: HashSet<NameId> = HashSet::new();
         for (x, ty) in xs.iter().zip(types) {
-            let name = self.field(record, *x, *ty)?.name;
-            ensure(written.insert(name), WrongFields)?;
+            self.fits(record, Kind::Record, *x, &[*ty])?;
+            ensure(written.insert(self.member(record, *x)?.1.name), WrongFields)?;
         }
         let members = &self.c[self.member(record, xs[0])?.0].members;
         self.types.spend(members.len())?;

@@ -1,8 +1,9 @@
 //! The one way to obtain a theorem: check every table, declaration, step and phrase.
 
-use super::shape::{Located, each};
+use super::shape::{Located, distinct_names, each};
 use super::{scope::Scope, signatures::literal_type, *};
-use std::mem::replace;
+use std::fmt::{Display, Formatter, from_fn};
+use std::{collections::HashMap, mem::replace};
 
 /// A certificate that the kernel accepted: under its assumptions, its program has its types.
 ///
@@ -21,6 +22,17 @@ impl Theorem {
     pub fn is_unsound(&self) -> bool {
         self.0.system.generalization == Generalization::Always && self.0.has_state()
     }
+
+    /// The program that the theorem is about: a line for each phrase, in prefix notation.
+    pub fn program(&self) -> impl Display {
+        let c = self.certificate();
+        let node = |f: &mut Formatter, t: TermId| c.form_text(f, &c[t].form).and(Ok(&*c[t].parts));
+        from_fn(move |f| {
+            c.phrases
+                .iter()
+                .try_for_each(|p| display::tree(f, p.term, node))
+        })
+    }
 }
 
 impl Certificate {
@@ -34,14 +46,16 @@ impl Certificate {
 
     /// As [`Certificate::check`], with another bound on the work.
     pub fn check_within(self, work: u64) -> Result<Theorem, Rejection> {
+        let ty = |ty: TypeId| display::excerpt(self.scheme_text(ty));
         match self.check_shape().and_then(|()| self.check_rules(work)) {
             Ok(()) => Ok(Theorem(self)),
-            Err((place, fault)) => Err(Rejection(place, fault, self.explain(fault))),
+            Err((place, fault)) => Err(Rejection(place, fault, self.describe(fault, &ty))),
         }
     }
 
     fn check_rules(&self, work: u64) -> Located {
-        let exn = Type::Con(Head::Exn, [].into());
+        let names = distinct_names(&self.names)?;
+        let exn = (self.types.iter()).position(|ty| matches!(ty, Type::Con(Head::Exn, _)));
         let mut checker = Checker {
             c: self,
             types: Types::new(self, work),
@@ -49,20 +63,17 @@ impl Certificate {
             members: Default::default(),
             literals: self.names.iter().map(|name| literal_type(name)).collect(),
             values: Vec::with_capacity(self.steps.len()),
-            exn: (0..)
-                .map(TypeId)
-                .zip(&self.types)
-                .find(|t| *t.1 == exn)
-                .map(|t| t.0),
+            exn: exn.map(|row| TypeId(row as u32)),
             context: ContextId(0),
             premises: &[],
         };
-        each("declaration", &self.declarations, |row, data| {
-            checker.declaration(DataId(row as u32), data)
+        each("declaration", &self.declarations, |row, _| {
+            checker.declaration(DataId(row as u32), &names)
         })?;
         for (row, step) in self.steps.iter().enumerate() {
             (checker.context, checker.premises) = (step.context, &step.premises);
-            let checked = checker.rule(step).and_then(|()| checker.finish());
+            let checked = checker.rule(step);
+            let checked = checked.and(ensure(checker.premises.is_empty(), ExtraPremise));
             checked.map_err(|violation| (Place::Step(row, step.rule), violation))?;
             checker.values.push(checker.is_value(step));
         }
@@ -70,7 +81,8 @@ impl Certificate {
         each("phrase", &self.phrases, |_, phrase| {
             checker.context = replace(&mut context, phrase.after);
             checker.premises = &phrase.premises;
-            checker.phrase(phrase).and_then(|()| checker.finish())
+            checker.phrase(phrase)?;
+            ensure(checker.premises.is_empty(), ExtraPremise)
         })?;
         // Each declaration is an assumption or belongs to one phrase, so the theorem states it.
         let mut stated: Vec<usize> = vec![0; self.declarations.len()];
@@ -93,10 +105,6 @@ impl Certificate {
 }
 
 impl<'c> Checker<'c> {
-    fn finish(&self) -> Checked {
-        ensure(self.premises.is_empty(), ExtraPremise)
-    }
-
     fn phrase(&mut self, phrase: &Phrase) -> Checked {
         let term = &self.c[phrase.term];
         if term.is_definition() {
@@ -107,7 +115,8 @@ impl<'c> Checker<'c> {
     }
 
     /// Members are distinct, mention only the parameters, and respect the variance claimed.
-    fn declaration(&mut self, id: DataId, data: &'c Declaration) -> Checked {
+    fn declaration(&mut self, id: DataId, names: &HashMap<&str, NameId>) -> Checked {
+        let data: &Declaration = &self.c[id];
         for member in &data.members {
             let invariant = self.types.not_covariant(&member.types)?;
             for variable in self.types.variables(&member.types)? {
@@ -119,9 +128,10 @@ impl<'c> Checker<'c> {
             }
             // `Seq.Nil` may be written `Nil` where its type is known.
             let name: &str = &self.c[member.name];
-            let short = name.rsplit_once('.').map(|(_, short)| short);
-            for key in short.into_iter().chain([name]) {
-                let fresh = self.members.insert((id, key), member).is_none();
+            self.types.spend(name.len())?;
+            let short = name.rsplit_once('.').and_then(|(_, x)| names.get(x));
+            for key in short.into_iter().chain([&member.name]) {
+                let fresh = self.members.insert((id, *key), member).is_none();
                 ensure(fresh, Malformed("two members have one name"))?;
             }
         }

@@ -4,6 +4,12 @@
 
 use super::*;
 
+/// A substitution, where it is fixed; any other variable may stand for one type throughout.
+type Image<'a> = &'a dyn Fn(TypeId) -> Option<TypeId>;
+
+/// Whether a walk enters an argument, given the constructor and the position.
+type Follow<'a> = &'a mut dyn FnMut(Head, usize, TypeId) -> bool;
+
 pub(super) struct Types<'c> {
     certificate: &'c Certificate,
     /// Rows known to hold no variable.
@@ -38,11 +44,7 @@ impl<'c> Types<'c> {
     }
 
     /// The variables reached from `roots` through the arguments that `follow` accepts.
-    fn reach(
-        &mut self,
-        mut pending: Vec<TypeId>,
-        mut follow: impl FnMut(Head, usize, TypeId) -> bool,
-    ) -> Checked<Vec<TypeId>> {
+    fn reach(&mut self, mut pending: Vec<TypeId>, follow: Follow) -> Checked<Vec<TypeId>> {
         self.walk += 1;
         let mut variables: Vec<TypeId> = Vec::new();
         while let Some(ty) = pending.pop() {
@@ -64,8 +66,9 @@ impl<'c> Types<'c> {
 
     /// The variables of some types, in increasing order.
     pub fn variables(&mut self, types: &[TypeId]) -> Checked<Vec<TypeId>> {
+        self.spend(types.len())?;
         let open = types.iter().filter(|ty| !self.ground[ty.row()]);
-        self.reach(open.copied().collect(), |_, _, _| true)
+        self.reach(open.copied().collect(), &mut |_, _, _| true)
     }
 
     /// ftv(σ), in increasing order.
@@ -80,7 +83,7 @@ impl<'c> Types<'c> {
     pub fn not_covariant(&mut self, types: &[TypeId]) -> Checked<Vec<TypeId>> {
         let certificate = self.certificate;
         let mut roots: Vec<TypeId> = Vec::new();
-        self.reach(types.to_vec(), |head, position, argument| {
+        self.reach(types.to_vec(), &mut |head, position, argument| {
             let covariant = certificate.is_covariant(head, position);
             roots.extend((!covariant).then_some(argument));
             covariant
@@ -88,16 +91,11 @@ impl<'c> Types<'c> {
         self.variables(&roots)
     }
 
-    /// Requires `target` to be `general` under a substitution. `image` gives that substitution
-    /// where it is fixed; any other variable may stand for one type throughout.
-    pub fn instance(
-        &mut self,
-        general: TypeId,
-        target: TypeId,
-        image: impl Fn(TypeId) -> Option<TypeId>,
-    ) -> Checked {
+    /// Requires the body of `target` to be the body of `general` under a substitution.
+    pub fn instance(&mut self, general: TypeId, target: TypeId, image: Image) -> Checked {
         self.walk += 1;
-        let mut pending: Vec<(TypeId, TypeId)> = vec![(general, target)];
+        let body = |ty: TypeId| self.certificate.scheme(ty).1;
+        let mut pending: Vec<(TypeId, TypeId)> = vec![(body(general), body(target))];
         while let Some((from, to)) = pending.pop() {
             self.spend(1)?;
             let (walk, earlier) = std::mem::replace(&mut self.seen[from.row()], (self.walk, to));
@@ -120,15 +118,4 @@ impl<'c> Types<'c> {
 /// Membership in an increasing list.
 pub(super) fn has(sorted: &[TypeId], variable: &TypeId) -> bool {
     sorted.binary_search(variable).is_ok()
-}
-
-impl Certificate {
-    pub(crate) fn is_covariant(&self, head: Head, position: usize) -> bool {
-        match head {
-            Head::Arrow => position == 1,
-            Head::Array => false,
-            Head::Data(id) => self[id].covariant[position],
-            _ => true,
-        }
-    }
 }
