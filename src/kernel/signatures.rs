@@ -40,6 +40,10 @@ fn all(needed: TypeId, types: &[TypeId]) -> Checked {
     types.iter().try_for_each(|found| same(needed, *found))
 }
 
+fn pairwise(needed: &[TypeId], found: &[TypeId]) -> Checked {
+    (needed.iter().zip(found)).try_for_each(|(a, b)| same(*a, *b))
+}
+
 impl<'c> Checker<'c> {
     pub fn signature(&mut self, step: &'c Step) -> Checked {
         use Form::*;
@@ -58,10 +62,10 @@ impl<'c> Checker<'c> {
         match (form, &types[..], pattern) {
             (Literal(text), [], _) => self.is(self.literals[text.row()].ok_or(WrongForm)?, ty),
             (Annot(written), [inner], _) => same(*inner, ty).and(self.annotation(*written, ty)),
-            (Tuple, _, _) => {
-                let fits = matches!(&self.c[ty], Type::Con(Head::Tuple, ts) if **ts == *types);
-                ensure(fits, WrongHead(Head::Tuple, ty))
-            }
+            (Tuple, _, _) => match &self.c[ty] {
+                Type::Con(Head::Tuple, ts) if ts.len() == types.len() => pairwise(&types, ts),
+                _ => Err(WrongHead(Head::Tuple, ty)),
+            },
             (List, _, _) => all(element(Head::List)?, &types),
             (Array, _, _) => all(element(Head::Array)?, &types),
             (Lazy, [inner], _) => same(element(Head::Lazy)?, *inner),
@@ -145,7 +149,7 @@ impl<'c> Checker<'c> {
             return self.fits(ty, Kind::Variant, x, found);
         }
         ensure(declared.len() == found.len(), WrongArity(x)).and(self.types.spend(found.len()))?;
-        (declared.iter().zip(found)).try_for_each(|(d, f)| same(*d, *f))
+        pairwise(declared, found)
     }
 
     /// Checks the fields written, none of them twice, and returns the types of the others.
