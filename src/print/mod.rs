@@ -1,1 +1,164 @@
-//! Types and terms as text.
+//! Types, terms and declarations of a certificate, as formulas and as plain text.
+//!
+//! A [`Printer`] turns rows into [`Formulas`], once each, with minimal parentheses. A [`Layout`]
+//! measures formulas in some medium, shortens them, and breaks them into lines. `plain` has the
+//! entry points for those who only want a string.
+
+mod declarations;
+pub(crate) mod formula;
+mod layout;
+mod lines;
+mod operators;
+mod phrasing;
+mod plain;
+mod terms;
+mod types;
+mod variables;
+
+pub(crate) use formula::{Formula, Formulas, Gap, Kind, Piece, Sort, indexed};
+pub(crate) use layout::{Columns, Layout, Metrics, Width};
+pub(crate) use lines::{Line, Token};
+pub(crate) use plain::program;
+
+use crate::kernel::certificate::{
+    Binding, Certificate, DataId, Head, Language, NameId, TermId, TypeId,
+};
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::rc::Rc;
+use variables::Variables;
+
+/// How terms and types are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Notation {
+    /// As in papers: `λx. e` and `∀α. α × α → α`.
+    Math,
+    /// As in OCaml: `fun x -> e` and `'a. 'a * 'a -> 'a`.
+    Ocaml,
+    /// As in Pierce's Types and Programming Languages: `X → Nat`, `List X` and `T-Abs`.
+    Tapl,
+}
+
+impl Notation {
+    /// The notation that programs of a language are written in.
+    pub(crate) fn of(language: Language) -> Self {
+        match language {
+            Language::Ocaml => Self::Ocaml,
+            Language::Paper | Language::Flr => Self::Math,
+        }
+    }
+}
+
+/// The way of writing of a language that is not ML. Its functions call back into the printer for
+/// the parts, which are then built once, and never put in parentheses.
+pub(crate) struct Dialect {
+    pub term: fn(&mut Printer, TermId) -> Formula,
+    /// A type constructor applied to its arguments.
+    pub ty: fn(&mut Printer, Head, &[TypeId]) -> Formula,
+    /// A scheme, from its quantified variables and its body.
+    pub scheme: fn(&mut Printer, &[Formula], Formula) -> Formula,
+    /// The name of the nth type variable.
+    pub variable: fn(usize) -> String,
+}
+
+/// The dialect of a language, if it has one.
+fn dialect(_language: Language) -> Option<&'static Dialect> {
+    None
+}
+
+/// Prints rows of one certificate, keeping the names of their type variables consistent.
+pub(crate) struct Printer<'c> {
+    pub certificate: &'c Certificate,
+    pub formulas: Formulas,
+    pub notation: Notation,
+    /// Set it to `None` to print any language as ML.
+    pub dialect: Option<&'static Dialect>,
+    /// Whether a variable's hint is its name even if another has the same. In mathematical
+    /// notations the hint is not translated either, and its final digits become a subscript.
+    pub hints_as_written: bool,
+    variables: Variables,
+    /// The names that [`Printer::restart`] keeps.
+    pinned: Variables,
+    weak: FxHashMap<TypeId, Rc<str>>,
+    types: types::Memory,
+    terms: FxHashMap<TermId, terms::Printed>,
+    /// The declaration that each type name means just now.
+    visible: FxHashMap<&'c str, DataId>,
+    /// By name, whether only the prelude binds it.
+    constants: OnceCell<Vec<bool>>,
+    /// For each annotation variable, how many annotations mention it.
+    mentions: OnceCell<FxHashMap<TypeId, usize>>,
+}
+
+impl<'c> Printer<'c> {
+    /// A printer for which a type name means its last declaration.
+    pub fn new(certificate: &'c Certificate, notation: Notation) -> Self {
+        let mut printer = Self {
+            certificate,
+            formulas: Formulas::default(),
+            notation,
+            dialect: dialect(certificate.system.language),
+            hints_as_written: false,
+            variables: Variables::default(),
+            pinned: Variables::default(),
+            weak: FxHashMap::default(),
+            types: types::Memory::new(certificate),
+            terms: FxHashMap::default(),
+            visible: FxHashMap::default(),
+            constants: OnceCell::new(),
+            mentions: OnceCell::new(),
+        };
+        (0..certificate.declarations.len() as u32).for_each(|row| printer.declare(DataId(row)));
+        printer
+    }
+
+    /// A printer to go through the phrases in order: a type name means the prelude's until
+    /// [`Printer::declare`] or the printing of a declaration says otherwise.
+    pub fn at_start(certificate: &'c Certificate, notation: Notation) -> Self {
+        let mut printer = Self::new(certificate, notation);
+        printer.visible.clear();
+        printer
+    }
+
+    /// From now on, the name of this declaration means it, and its namesakes are told apart.
+    pub fn declare(&mut self, data: DataId) {
+        let c = self.certificate;
+        self.visible.insert(&c[c[data].name], data);
+    }
+
+    /// Keeps the names given so far through every restart.
+    pub fn pin(&mut self) {
+        self.pinned = self.variables.clone();
+    }
+
+    /// Hands over the formulas built so far, and names variables from the first letter again.
+    pub fn restart(&mut self) -> Formulas {
+        self.variables = self.pinned.clone();
+        self.forget();
+        std::mem::take(&mut self.formulas)
+    }
+
+    /// Forgets which rows have a formula.
+    fn forget(&mut self) {
+        self.types.forget();
+        self.terms = FxHashMap::default();
+    }
+
+    fn is_constant(&self, name: NameId) -> bool {
+        let c = self.certificate;
+        self.constants.get_or_init(|| {
+            let mut constants: Vec<bool> = vec![false; c.names.len()];
+            for constant in [true, false] {
+                for context in &c.contexts {
+                    match context.binding {
+                        Binding::Constant(x, _) if constant => constants[x.row()] = true,
+                        Binding::Variable(x, _) if !constant => constants[x.row()] = false,
+                        _ => {}
+                    }
+                }
+            }
+            constants
+        })[name.row()]
+    }
+}

@@ -1,0 +1,154 @@
+//! The choices of how a figure looks.
+
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::print::Notation;
+use clap::ValueEnum;
+use std::path::PathBuf;
+
+/// How to draw a derivation. Start from [`View::new`] or the default, and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct View {
+    /// The kind of text to produce.
+    pub format: Format,
+    /// Which presentation of the rules the steps follow.
+    pub rules: Rules,
+    /// How terms and types are written, if not as in the program's own language.
+    pub notation: Option<Notation>,
+    /// Whether steps show their side conditions.
+    pub side_conditions: bool,
+    /// Whether `x + 1` is two applications rather than one step.
+    pub expand_operators: bool,
+    /// The name of the one definition to draw.
+    pub only: Option<String>,
+    /// How many levels of steps to draw; what lies above is folded.
+    pub depth: Option<usize>,
+    /// The LaTeX package that draws the trees.
+    pub package: Package,
+    /// What surrounds the figure.
+    pub document: Document,
+    /// The room across: in columns for text, and otherwise in points.
+    pub width: Option<f64>,
+    /// The greatest height of one tree, in points.
+    pub height: Option<f64>,
+    /// The font size of the document that the figure goes into, in points.
+    pub font_size: Option<f64>,
+    /// Ways of fitting that must not be used.
+    pub without: Vec<Device>,
+    /// A folder of templates that replace the built-in ones of the same names.
+    pub templates: Option<PathBuf>,
+    /// Bounds on the run, of which drawing heeds `output`.
+    pub limits: Limits,
+}
+
+impl View {
+    /// The defaults for a format.
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            ..Self::default()
+        }
+    }
+
+    /// Refuses choices that contradict each other, and a page that nothing fits on or TeX cannot hold.
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let within = |name: &str, value: Option<f64>, least: f64, most: f64| match value {
+            Some(value) if !(least..=most).contains(&value) => Err(Error::usage(format!(
+                "the {name} must be between {least:.0}pt and {most:.0}pt, not {value:.0}pt"
+            ))),
+            _ => Ok(()),
+        };
+        if self.document == Document::Beamer && self.format != Format::Latex {
+            return Err(Error::usage("a beamer deck is written as latex or as pdf"));
+        }
+        if self.depth == Some(0) {
+            return Err(Error::usage("the depth must be at least 1"));
+        }
+        if matches!(self.format, Format::Latex | Format::Typst | Format::Html) {
+            within("font size", self.font_size, 5.0, 40.0)?;
+            let em: f64 = self.font_size.unwrap_or(10.0);
+            within("width", self.width, 12.0 * em, 15_000.0)?;
+            within("height", self.height, 8.0 * em, 15_000.0)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn uses(&self, device: Device) -> bool {
+        !self.without.contains(&device)
+    }
+}
+
+/// A kind of text that a derivation can be written as.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A tree for the terminal, or the outline if the tree is too wide.
+    #[default]
+    Text,
+    /// One step a line, with premises indented under their conclusion.
+    Outline,
+    /// Proof trees for LaTeX.
+    Latex,
+    /// Proof trees for Typst.
+    Typst,
+    /// One page that needs no other file.
+    Html,
+    /// The certificate, on which no other choice has any effect.
+    Json,
+}
+
+/// A presentation of the typing rules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Rules {
+    /// Damas and Milner's, with Gen and Inst as steps of their own
+    #[default]
+    Declarative,
+    /// One rule for each form of term: Var instantiates and Let generalises
+    SyntaxDirected,
+}
+
+/// A LaTeX package for proof trees.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Package {
+    /// Buss's bussproofs
+    #[default]
+    Bussproofs,
+    /// Beffara's ebproof
+    Ebproof,
+    /// Rémy's mathpartir
+    Mathpartir,
+    /// Tatsuta's proof
+    Proof,
+}
+
+/// What surrounds a figure in LaTeX or Typst.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Document {
+    /// Nothing: it is pasted into a document.
+    #[default]
+    Fragment,
+    /// A whole document.
+    Standalone,
+    /// A beamer deck that reveals one step at a time. LaTeX only.
+    Beamer,
+}
+
+/// A way of making a figure fit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Device {
+    /// Name contexts Γ₁, Γ₂, … in a legend
+    Contexts,
+    /// Name long types τ₁, … and schemes σ₁, … in a legend
+    Types,
+    /// Write … for long subterms
+    Elision,
+    /// Lift sub-derivations out as 𝒟₁, 𝒟₂, …
+    Lifting,
+    /// Break a long judgement over lines
+    Breaking,
+}

@@ -1,0 +1,319 @@
+//! Definitions and declarations: `let`, quantifiers over terms, `type`, `exception`, `external`.
+
+use super::formula::{Piece::*, keyword, punctuation, relation, symbol};
+use super::operators::value_name;
+use super::terms::Printed;
+use super::types::{self, Level, binder};
+use super::{Formula, Kind, Notation, Piece, Printer, Sort};
+use crate::kernel::certificate::{self, DataId, Form, Language, NameId, TermId, TypeId};
+use crate::syntax::operators::Precedence as P;
+use rustc_hash::FxHashMap;
+
+impl<'c> Printer<'c> {
+    /// A definition, with its body if it has one.
+    pub(super) fn definition(&mut self, term: TermId) -> Printed {
+        let c = self.certificate;
+        let (form, parts) = (&c[term].form, &c[term].parts[..]);
+        let (pairs, body) = parts.as_chunks::<2>();
+        let mut pieces: Vec<Piece> = vec![Open(0)];
+        match form {
+            Form::Let(variables) | Form::LetRec(variables) => {
+                self.bind(variables);
+                pieces.extend([keyword("let"), Space]);
+                if matches!(form, Form::LetRec(_)) {
+                    pieces.extend([keyword("rec"), Space]);
+                }
+                for (i, [pattern, value]) in pairs.iter().enumerate() {
+                    pieces.extend([Line, keyword("and"), Space].into_iter().filter(|_| i > 0));
+                    pieces.extend(self.binding(*pattern, *value));
+                }
+            }
+            Form::Exception(name, arguments) => {
+                pieces.extend(
+                    [keyword("let"), Space]
+                        .into_iter()
+                        .filter(|_| !body.is_empty()),
+                );
+                pieces.push(Part(self.exception(*name, arguments)));
+            }
+            Form::Types(group) => {
+                let each = self
+                    .declarations(group)
+                    .into_iter()
+                    .flat_map(|data| [Line, Part(data)]);
+                pieces.extend(each.skip(1));
+            }
+            Form::External(name, ty) => {
+                let ty = self.ty(c.scheme(*ty).1);
+                pieces.extend([keyword("external"), Space]);
+                pieces.extend(value_name(Kind::Variable, &c[*name]));
+                pieces.extend([
+                    Space,
+                    relation(":"),
+                    Indented,
+                    Part(ty),
+                    Space,
+                    relation("="),
+                ]);
+                pieces.extend([Space, Atom(Kind::Verbatim, "\"primitive\"")]);
+            }
+            // Only a certificate that the kernel has not seen has a form with the wrong parts.
+            _ => pieces.push(symbol("?")),
+        }
+        match body {
+            [body] => {
+                pieces.extend([Line, keyword("in"), Close]);
+                self.extending(&pieces, 0, *body)
+            }
+            _ => self.closed(P::Binder, &[&pieces[..], &[Close]].concat()),
+        }
+    }
+
+    /// `p = e`, or `x : ∀α. τ = e`.
+    fn binding(&mut self, pattern: TermId, value: TermId) -> Vec<Piece<'static>> {
+        let c = self.certificate;
+        let mut pieces: Vec<Piece> = vec![Open(2), self.inner(pattern)];
+        let mut value = self.unscoped(value);
+        if let (Form::Var(_), Form::Rigid(variables), [annotated]) =
+            (&c[pattern].form, &c[value].form, &c[value].parts[..])
+            && let (Form::Annot(ty), [inner]) = (&c[*annotated].form, &c[*annotated].parts[..])
+        {
+            // OCaml's `'a.` does not scope over the definition, and its `type a.` does.
+            let lead: &[Piece] = match self.notation {
+                Notation::Ocaml if !self.is_ocaml() => &[],
+                Notation::Ocaml if variables.iter().all(|a| self.mentions(*a) <= 1) => &[],
+                Notation::Ocaml => {
+                    self.make_abstract(variables);
+                    &[keyword("type"), Space]
+                }
+                _ => &[symbol("∀")],
+            };
+            let names: Vec<Formula> = variables.iter().map(|a| self.ty(*a)).collect();
+            pieces.extend([Soft, relation(":"), Space]);
+            pieces.extend(binder(lead, &names));
+            pieces.extend([Soft, Part(self.written(*ty))]);
+            value = *inner;
+        }
+        pieces.extend([Space, relation("="), Line, self.inner(value), Close]);
+        pieces
+    }
+
+    /// `∀α. e` or `∃α. e`.
+    pub(super) fn quantified(
+        &mut self,
+        rigid: bool,
+        variables: &[TypeId],
+        body: TermId,
+    ) -> Printed {
+        let ticked = |a: &TypeId| {
+            self.variables
+                .get(*a)
+                .is_some_and(|name| name.starts_with('\''))
+        };
+        let locally_abstract = rigid && self.is_ocaml() && !variables.iter().any(ticked);
+        if locally_abstract {
+            self.make_abstract(variables);
+        }
+        let names: Vec<Formula> = variables.iter().map(|a| self.ty(*a)).collect();
+        let head: Vec<Piece> = match self.notation {
+            _ if locally_abstract => {
+                let mut head = binder(
+                    &[keyword("fun"), Space, symbol("("), keyword("type"), Space],
+                    &names,
+                );
+                head.pop();
+                [&head[..], &[symbol(")"), Space, self.arrow()]].concat()
+            }
+            Notation::Ocaml => binder(
+                &[keyword(if rigid { "forall" } else { "exists" }), Space],
+                &names,
+            ),
+            _ => binder(&[symbol(if rigid { "∀" } else { "∃" })], &names),
+        };
+        self.extending(&head, 2, body)
+    }
+
+    fn is_ocaml(&self) -> bool {
+        self.notation == Notation::Ocaml && self.certificate.system.language == Language::Ocaml
+    }
+
+    /// Names variables as OCaml's locally abstract types, which have no tick.
+    fn make_abstract(&mut self, variables: &[TypeId]) {
+        for variable in variables {
+            let name = self.variable_name(*variable);
+            self.name_variable(*variable, name.trim_start_matches('\''));
+        }
+    }
+
+    fn mentions(&self, variable: TypeId) -> usize {
+        let c = self.certificate;
+        let counts = self.mentions.get_or_init(|| {
+            let mut counts: FxHashMap<TypeId, usize> = FxHashMap::default();
+            for term in &c.terms {
+                if let Form::Annot(ty) = term.form {
+                    (c.variables_of(&[ty]).into_iter())
+                        .for_each(|a| *counts.entry(a).or_default() += 1);
+                }
+            }
+            counts
+        });
+        counts.get(&variable).copied().unwrap_or(0)
+    }
+
+    /// `x : σ`
+    pub fn assumption(&mut self, name: NameId, ty: TypeId) -> Formula {
+        let c = self.certificate;
+        let mut pieces: Vec<Piece> = match self.dialect {
+            Some(_) => vec![Atom(Kind::Variable, &c[name])],
+            None => value_name(Kind::Variable, &c[name]),
+        };
+        pieces.extend([
+            Space,
+            relation(":"),
+            Space,
+            Open(2),
+            Part(self.ty(ty)),
+            Close,
+        ]);
+        self.formulas.add(Sort::Plain, &pieces)
+    }
+
+    /// `exception E of τ`
+    pub fn exception(&mut self, name: NameId, arguments: &[TypeId]) -> Formula {
+        let pieces = [
+            &[keyword("exception"), Space],
+            &self.constructor(name, arguments)[..],
+        ]
+        .concat();
+        self.formulas.add(Sort::Plain, &pieces)
+    }
+
+    /// `type t = …`, and `and u = …` for each further member of the group, which becomes visible.
+    pub fn declarations(&mut self, group: &[DataId]) -> Vec<Formula> {
+        let c = self.certificate;
+        // Only a `nonrec` declaration can mention an older type of its own name.
+        let hides = |data: DataId| group.iter().any(|new| c[*new].name == c[data].name);
+        let mut older: Vec<DataId> = Vec::new();
+        for ty in group
+            .iter()
+            .flat_map(|data| &c[*data].members)
+            .flat_map(|m| &m.types)
+        {
+            older.extend(
+                c.heads_of(*ty)
+                    .filter(|data| !group.contains(data) && hides(*data)),
+            );
+        }
+        group.iter().for_each(|data| self.declare(*data));
+        older.iter().for_each(|data| self.declare(*data));
+        let first: &[Piece] = match older.is_empty() {
+            true => &[keyword("type"), Space],
+            false => &[keyword("type"), Space, keyword("nonrec"), Space],
+        };
+        let further: &[Piece] = &[keyword("and"), Space];
+        let lead = |i: usize| if i == 0 { first } else { further };
+        let each = group.iter().enumerate();
+        let formulas = each
+            .map(|(i, data)| self.declaration(lead(i), *data))
+            .collect();
+        group.iter().for_each(|data| self.declare(*data));
+        self.types.forget();
+        formulas
+    }
+
+    fn declaration(&mut self, lead: &[Piece], data: DataId) -> Formula {
+        use certificate::Kind::*;
+        let c = self.certificate;
+        let declaration = &c[data];
+        // Parameters are local to their declaration, so each may begin with the first letter.
+        let outer = std::mem::take(&mut self.variables);
+        self.types.forget();
+        let mut parameters: Vec<types::Printed> = Vec::new();
+        declaration
+            .parameters
+            .iter()
+            .for_each(|a| drop(self.hinted(*a)));
+        for (parameter, covariant) in declaration.parameters.iter().zip(&declaration.covariant) {
+            let mut printed = self.typed(*parameter);
+            if *covariant && declaration.kind == Abstract {
+                printed.0 = self
+                    .formulas
+                    .add(Sort::Plain, &[symbol("+"), Part(printed.0)]);
+            }
+            parameters.push(printed);
+        }
+        let mut pieces: Vec<Piece> = lead.to_vec();
+        pieces.push(Part(self.named(&c[declaration.name], &parameters).0));
+        if declaration.kind != Abstract {
+            pieces.extend([Space, relation("="), Open(2)]);
+            for (i, member) in declaration.members.iter().enumerate() {
+                match (declaration.kind, &member.types[..]) {
+                    (Record, [ty]) => {
+                        pieces.extend([Space, symbol("{")].into_iter().filter(|_| i == 0));
+                        pieces.push(Line);
+                        pieces.extend(
+                            [keyword("mutable"), Space]
+                                .into_iter()
+                                .filter(|_| member.mutable),
+                        );
+                        pieces.extend([Part(self.assumption(member.name, *ty)), punctuation(";")]);
+                    }
+                    (Abbreviation, [ty]) => pieces.extend([Line, Part(self.ty(*ty))]),
+                    _ => {
+                        let separator: &[Piece] = if i == 0 {
+                            &[Indented]
+                        } else {
+                            &[Line, relation("|"), Space]
+                        };
+                        pieces.extend(separator);
+                        pieces.extend(self.constructor(member.name, &member.types));
+                    }
+                }
+            }
+            match declaration.kind {
+                Record => pieces.extend([Soft, symbol("}")]),
+                Variant if declaration.members.is_empty() => pieces.extend([Space, symbol("|")]),
+                _ => {}
+            }
+            pieces.push(Close);
+        }
+        self.variables = outer;
+        self.formulas.add(Sort::Plain, &pieces)
+    }
+
+    fn constructor(&mut self, name: NameId, arguments: &[TypeId]) -> Vec<Piece<'c>> {
+        let times = Atom(
+            Kind::Binary,
+            if self.notation == Notation::Ocaml {
+                "*"
+            } else {
+                "×"
+            },
+        );
+        let mut pieces: Vec<Piece> = vec![Atom(Kind::Constant, &self.certificate[name]), Open(4)];
+        for (i, argument) in arguments.iter().enumerate() {
+            let word = if i == 0 { keyword("of") } else { times };
+            pieces.extend([Space, word, Soft, self.typed(*argument).at(Level::Applied)]);
+        }
+        pieces.push(Close);
+        pieces
+    }
+}
+
+impl certificate::Certificate {
+    /// The declarations that a type mentions.
+    fn heads_of(&self, ty: TypeId) -> impl Iterator<Item = DataId> {
+        let mut seen: rustc_hash::FxHashSet<TypeId> = Default::default();
+        let mut pending: Vec<TypeId> = vec![ty];
+        std::iter::from_fn(move || {
+            loop {
+                if let certificate::Type::Con(head, arguments) = &self[pending.pop()?] {
+                    pending.extend(arguments.iter().filter(|a| seen.insert(**a)));
+                    if let certificate::Head::Data(data) = head {
+                        return Some(*data);
+                    }
+                }
+            }
+        })
+    }
+}

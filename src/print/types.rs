@@ -1,0 +1,368 @@
+//! Types and schemes as formulas. Each row is built once, so a shared type is never expanded.
+
+use super::formula::{Piece::*, keyword, punctuation, relation, symbol};
+use super::variables::{lowered, translated};
+use super::{Formula, Kind, Notation, Piece, Printer, Sort};
+use crate::kernel::certificate::{Certificate, Head, Type, TypeId};
+use crate::limits::deep;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
+use std::rc::Rc;
+
+/// How tightly a type binds, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Level {
+    Binder,
+    Arrow,
+    Sum,
+    Product,
+    Applied,
+    Atom,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Printed(pub Formula, pub Level);
+
+impl Printed {
+    /// As a part of a type that needs at least this level there.
+    pub fn at(self, level: Level) -> Piece<'static> {
+        if self.1 < level {
+            Enclosed(self.0)
+        } else {
+            Part(self.0)
+        }
+    }
+}
+
+/// How often parts of cycles are built again before their recursion variables may stand free.
+const REBUILDS: usize = 10_000;
+
+/// The types built so far, and the cycles under way.
+#[derive(Default)]
+pub(super) struct Memory {
+    /// Each with the enclosing types that it mentions by their recursion variables.
+    built: FxHashMap<TypeId, (Printed, Vec<TypeId>)>,
+    cyclic: bool,
+    enclosing: FxHashSet<TypeId>,
+    mentioned: Vec<TypeId>,
+    rebuilt: usize,
+    /// Whether `τ as 'a` lets the rest of the text say `'a`, as in OCaml.
+    pub aliases_last: bool,
+}
+
+impl Memory {
+    pub fn new(certificate: &Certificate) -> Self {
+        let ahead = |(row, ty): (usize, &Type)| matches!(ty, Type::Con(_, arguments) if arguments.iter().any(|a| a.row() >= row));
+        Self {
+            cyclic: certificate.types.iter().enumerate().any(ahead),
+            ..Self::default()
+        }
+    }
+
+    pub fn forget(&mut self) {
+        (self.built, self.rebuilt) = (FxHashMap::default(), 0);
+    }
+}
+
+impl<'c> Printer<'c> {
+    /// A type, or a scheme with its quantifiers.
+    pub fn ty(&mut self, ty: TypeId) -> Formula {
+        self.typed(ty).0
+    }
+
+    /// A type in parentheses unless it is a single word, for use beside other things.
+    pub fn type_argument(&mut self, ty: TypeId) -> Piece<'static> {
+        self.typed(ty).at(Level::Atom)
+    }
+
+    /// The name of a variable, which is chosen now if it has none yet.
+    pub fn variable_name(&mut self, variable: TypeId) -> Rc<str> {
+        if let Some(name) = self
+            .variables
+            .get(variable)
+            .or_else(|| self.hinted(variable))
+        {
+            return name;
+        }
+        self.fresh_name(variable)
+    }
+
+    /// Gives a variable this name, before any type that holds it is printed.
+    pub fn name_variable(&mut self, variable: TypeId, name: &str) {
+        self.variables.set(variable, name.into());
+    }
+
+    /// Lets an unnamed variable go by the name of the annotation variable that stands for it.
+    pub fn share_name(&mut self, written: TypeId, meaning: TypeId) {
+        let variable = matches!(self.certificate[meaning], Type::Var(_));
+        if variable && self.variables.get(meaning).is_none() {
+            let name = self.variable_name(written);
+            self.variables.set(meaning, name);
+        }
+    }
+
+    fn fresh_name(&mut self, variable: TypeId) -> Rc<str> {
+        match self.dialect {
+            Some(dialect) => self.variables.fresh(variable, dialect.variable),
+            None => (self.variables).fresh(variable, |n| super::variables::nth(n, self.notation)),
+        }
+    }
+
+    pub(super) fn hint(&self, variable: TypeId) -> Option<&'c str> {
+        match self.certificate[variable] {
+            Type::Var(Some(name)) => Some(&self.certificate[name]),
+            _ => None,
+        }
+    }
+
+    /// Names an unnamed variable after its hint, if that name is to be had.
+    pub(super) fn hinted(&mut self, variable: TypeId) -> Option<Rc<str>> {
+        let hint = self.hint(variable)?;
+        let name: String = match (self.hints_as_written, self.notation) {
+            (true, Notation::Ocaml) => format!("'{}", hint.trim_start_matches('\'')),
+            (true, _) => lowered(hint),
+            _ if self.dialect.is_some() => return None,
+            _ => translated(hint, self.notation).filter(|name| self.variables.is_free(name))?,
+        };
+        Some(self.variables.set(variable, name.into()))
+    }
+
+    pub(super) fn variable(&mut self, variable: TypeId) -> Printed {
+        let name = self.variable_name(variable);
+        Printed(self.formulas.atom(Kind::TypeVariable, &name), Level::Atom)
+    }
+
+    pub(super) fn typed(&mut self, ty: TypeId) -> Printed {
+        let memory = &mut self.types;
+        if memory.cyclic && memory.enclosing.contains(&ty) {
+            memory.mentioned.push(ty);
+            return self.variable(ty);
+        }
+        if let Some((printed, mentioned)) = memory.built.get(&ty) {
+            let bound = mentioned.iter().all(|ty| memory.enclosing.contains(ty));
+            if bound || memory.aliases_last || memory.rebuilt > REBUILDS {
+                memory.mentioned.extend(mentioned.iter().filter(|_| bound));
+                return *printed;
+            }
+            memory.rebuilt += 1;
+        }
+        let c = self.certificate;
+        let (printed, mentioned) = match &c[ty] {
+            Type::Var(_) => (self.variable(ty), Vec::new()),
+            Type::Forall(quantifiers, body) => (self.scheme(quantifiers, *body), Vec::new()),
+            Type::Con(head, arguments) if memory.cyclic => return self.cycle(ty, *head, arguments),
+            Type::Con(head, arguments) => (self.applied(*head, arguments), Vec::new()),
+        };
+        self.types.built.insert(ty, (printed, mentioned));
+        printed
+    }
+
+    /// A type that may contain itself, and then binds a variable.
+    fn cycle(&mut self, ty: TypeId, head: Head, arguments: &[TypeId]) -> Printed {
+        self.types.enclosing.insert(ty);
+        let start = self.types.mentioned.len();
+        let mut printed = self.applied(head, arguments);
+        self.types.enclosing.remove(&ty);
+        let mut mentioned: Vec<TypeId> = self.types.mentioned.split_off(start);
+        mentioned.sort_unstable();
+        mentioned.dedup();
+        let mut again = printed;
+        if let Ok(own) = mentioned.binary_search(&ty) {
+            mentioned.remove(own);
+            let (name, body) = (self.variable(ty), printed.at(Level::Arrow));
+            let pieces: &[Piece] = match self.notation {
+                Notation::Ocaml => &[body, Soft, keyword("as"), Space, Part(name.0)],
+                _ => &[
+                    symbol("μ"),
+                    Part(name.0),
+                    symbol("."),
+                    Space,
+                    Part(printed.0),
+                ],
+            };
+            printed = Printed(self.formulas.add(Sort::Type, pieces), Level::Binder);
+            again = if self.types.aliases_last {
+                name
+            } else {
+                printed
+            };
+        }
+        self.types.mentioned.extend(&mentioned);
+        self.types.built.insert(ty, (again, mentioned));
+        printed
+    }
+
+    fn scheme(&mut self, quantifiers: &[TypeId], body: TypeId) -> Printed {
+        let mut ordered: Vec<TypeId> = self.certificate.variables_of(&[body]);
+        ordered.retain(|variable| quantifiers.binary_search(variable).is_ok());
+        if ordered.len() < quantifiers.len() {
+            let used: FxHashSet<TypeId> = ordered.iter().copied().collect();
+            ordered.extend(quantifiers.iter().filter(|a| !used.contains(a)));
+        }
+        // A signature's 'acc or 'k would look foreign among Greek letters.
+        for variable in &ordered {
+            let foreign = self.notation != Notation::Ocaml && !self.hints_as_written;
+            let latin = |hint: &str| hint.starts_with(|c: char| c.is_ascii_lowercase());
+            if foreign
+                && self.hint(*variable).is_some_and(latin)
+                && self.variables.get(*variable).is_none()
+            {
+                self.fresh_name(*variable);
+            }
+        }
+        let names: Vec<Formula> = ordered.iter().map(|a| self.ty(*a)).collect();
+        let body = self.ty(body);
+        if let Some(dialect) = self.dialect {
+            return Printed((dialect.scheme)(self, &names, body), Level::Atom);
+        }
+        let sign = if self.notation == Notation::Ocaml {
+            None
+        } else {
+            Some(symbol("∀"))
+        };
+        let mut pieces: Vec<Piece> = binder(sign.as_slice(), &names);
+        pieces.extend([Soft, Part(body)]);
+        Printed(self.formulas.add(Sort::Scheme, &pieces), Level::Binder)
+    }
+
+    fn applied(&mut self, head: Head, arguments: &[TypeId]) -> Printed {
+        if let Some(dialect) = self.dialect {
+            return Printed(deep(|| (dialect.ty)(self, head, arguments)), Level::Atom);
+        }
+        if let Some(element) = self.sequence_element(head, arguments) {
+            let element = deep(|| self.typed(element));
+            return self.named("Seq.t", &[element]);
+        }
+        let parts: Vec<Printed> = arguments.iter().map(|a| deep(|| self.typed(*a))).collect();
+        self.assemble(head, &parts)
+    }
+
+    /// The element type, if this is the expansion of the prelude's `Seq.t`.
+    fn sequence_element(&self, head: Head, arguments: &[TypeId]) -> Option<TypeId> {
+        let c = self.certificate;
+        let (Head::Arrow, [from, to]) = (head, arguments) else {
+            return None;
+        };
+        match (&c[*from], &c[*to]) {
+            (Type::Con(Head::Unit, _), Type::Con(Head::Data(node), element)) => element
+                .first()
+                .copied()
+                .filter(|_| &c[c[*node].name] == "Seq.node"),
+            _ => None,
+        }
+    }
+
+    /// A type constructor over parts that are already printed.
+    pub(super) fn assemble(&mut self, head: Head, parts: &[Printed]) -> Printed {
+        let ascii = self.notation == Notation::Ocaml;
+        let name = self.head_name(head);
+        let (sign, level) = match (head, parts) {
+            (Head::Arrow, [from, to]) => {
+                let arrow = relation(if ascii { "->" } else { "→" });
+                let pieces = [from.at(Level::Sum), Space, arrow, Soft, to.at(Level::Arrow)];
+                return Printed(self.formulas.add(Sort::Type, &pieces), Level::Arrow);
+            }
+            (Head::Tuple, [_, _, ..]) => (if ascii { "*" } else { "×" }, Level::Product),
+            (Head::Data(_), [_, _]) if name == "+" => ("+", Level::Sum),
+            _ => return self.named(&name, parts),
+        };
+        let inner = if level == Level::Sum {
+            Level::Product
+        } else {
+            Level::Applied
+        };
+        let each = parts
+            .iter()
+            .map(|part| [Space, Atom(Kind::Binary, sign), Soft, part.at(inner)]);
+        let pieces: Vec<Piece> = each.flatten().skip(3).collect();
+        Printed(self.formulas.add(Sort::Type, &pieces), level)
+    }
+
+    pub(super) fn named(&mut self, name: &str, parts: &[Printed]) -> Printed {
+        let prefix = match name {
+            _ if self.notation != Notation::Tapl => None,
+            "int" => Some("Nat"),
+            "bool" => Some("Bool"),
+            "unit" => Some("Unit"),
+            "string" => Some("String"),
+            "float" => Some("Float"),
+            "list" => Some("List"),
+            "ref" => Some("Ref"),
+            _ => None,
+        };
+        let word = Atom(Kind::TypeName, prefix.unwrap_or(name));
+        let formula = match parts {
+            [] => return Printed(self.formulas.add(Sort::Type, &[word]), Level::Atom),
+            [part] if prefix.is_some() => self
+                .formulas
+                .add(Sort::Type, &[word, Space, part.at(Level::Atom)]),
+            [part] => {
+                let level = if self.notation == Notation::Tapl {
+                    Level::Atom
+                } else {
+                    Level::Applied
+                };
+                self.formulas.add(Sort::Type, &[part.at(level), Soft, word])
+            }
+            _ => {
+                let each = parts
+                    .iter()
+                    .flat_map(|p| [punctuation(","), Soft, p.at(Level::Arrow)]);
+                let pieces = [symbol("(")].into_iter().chain(each.skip(2));
+                let pieces: Vec<Piece> = pieces.chain([symbol(")"), Space, word]).collect();
+                self.formulas.add(Sort::Type, &pieces)
+            }
+        };
+        Printed(formula, Level::Applied)
+    }
+
+    /// The name of a type constructor. One that a later declaration hides has a number: `t/1`
+    /// for the first declaration of `t`, and `int/0` for a built-in type.
+    pub fn head_name(&self, head: Head) -> Cow<'c, str> {
+        let c = self.certificate;
+        let name: &str = match head {
+            Head::Data(id) => &c[c[id].name],
+            Head::Arrow => "->",
+            Head::Tuple => "tuple",
+            Head::List => "list",
+            Head::Array => "array",
+            Head::Lazy => "lazy_t",
+            Head::Unit => "unit",
+            Head::Bool => "bool",
+            Head::Int => "int",
+            Head::Int32 => "int32",
+            Head::Int64 => "int64",
+            Head::Nativeint => "nativeint",
+            Head::Float => "float",
+            Head::Char => "char",
+            Head::String => "string",
+            Head::Symbol => "symbol",
+            Head::Exn => "exn",
+        };
+        let hidden = self
+            .visible
+            .get(name)
+            .is_some_and(|id| head != Head::Data(*id));
+        if !hidden || self.hints_as_written {
+            return name.into();
+        }
+        let number = match head {
+            Head::Data(id) => c.declarations[..=id.row()]
+                .iter()
+                .filter(|d| &c[d.name] == name)
+                .count(),
+            _ => 0,
+        };
+        format!("{name}/{number}").into()
+    }
+}
+
+/// `∀α β.`, with `lead` in place of the sign.
+pub(super) fn binder<'a>(lead: &[Piece<'a>], names: &[Formula]) -> Vec<Piece<'a>> {
+    let names = names.iter().flat_map(|name| [Soft, Part(*name)]).skip(1);
+    lead.iter()
+        .copied()
+        .chain(names)
+        .chain([symbol(".")])
+        .collect()
+}
