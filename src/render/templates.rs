@@ -6,6 +6,7 @@
 use crate::error::Error;
 use std::borrow::Cow;
 use std::path::Path;
+use std::sync::OnceLock;
 use tera::{Context, Delimiters, Tera};
 
 macro_rules! built_in {
@@ -23,6 +24,27 @@ pub(super) fn render(
     context: &Context,
     folder: Option<&Path>,
 ) -> Result<String, Error> {
+    static COMPILED: [OnceLock<Result<Tera, Error>>; BUILT_IN.len()] =
+        [const { OnceLock::new() }; _];
+    let own: Tera;
+    let tera: &Tera = match BUILT_IN.iter().position(|(other, _)| *other == name) {
+        Some(position) if folder.is_none() => {
+            let compiled = COMPILED[position].get_or_init(|| compile(name, None));
+            compiled.as_ref().map_err(Error::clone)?
+        }
+        _ => {
+            own = compile(name, folder)?;
+            &own
+        }
+    };
+    tera.render(name, context).map_err(at_fault)
+}
+
+fn at_fault(cause: tera::Error) -> Error {
+    Error::usage(format!("a template is at fault\n{cause}"))
+}
+
+fn compile(name: &str, folder: Option<&Path>) -> Result<Tera, Error> {
     let extension = |name| Path::new(name).extension();
     let mut sources: Vec<(&str, String)> = Vec::new();
     for (other, text) in BUILT_IN {
@@ -41,10 +63,9 @@ pub(super) fn render(
         comment_start: "<#".into(),
         comment_end: "#>".into(),
     };
-    (tera.set_delimiters(delimiters))
-        .and_then(|()| tera.add_raw_templates(sources))
-        .and_then(|()| tera.render(name, context))
-        .map_err(|cause| Error::usage(format!("a template is at fault\n{cause}")))
+    tera.set_delimiters(delimiters).map_err(at_fault)?;
+    tera.add_raw_templates(sources).map_err(at_fault)?;
+    Ok(tera)
 }
 
 fn source(
