@@ -17,16 +17,19 @@ pub struct Limits {
     pub work: u64,
     /// Bytes of one output.
     pub output: usize,
+    /// Steps of one trace, and nodes of a term whose lets are expanded.
+    pub steps: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Self {
             input: 16 << 20,
-            nesting: 100_000,
+            nesting: 200_000,
             types: 4_000_000,
             work: Certificate::DEFAULT_WORK,
             output: 512 << 20,
+            steps: 5_000,
         }
     }
 }

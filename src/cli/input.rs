@@ -54,7 +54,7 @@ pub(super) struct TypingArguments {
 
 #[derive(clap::Args, Clone)]
 pub(super) struct LimitArguments {
-    /// Change a limit: input, nesting, types, work or output. N may end in K, M or G
+    /// Change a limit: input, nesting, types, work, output or steps. N may end in K, M or G
     #[arg(long = "limit", value_name = "NAME=N", value_parser = limit)]
     changes: Vec<(Limit, usize)>,
 }
@@ -101,14 +101,16 @@ enum Limit {
     Types,
     Work,
     Output,
+    Steps,
 }
 
 fn limit(text: &str) -> Result<(Limit, usize), String> {
     let (name, value) = text
         .split_once('=')
         .ok_or("write NAME=N, as in nesting=500K")?;
-    let limit = Limit::from_str(name, true)
-        .or(Err("the limits are input, nesting, types, work and output"))?;
+    let limit = Limit::from_str(name, true).or(Err(
+        "the limits are input, nesting, types, work, output and steps",
+    ))?;
     let digits: &str = value.trim_end_matches(['k', 'K', 'm', 'M', 'g', 'G']);
     let unit: Option<usize> = match &value[digits.len()..].to_ascii_uppercase()[..] {
         "" => Some(1),
@@ -137,6 +139,7 @@ impl LimitArguments {
                 Limit::Types => limits.types = value,
                 Limit::Work => limits.work = value as u64,
                 Limit::Output => limits.output = value,
+                Limit::Steps => limits.steps = value,
             }
         }
         limits

@@ -1,4 +1,111 @@
 //! Text to terms with spans, and the prelude's signatures.
+//!
+//! `paste` makes the text plain, `tree` parses it, and `lower` resolves its names and writes its
+//! terms straight into the tables of a certificate, which inference then completes.
 
 pub(crate) mod decode;
+mod literals;
+mod lower;
+mod mistakes;
 pub(crate) mod operators;
+pub(crate) mod paste;
+pub(crate) mod prelude;
+mod recursion;
+mod tree;
+
+pub(crate) use lower::Claim;
+pub(crate) use tree::{too_deep, with_stack};
+
+use crate::error::{Error, Span};
+use crate::kernel::certificate::*;
+use crate::limits;
+use crate::options::{Language, Options};
+use crate::tables::Tables;
+use lower::Lowering;
+use paste::Plain;
+use tree::{Rule as Syntax, Tree};
+
+/// A program that has been read and not yet typed.
+///
+/// Its tables hold names, declarations, written types and terms, the system to type it in, and the
+/// context of its assumptions. A type variable free in that context is rigid if the context also
+/// gives it a `Meaning` (itself); any other is an unknown, for inference to settle.
+#[derive(Clone, Debug)]
+pub(crate) struct Program {
+    pub tables: Tables,
+    /// Where each term stands in the source.
+    pub spans: Vec<Span>,
+    pub phrases: Vec<TermId>,
+}
+
+pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
+    if source.len() > options.limits.input.min(u32::MAX as usize / 4) {
+        return Err(limits::passed(
+            "input",
+            options.limits.input,
+            "the size of the program",
+        ));
+    }
+    let mut lowering = Lowering::new(options)?;
+    let plain = Plain::new(source);
+    let phrases: Vec<TermId> = Tree::program(&plain.text, &options.limits)
+        .and_then(|tree| lowering.phrases(tree.items()))
+        .map_err(|error| plain.relocate(error))?;
+    let (mut tables, mut spans) = lowering.finish();
+    spans
+        .iter_mut()
+        .for_each(|span| *span = plain.original(*span));
+    tables.system.generalization = options.generalization.unwrap_or(match options.language {
+        Language::Ocaml => Generalization::Relaxed,
+        _ if tables.has_state() => Generalization::Values,
+        _ => Generalization::Always,
+    });
+    Ok(Program {
+        tables,
+        spans,
+        phrases,
+    })
+}
+
+/// Reads `a = b -> int, …`, in which a short name is a variable and any other unknown name a
+/// constructor.
+pub(crate) fn equations(source: &str) -> Result<(Tables, Vec<(TypeId, TypeId)>), Error> {
+    let options = Options::default();
+    let mut lowering = Lowering::new(&options)?;
+    let equations = read(Syntax::equations, source, &options, |tree| {
+        lowering.equations(tree.items())
+    })?;
+    Ok((lowering.finish().0, equations))
+}
+
+/// Reads a signature about the program of a certificate, and adds its types to the tables.
+pub(crate) fn claims(
+    source: &str,
+    certificate: Certificate,
+    options: &Options,
+) -> Result<(Tables, Vec<Claim>), Error> {
+    let mut lowering = Lowering::resume(certificate, options);
+    let claims = read(Syntax::signature, source, options, |tree| {
+        lowering.claims(tree.items())
+    })?;
+    Ok((lowering.finish().0, claims))
+}
+
+/// The assumptions that `options` gives, and those of the prelude's items that a certificate names.
+pub(crate) fn assumptions(certificate: &Certificate, options: &Options) -> Result<Tables, Error> {
+    let mut lowering = Lowering::new(options)?;
+    lowering.import_like(certificate);
+    Ok(lowering.finish().0)
+}
+
+fn read<T>(
+    rule: Syntax,
+    source: &str,
+    options: &Options,
+    lower: impl FnOnce(&Tree) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let plain = Plain::new(source);
+    let tree = Tree::parse(rule, &plain.text, &options.limits);
+    tree.and_then(|tree| lower(&tree))
+        .map_err(|error| plain.relocate(error))
+}

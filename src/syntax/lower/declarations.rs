@@ -1,0 +1,303 @@
+//! Declarations of types and exceptions, and the variance of their parameters.
+
+use super::annotations::Unbound;
+use super::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+fn name_of(declaration: Node<'_>) -> Node<'_> {
+    declaration
+        .children()
+        .find(|part| part.rule() == Rule::name)
+        .unwrap_or(declaration)
+}
+
+fn body_of(declaration: Node<'_>) -> Option<Node<'_>> {
+    declaration
+        .children()
+        .find(|part| matches!(part.rule(), Rule::variants | Rule::fields | Rule::ty))
+}
+
+/// Every type name below a node.
+fn mentions<'t>(node: Node<'t>, found: &mut Vec<&'t str>) {
+    found.extend((node.rule() == Rule::ty_name).then(|| node.text()));
+    node.children()
+        .for_each(|child| deep(|| mentions(child, found)));
+}
+
+impl Lowering<'_> {
+    /// `type … and …`
+    pub(super) fn types(&mut self, node: Node) -> Lowered {
+        let mut nodes: Nodes = node.children();
+        let recursive: bool = nodes.accept(Rule::nonrec).is_none();
+        let mut group: Vec<(DataId, Node)> = Vec::new();
+        for declaration in nodes {
+            let id: DataId = self.announce(declaration, Module::STDLIB)?;
+            self.declare_once(self.tables[id].name, name_of(declaration).span(), "type")?;
+            group.push((id, declaration));
+        }
+        if !recursive {
+            self.complete(&group, Module::STDLIB)?;
+        }
+        for (id, _) in &group {
+            self.scope
+                .bind(Space::Type, self.tables[*id].name, Sense::Data(*id));
+        }
+        if recursive {
+            self.complete(&group, Module::STDLIB)?;
+        }
+        for (id, _) in &group {
+            let space: Space = match self.tables[*id].kind {
+                Kind::Variant => Space::Value,
+                Kind::Record => Space::Field,
+                _ => continue,
+            };
+            for member in &self.tables[*id].members {
+                self.scope.bind(space, member.name, Sense::Member);
+            }
+        }
+        self.term(
+            Form::Types(group.iter().map(|(id, _)| *id).collect()),
+            [],
+            node.tight(),
+        )
+    }
+
+    /// A `.ml` file is one structure, in which OCaml lets no type or exception be declared twice.
+    fn declare_once(&mut self, name: NameId, span: Span, kind: &str) -> Lowered<()> {
+        match self.declared.insert(name, span) {
+            Some(first) if !self.is_paper() => {
+                let message = format!("the {kind} {} is declared twice", &self.tables[name]);
+                Err(Error::ill_typed(span, message).label(first, "first declared here"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds a declaration with its parameters, and no members yet.
+    pub(super) fn announce(&mut self, declaration: Node, module: Module) -> Lowered<DataId> {
+        let kind: Kind = match body_of(declaration).map(Node::rule) {
+            None => Kind::Abstract,
+            Some(Rule::variants) => Kind::Variant,
+            Some(Rule::fields) => Kind::Record,
+            Some(_) => Kind::Abbreviation,
+        };
+        let (mut parameters, mut covariant): (Vec<TypeId>, Vec<bool>) = Default::default();
+        let mut seen: FxHashSet<NameId> = FxHashSet::default();
+        for parameter in declaration
+            .children()
+            .filter(|part| part.rule() == Rule::ty_parameter)
+        {
+            let mut parts: Nodes = parameter.children();
+            covariant.push(
+                parts
+                    .accept(Rule::variance)
+                    .is_some_and(|sign| sign.text() == "+")
+                    || kind != Kind::Abstract,
+            );
+            let name: Option<NameId> = parts
+                .accept(Rule::ty_variable)
+                .map(|a| self.tables.name(&a.text()[1..]));
+            if name.is_some_and(|name| !seen.insert(name)) {
+                return Err(Error::ill_typed(
+                    parameter.tight(),
+                    "this parameter occurs twice",
+                ));
+            }
+            parameters.push(self.tables.variable(name));
+        }
+        let name: NameId = self
+            .tables
+            .name(&module.qualify(name_of(declaration).text()));
+        Ok(self.tables.declaration(Declaration {
+            name,
+            parameters,
+            covariant,
+            kind,
+            members: Vec::new(),
+        }))
+    }
+
+    /// Gives announced declarations their members and their variance.
+    pub(super) fn complete(&mut self, group: &[(DataId, Node)], module: Module) -> Lowered<()> {
+        let is_short = |(id, _): &&(DataId, Node)| self.tables[*id].kind == Kind::Abbreviation;
+        let mut waiting: FxHashMap<&str, (DataId, Node)> = group
+            .iter()
+            .filter(is_short)
+            .map(|d| (name_of(d.1).text(), *d))
+            .collect();
+        for (id, declaration) in group {
+            self.fill(*id, *declaration, module, &mut waiting)?;
+        }
+        while group.iter().fold(false, |changed, (id, _)| {
+            self.narrow_variance(*id) | changed
+        }) {}
+        for (id, declaration) in group {
+            let mut parameters = declaration.children().zip(&self.tables[*id].covariant);
+            if let Some((parameter, _)) = parameters
+                .find(|(written, covariant)| written.text().starts_with('+') && !**covariant)
+            {
+                return Err(Error::unsupported(
+                    parameter.tight(),
+                    "`+` on a parameter that occurs left of an arrow or in mutable state",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Lowers one body, after the `waiting` abbreviations that it mentions.
+    fn fill<'t>(
+        &mut self,
+        id: DataId,
+        declaration: Node<'t>,
+        module: Module,
+        waiting: &mut FxHashMap<&'t str, (DataId, Node<'t>)>,
+    ) -> Lowered<()> {
+        let Some(body) = body_of(declaration).filter(|_| self.tables[id].members.is_empty()) else {
+            return Ok(());
+        };
+        waiting.remove(name_of(declaration).text());
+        let mut mentioned: Vec<&str> = Vec::new();
+        mentions(body, &mut mentioned);
+        for name in mentioned {
+            if let Some((other, declaration)) = waiting.remove(name) {
+                deep(|| self.fill(other, declaration, module, waiting))?;
+            }
+        }
+        let named = |row: &TypeId| match self.tables[*row] {
+            Type::Var(name) => name.map(|name| (name, *row)),
+            _ => None,
+        };
+        let parameters: Vec<(NameId, TypeId)> = self.tables[id]
+            .parameters
+            .iter()
+            .filter_map(named)
+            .collect();
+        let members: Vec<Member> = self.closed(parameters, |this| match body.rule() {
+            Rule::ty => Ok(vec![Member {
+                name: this.tables[id].name,
+                types: vec![this.plain_type(body)?],
+                mutable: false,
+            }]),
+            _ => this.members(body, module),
+        })?;
+        self.tables.declarations[id.row()].members = members;
+        Ok(())
+    }
+
+    /// Lowers types that may mention no variable but these.
+    fn closed<T>(
+        &mut self,
+        parameters: Vec<(NameId, TypeId)>,
+        lower: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let explicit = std::mem::replace(&mut self.variables.explicit, parameters);
+        let unbound = std::mem::replace(&mut self.variables.unbound, Unbound::Refused);
+        let lowered: T = lower(self);
+        (self.variables.explicit, self.variables.unbound) = (explicit, unbound);
+        lowered
+    }
+
+    fn plain_type(&mut self, node: Node) -> Lowered<TypeId> {
+        let ty: TypeId = self.ty(node)?;
+        match self.variables.aliases.pop() {
+            Some((_, _, span)) => Err(Error::unsupported(span, "`as` in a declaration")),
+            None => Ok(ty),
+        }
+    }
+
+    fn members(&mut self, body: Node, module: Module) -> Lowered<Vec<Member>> {
+        let mut seen: FxHashSet<NameId> = FxHashSet::default();
+        let lower = |node: Node| {
+            let mut parts: Nodes = node.children();
+            let mut member: Member = match (node.rule(), parts.accept(Rule::mutable)) {
+                (Rule::variant, _) => self.variant(node)?,
+                (_, mutable) => {
+                    let name: NameId = self.tables.name(parts.expect().text());
+                    Member {
+                        name,
+                        types: vec![self.plain_type(parts.expect())?],
+                        mutable: mutable.is_some(),
+                    }
+                }
+            };
+            if !seen.insert(member.name) {
+                return Err(Error::ill_typed(
+                    node.tight(),
+                    format!(
+                        "{} is declared twice in this type",
+                        &self.tables[member.name]
+                    ),
+                ));
+            }
+            let full: String = module.qualify(&self.tables[member.name]);
+            member.name = self.tables.name(&full);
+            Ok(member)
+        };
+        body.children().map(lower).collect()
+    }
+
+    pub(super) fn variant(&mut self, node: Node) -> Lowered<Member> {
+        let mut parts: Nodes = node.children();
+        let name: NameId = self.tables.name(parts.expect().text());
+        let types: Vec<TypeId> = parts
+            .map(|argument| self.plain_type(argument))
+            .collect::<Lowered<_>>()?;
+        Ok(Member {
+            name,
+            types,
+            mutable: false,
+        })
+    }
+
+    /// Brings an exception into scope.
+    pub(super) fn exception(&mut self, node: Node, is_phrase: bool) -> Lowered<Form> {
+        let variant: Node = node.children().expect();
+        let Member { name, types, .. } = self.closed(Vec::new(), |this| this.variant(variant))?;
+        if !self.tables.variables_of(&types).is_empty() {
+            return Err(Error::unsupported(
+                variant.tight(),
+                "an exception that carries a locally abstract type",
+            ));
+        }
+        if is_phrase {
+            self.declare_once(name, variant.children().expect().span(), "exception")?;
+        }
+        self.scope.bind(Space::Value, name, Sense::Member);
+        Ok(Form::Exception(name, types.into()))
+    }
+
+    /// Withdraws the covariance of each parameter that the members contradict; says if any was.
+    fn narrow_variance(&mut self, id: DataId) -> bool {
+        let data: &Declaration = &self.tables[id];
+        let members = data
+            .members
+            .iter()
+            .filter(|_| data.covariant.contains(&true));
+        let mut pending: Vec<(TypeId, bool)> = members
+            .flat_map(|m| m.types.iter().map(|ty| (*ty, !m.mutable)))
+            .collect();
+        let mut seen: FxHashSet<(TypeId, bool)> = FxHashSet::default();
+        while let Some((ty, covariant)) = pending.pop() {
+            if seen.insert((ty, covariant))
+                && let Type::Con(head, arguments) = &self.tables[ty]
+            {
+                let still = |i: usize| covariant && self.tables.is_covariant(*head, i);
+                pending.extend(
+                    arguments
+                        .iter()
+                        .enumerate()
+                        .map(|(i, argument)| (*argument, still(i))),
+                );
+            }
+        }
+        let narrowed = data.parameters.iter().zip(&data.covariant);
+        let narrowed: Vec<bool> = narrowed
+            .map(|(a, was)| *was && !seen.contains(&(*a, false)))
+            .collect();
+        std::mem::replace(
+            &mut self.tables.declarations[id.row()].covariant,
+            narrowed.clone(),
+        ) != narrowed
+    }
+}

@@ -1,0 +1,257 @@
+//! Phrases, `let` in its forms, and functions.
+
+use super::*;
+use crate::syntax::recursion;
+
+/// One `pattern : scheme = body`, as written.
+#[derive(Clone, Copy)]
+struct Written<'t> {
+    pattern: Node<'t>,
+    annotation: Option<Node<'t>>,
+    body: Node<'t>,
+}
+
+impl<'t> Written<'t> {
+    fn next(nodes: &mut Nodes<'t>) -> Option<Self> {
+        let pattern: Node = nodes.accept(Rule::pattern)?;
+        Some(Self {
+            pattern,
+            annotation: nodes.accept(Rule::scheme),
+            body: nodes.expect(),
+        })
+    }
+}
+
+impl Lowering<'_> {
+    pub fn phrases(&mut self, nodes: Nodes) -> Lowered<Vec<TermId>> {
+        let mut phrases: Vec<TermId> = Vec::new();
+        for node in nodes {
+            self.variables.begin_phrase();
+            let mut parts: Nodes = node.children();
+            phrases.push(match node.rule() {
+                Rule::open => {
+                    self.open(parts.expect())?;
+                    continue;
+                }
+                Rule::types => self.types(node)?,
+                Rule::exception => {
+                    let form: Form = self.exception(node, true)?;
+                    self.term(form, [], node.tight())?
+                }
+                Rule::external => {
+                    let name: NameId = self.tables.name(parts.expect().text());
+                    let scheme: TypeId = self.closed_scheme(parts.expect())?;
+                    self.scope.bind(Space::Value, name, Sense::Variable);
+                    self.term(Form::External(name, scheme), [], node.tight())?
+                }
+                Rule::sequence => self.scoped(|this| this.expression(node))?,
+                _ if has_body(node) => self.scoped(|this| this.let_(node))?,
+                _ => self.let_(node)?,
+            });
+        }
+        Ok(phrases)
+    }
+
+    /// A `let`, with its body if it has one.
+    pub(super) fn let_(&mut self, node: Node) -> Lowered {
+        let mut nodes: Nodes = node.children();
+        let recursive: bool = nodes.accept(Rule::rec).is_some();
+        let (mark, count) = (self.scope.mark(), self.bound.len());
+        let is_phrase: bool = self.variables.is_outermost();
+        let scopes: bool = is_phrase || self.is_paper();
+        if scopes {
+            self.variables.enter();
+        }
+        let mut parts: Vec<TermId> = Vec::with_capacity(3);
+        let mut heads: Nodes = nodes;
+        while let Some(written) = Written::next(&mut heads) {
+            let pattern: TermId = self.defined(written, recursive)?;
+            parts.extend([pattern, pattern]);
+        }
+        if recursive {
+            self.bind_from(count);
+        }
+        for pair in parts.chunks_mut(2) {
+            if let Some(written) = Written::next(&mut nodes) {
+                pair[1] = self.definition(written, recursive, is_phrase)?;
+            }
+        }
+        if recursive {
+            recursion::check(&self.tables, &parts, &self.spans)?;
+        }
+        let mut scoped: Vec<TypeId> = if scopes {
+            self.variables.leave()
+        } else {
+            Vec::new()
+        };
+        // Around a single definition, the variables leave Let and Gen as the textbook has them.
+        if let [pattern, definition] = &mut parts[..]
+            && !recursive
+            && !scoped.is_empty()
+            && matches!(self.tables[*pattern].form, Form::Var(_))
+        {
+            *definition = self.scope_term(std::mem::take(&mut scoped), *definition)?;
+        }
+        self.bind_from(count);
+        if let Some(body) = nodes.next() {
+            parts.push(self.expression(body)?);
+            self.scope.leave(mark);
+        }
+        let form = if recursive {
+            Form::LetRec(scoped.into())
+        } else {
+            Form::Let(scoped.into())
+        };
+        let term = self.term(form, parts, start(node.span()))?;
+        self.settle(term);
+        Ok(term)
+    }
+
+    /// The name being defined and its parameters, if the pattern is `f x y` or a name alone.
+    fn heading<'t>(&mut self, pattern: Node<'t>) -> Lowered<Option<(Node<'t>, Nodes<'t>)>> {
+        let mut atoms: Nodes = pattern.children();
+        let head: Node = atoms.expect();
+        let is_name: bool = match head.rule() {
+            Rule::name => true,
+            Rule::pattern_parenthesis => head.children().at(Rule::operator_name),
+            Rule::constructor => self.constructor(head)?.is_none(),
+            _ => false,
+        };
+        let joined = |node: Node| matches!(node.rule(), Rule::pattern_operator | Rule::alias);
+        Ok((is_name && !{ atoms }.any(joined)).then_some((head, atoms)))
+    }
+
+    /// The pattern that a binding defines.
+    fn defined(&mut self, written: Written, recursive: bool) -> Lowered {
+        if let Some((head, _)) = self.heading(written.pattern)? {
+            return self.binder(head);
+        }
+        match annotated_name(written.pattern) {
+            Some((name, _)) if recursive => self.binder(name),
+            _ if recursive => Err(Error::ill_typed(
+                written.pattern.tight(),
+                "`let rec` can only define a variable",
+            )),
+            _ => self.pattern(written.pattern),
+        }
+    }
+
+    fn definition(&mut self, written: Written, recursive: bool, is_phrase: bool) -> Lowered {
+        let Written {
+            pattern,
+            annotation,
+            body,
+        } = written;
+        let parameters = self.heading(pattern)?.map(|(_, parameters)| parameters);
+        let term: TermId = match (parameters, annotation) {
+            (Some(parameters), _) if parameters.peek().is_some() => {
+                return self.function(parameters, None, annotation, body);
+            }
+            (_, Some(scheme)) => self.annotated_definition(scheme, body, is_phrase)?,
+            (_, None) => self.expression(body)?,
+        };
+        match annotated_name(pattern) {
+            Some((_, Some(ty))) if recursive => self.annotate(term, ty),
+            _ => Ok(term),
+        }
+    }
+
+    pub(super) fn lambda(&mut self, node: Node) -> Lowered {
+        let find = |rule: Rule| node.children().find(|part| part.rule() == rule);
+        let body: Node = find(Rule::sequence).unwrap_or(node);
+        let term = self.function(
+            node.children(),
+            find(Rule::binder_ty),
+            find(Rule::ty_operand),
+            body,
+        )?;
+        self.spans[term.row()].start = node.span().start;
+        Ok(term)
+    }
+
+    /// `fun p₁ … pₙ : result -> body`. In `λx y : τ. e`, `each` is the type of every parameter.
+    fn function(
+        &mut self,
+        mut parameters: Nodes,
+        each: Option<Node>,
+        result: Option<Node>,
+        body: Node,
+    ) -> Lowered {
+        let is_parameter = |n: &Node| {
+            !matches!(
+                n.rule(),
+                Rule::sequence | Rule::binder_ty | Rule::ty_operand
+            )
+        };
+        let Some(parameter) = parameters.next().filter(is_parameter) else {
+            let term: TermId = self.expression(body)?;
+            return result.map_or(Ok(term), |ty| self.annotate(term, ty));
+        };
+        let (mark, count) = (self.scope.mark(), self.bound.len());
+        let rest = |this: &mut Self| deep(|| this.function(parameters, each, result, body));
+        let term: TermId = if parameter.rule() == Rule::abstract_types {
+            let variables: Vec<TypeId> = self.abstract_types(parameter.children());
+            let inner: TermId = rest(self)?;
+            self.term(Form::Rigid(variables.into()), [inner], parameter.span())?
+        } else {
+            let pattern: TermId = self.binder(parameter)?;
+            let pattern: TermId = each.map_or(Ok(pattern), |ty| self.annotate(pattern, ty))?;
+            self.bind_from(count);
+            let inner: TermId = rest(self)?;
+            self.around(Form::Fun, [pattern, inner])?
+        };
+        self.scope.leave(mark);
+        Ok(term)
+    }
+
+    pub(super) fn let_exception(&mut self, node: Node) -> Lowered {
+        let (mark, mut parts) = (self.scope.mark(), node.children());
+        let form: Form = self.exception(parts.expect(), false)?;
+        let body: TermId = self.expression(parts.expect())?;
+        self.scope.leave(mark);
+        self.term(form, [body], start(node.span()))
+    }
+
+    /// `let* p = a and+ q = b in e` is `( let* ) (( and+ ) a b) (fun (p, q) -> e)`.
+    pub(super) fn let_operator(&mut self, node: Node) -> Lowered {
+        let (mark, count, mut nodes) = (self.scope.mark(), self.bound.len(), node.children());
+        let first: Node = nodes.expect();
+        let mut so_far: Option<(TermId, TermId)> = None;
+        let mut operator: Node = first;
+        while let Some(written) = Written::next(&mut nodes) {
+            let mut pattern: TermId = self.defined(written, false)?;
+            let mut value: TermId = self.definition(written, false, false)?;
+            if let Some((patterns, values)) = so_far {
+                pattern = self.around(Form::Tuple, [patterns, pattern])?;
+                value = self.call(operator, values, value)?;
+            }
+            so_far = Some((pattern, value));
+            operator = nodes.accept(Rule::binding_operator).unwrap_or(operator);
+        }
+        let (pattern, value) = so_far.expect("the grammar requires a binding");
+        self.bind_from(count);
+        let body: TermId = self.expression(nodes.expect())?;
+        self.scope.leave(mark);
+        let continuation: TermId = self.around(Form::Fun, [pattern, body])?;
+        self.call(first, value, continuation)
+    }
+
+    fn call(&mut self, operator: Node, left: TermId, right: TermId) -> Lowered {
+        let function: TermId = self.variable(operator.text(), operator.span())?;
+        let partial: TermId = self.around(Form::App, [function, left])?;
+        self.around(Form::App, [partial, right])
+    }
+}
+
+fn has_body(node: Node) -> bool {
+    let count = |rule: Rule| node.children().filter(|part| part.rule() == rule).count();
+    count(Rule::sequence) > count(Rule::pattern)
+}
+
+/// The parts of the pattern `(f : τ)` or `(f)`.
+fn annotated_name(pattern: Node<'_>) -> Option<(Node<'_>, Option<Node<'_>>)> {
+    let mut atoms: Nodes = pattern.children();
+    let mut parts: Nodes = atoms.accept(Rule::pattern_parenthesis)?.children();
+    let found = (parts.accept(Rule::name)?, parts.accept(Rule::ty));
+    (parts.peek().is_none() && atoms.peek().is_none()).then_some(found)
+}

@@ -1,0 +1,144 @@
+//! The parse tree to the kernel's terms.
+//!
+//! Sugar goes, `open` is replaced by full names, and abbreviations are expanded. An unknown value
+//! or constructor is left as it is, so that inference can show how far the derivation gets.
+
+mod annotations;
+mod declarations;
+mod definitions;
+mod expressions;
+mod names;
+mod patterns;
+mod rows;
+mod signatures;
+mod types;
+
+pub(crate) use signatures::Claim;
+
+use super::prelude::{Module, Space};
+use super::tree::{Node, Nodes, Rule, too_deep};
+use crate::error::{Error, Span};
+use crate::kernel::certificate::{
+    Binding, Certificate, DataId, Declaration, Form, Generalization, Head, Kind, Member, NameId,
+    System, TermId, Type, TypeId,
+};
+use crate::limits::deep;
+use crate::options::{Language, Options};
+use crate::tables::Tables;
+use names::Sense;
+
+type Lowered<T = TermId> = Result<T, Error>;
+
+pub(super) struct Lowering<'o> {
+    options: &'o Options,
+    tables: Tables,
+    spans: Vec<Span>,
+    /// By term, the depth of its deepest part.
+    heights: Vec<u32>,
+    scope: names::Scope,
+    variables: annotations::Variables,
+    rows: rows::Rows,
+    /// The variables of the patterns being lowered, which are not in scope yet.
+    bound: Vec<NameId>,
+    /// The types and exceptions that the program has declared, with their places.
+    declared: rustc_hash::FxHashMap<NameId, Span>,
+}
+
+impl<'o> Lowering<'o> {
+    pub fn new(options: &'o Options) -> Lowered<Self> {
+        let system = System {
+            language: options.language.into(),
+            generalization: Generalization::Values,
+            recursive_types: options.recursive_types,
+        };
+        let mut lowering = Self::with(Tables::new(system), options);
+        for assumption in &options.assumptions {
+            super::read(Rule::assumptions, assumption, options, |tree| {
+                lowering.assume(tree.items())
+            })
+            .map_err(|error| signatures::unusable(error).within("--assume", assumption))?;
+        }
+        Ok(lowering)
+    }
+
+    fn with(tables: Tables, options: &'o Options) -> Self {
+        Self {
+            options,
+            tables,
+            spans: Vec::new(),
+            heights: Vec::new(),
+            scope: Default::default(),
+            variables: Default::default(),
+            rows: Default::default(),
+            bound: Vec::new(),
+            declared: Default::default(),
+        }
+    }
+
+    pub fn finish(self) -> (Tables, Vec<Span>) {
+        (self.tables, self.spans)
+    }
+
+    fn is_paper(&self) -> bool {
+        self.options.language == Language::Paper
+    }
+
+    fn span(&self, term: TermId) -> Span {
+        self.spans[term.row()]
+    }
+
+    /// Adds a term, which covers `span` and all its parts.
+    fn term(&mut self, form: Form, parts: impl Into<Box<[TermId]>>, mut span: Span) -> Lowered {
+        let parts: Box<[TermId]> = parts.into();
+        let mut height: u32 = 0;
+        for part in &parts {
+            height = height.max(self.heights[part.row()] + 1);
+            span = span.to(self.span(*part));
+        }
+        if height as usize > self.options.limits.nesting {
+            return Err(too_deep(start(span), &self.options.limits));
+        }
+        self.heights.push(height);
+        self.spans.push(span);
+        Ok(self.tables.term(form, parts))
+    }
+
+    /// Adds a term that covers just its parts, of which there is at least one.
+    fn around(&mut self, form: Form, parts: impl Into<Box<[TermId]>>) -> Lowered {
+        let parts: Box<[TermId]> = parts.into();
+        let span: Span = self.span(parts[0]);
+        self.term(form, parts, span)
+    }
+
+    fn literal(&mut self, text: &str, span: Span) -> Lowered {
+        let text: NameId = self.tables.name(text);
+        self.term(Form::Literal(text), [], span)
+    }
+
+    /// A number, string, character or boolean.
+    fn constant(&mut self, node: Node) -> Lowered {
+        let (text, span) = (node.text(), node.span());
+        match node.rule() {
+            Rule::string | Rule::character => {
+                self.literal(&super::literals::quoted(text, span)?, span)
+            }
+            Rule::number => {
+                super::literals::check_range(text, span).and_then(|()| self.literal(text, span))
+            }
+            _ => self.literal(text, span),
+        }
+    }
+
+    fn assumption(&mut self, binding: Binding) {
+        let parent = self.tables.assumptions;
+        self.tables.assumptions = self.tables.context(parent, binding);
+    }
+}
+
+/// The first character of a span, for a term that will grow to cover its parts.
+fn start(span: Span) -> Span {
+    Span {
+        end: span.start,
+        ..span
+    }
+}

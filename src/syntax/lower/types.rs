@@ -1,0 +1,387 @@
+//! Written types, with abbreviations expanded.
+
+use super::annotations::Unbound;
+use super::*;
+use crate::limits;
+use crate::syntax::prelude::near_miss;
+use rustc_hash::FxHashMap;
+
+const BUILT_IN: [(&str, Head, usize); 13] = [
+    ("int", Head::Int, 0),
+    ("bool", Head::Bool, 0),
+    ("unit", Head::Unit, 0),
+    ("string", Head::String, 0),
+    ("list", Head::List, 1),
+    ("float", Head::Float, 0),
+    ("char", Head::Char, 0),
+    ("array", Head::Array, 1),
+    ("exn", Head::Exn, 0),
+    ("lazy_t", Head::Lazy, 1),
+    ("int32", Head::Int32, 0),
+    ("int64", Head::Int64, 0),
+    ("nativeint", Head::Nativeint, 0),
+];
+
+/// OCaml's name for a type that papers, or another of its modules, name otherwise.
+fn usual_name(text: &str, is_paper: bool) -> &str {
+    match text {
+        "Int32.t" => "int32",
+        "Int64.t" => "int64",
+        "Nativeint.t" => "nativeint",
+        "Unit.t" => "unit",
+        _ if !is_paper => text,
+        "Nat" | "nat" | "Int" | "Integer" => "int",
+        "Bool" | "Boolean" => "bool",
+        "Unit" => "unit",
+        "String" => "string",
+        "Char" => "char",
+        "Float" | "Real" => "float",
+        "List" => "list",
+        "Ref" => "ref",
+        "Array" => "array",
+        "Option" => "option",
+        _ => text,
+    }
+}
+
+/// `X`, `t1`, `α`, `τ_res`: a Latin letter with at most an index, or anything that begins in Greek.
+fn looks_like_variable(text: &str) -> bool {
+    let is_index = |c: char| c.is_ascii_digit() || matches!(c, '_' | '\'');
+    text.starts_with(|c: char| ('Α'..='ω').contains(&c)) || text.chars().skip(1).all(is_index)
+}
+
+impl Lowering<'_> {
+    /// Any node that stands for a type.
+    pub(super) fn ty(&mut self, node: Node) -> Lowered<TypeId> {
+        deep(|| match node.rule() {
+            Rule::ty_operand | Rule::binder_operand => self.applied(node),
+            Rule::recursive_ty | Rule::recursive_binder => self.recursive(node),
+            Rule::ty_variable => self.type_variable(&node.text()[1..], node.span()),
+            Rule::ty_name | Rule::bare_name => self.named(node, Vec::new()),
+            Rule::wildcard if self.variables.unbound == Unbound::Refused => Err(Error::ill_typed(
+                node.span(),
+                "a declaration cannot leave a type open with `_`",
+            )),
+            Rule::wildcard => Ok(self.tables.variable(None)),
+            Rule::ty_parenthesis | Rule::scheme => match node.children().count() {
+                1 => self.ty(node.children().expect()),
+                _ if node.rule() == Rule::scheme => Err(Error::unsupported(
+                    node.tight(),
+                    "a quantifier inside a type, as in a polymorphic field",
+                )),
+                _ => Err(Error::syntax(
+                    node.span(),
+                    "syntax error: these arguments need a type name after them",
+                )
+                .note("the type of a tuple is written `a * b`")),
+            },
+            _ => self.type_row(node),
+        })
+    }
+
+    /// `*` binds tighter than `+`, and `+` than `->`.
+    fn type_row(&mut self, node: Node) -> Lowered<TypeId> {
+        let mut nodes: Nodes = node.children();
+        let (mut arrows, mut sums, mut factors): (Vec<TypeId>, Vec<TypeId>, Vec<TypeId>) =
+            Default::default();
+        let mut ty: TypeId = loop {
+            let mut ty: TypeId = self.ty(nodes.expect())?;
+            let operator: Option<Node> = nodes.accept(Rule::ty_operator);
+            if operator.is_some_and(|operator| operator.text() == "*") {
+                factors.push(ty);
+                continue;
+            }
+            if !factors.is_empty() {
+                factors.push(ty);
+                ty = self.tables.con(Head::Tuple, std::mem::take(&mut factors));
+            }
+            if let Some(plus) = operator.filter(|operator| operator.text() == "+") {
+                if !self.is_paper() {
+                    return Err(Error::syntax(
+                        plus.span(),
+                        "syntax error: OCaml has no `+` between types",
+                    ));
+                }
+                sums.push(ty);
+                continue;
+            }
+            while let Some(left) = sums.pop() {
+                let sum: Option<Head> = self.standard_type("+", node.span())?.map(|(head, _)| head);
+                ty = sum.map_or(ty, |sum| self.tables.con(sum, [left, ty]));
+            }
+            match operator {
+                Some(_) => arrows.push(ty),
+                None => {
+                    break arrows
+                        .iter()
+                        .rfold(ty, |to, from| self.tables.arrow(*from, to));
+                }
+            }
+        };
+        for alias in nodes {
+            let variable: TypeId = self.ty(alias)?;
+            self.variables.aliases.push((variable, ty, alias.span()));
+            ty = variable;
+        }
+        Ok(ty)
+    }
+
+    /// `(a, b) t u` as OCaml writes it, or `List a` and `list(a)` as papers do.
+    fn applied(&mut self, node: Node) -> Lowered<TypeId> {
+        let is_name = |node: Node| matches!(node.rule(), Rule::ty_name | Rule::bare_name);
+        let mut atoms: Nodes = node.children();
+        let first: Node = atoms.expect();
+        if atoms.peek().is_none() {
+            return self.ty(first);
+        }
+        if is_name(first)
+            && !self.variables.standard
+            && (self.is_paper() || self.variables.unbound == Unbound::Assumed)
+        {
+            let is_prefix: bool = match self.type_name(first)? {
+                Some((_, arity)) => arity > 0,
+                None => {
+                    !looks_like_variable(first.text())
+                        && (first.text().starts_with(char::is_uppercase)
+                            || atoms.at(Rule::ty_parenthesis))
+                }
+            };
+            if is_prefix {
+                let mut arguments: Vec<TypeId> = Vec::new();
+                for atom in atoms {
+                    arguments.extend(self.arguments(atom)?);
+                }
+                return self.named(first, arguments);
+            }
+        }
+        let mut arguments: Vec<TypeId> = self.arguments(first)?;
+        for atom in atoms {
+            if !is_name(atom) {
+                return Err(Error::syntax(
+                    atom.span(),
+                    "syntax error: expected the name of a type, or `->` or `*` before this",
+                ));
+            }
+            arguments = vec![self.named(atom, arguments)?];
+        }
+        Ok(arguments[0])
+    }
+
+    fn arguments(&mut self, atom: Node) -> Lowered<Vec<TypeId>> {
+        match atom.rule() {
+            Rule::ty_parenthesis => atom.children().map(|argument| self.ty(argument)).collect(),
+            _ => Ok(vec![self.ty(atom)?]),
+        }
+    }
+
+    /// A type of the language or of the prelude, with its arity.
+    pub(super) fn standard_type(
+        &mut self,
+        text: &str,
+        span: Span,
+    ) -> Lowered<Option<(Head, usize)>> {
+        let text: &str = usual_name(text, self.is_paper());
+        if let Some((_, head, arity)) = BUILT_IN.iter().find(|(name, ..)| *name == text) {
+            return Ok(Some((*head, *arity)));
+        }
+        let (module, short): (Module, &str) = match names::split_path(text) {
+            ("", "+") if self.is_paper() => (Module::PAPER, "sum"),
+            ("", "format" | "format4" | "format6") => {
+                return Err(Error::unsupported(span, "format strings"));
+            }
+            ("", short) => (Module::STDLIB, short),
+            (path, short) => (self.module(path, span)?, short),
+        };
+        match module.item(Space::Type, short) {
+            Some(line) => self
+                .import_type(module, line)
+                .map(|id| Some(self.declared_type(id))),
+            None if text == short => Ok(None),
+            None => Err(names::missing(module, Space::Type, short, span)),
+        }
+    }
+
+    fn declared_type(&self, id: DataId) -> (Head, usize) {
+        (Head::Data(id), self.tables[id].parameters.len())
+    }
+
+    fn sense_of(&self, node: Node) -> Sense {
+        let name = self
+            .tables
+            .find_name(node.text())
+            .filter(|_| !self.variables.standard);
+        name.map_or(Sense::Standard, |name| self.scope.sense(Space::Type, name))
+    }
+
+    /// The constructor that a name stands for, with its arity. It may be an abbreviation.
+    fn type_name(&mut self, node: Node) -> Lowered<Option<(Head, usize)>> {
+        match self.sense_of(node) {
+            Sense::Data(id) => Ok(Some(self.declared_type(id))),
+            Sense::Opened(module) => self.standard_type(&module.qualify(node.text()), node.span()),
+            _ => self.standard_type(node.text(), node.span()),
+        }
+    }
+
+    fn named(&mut self, node: Node, mut arguments: Vec<TypeId>) -> Lowered<TypeId> {
+        let (text, span) = (node.text(), node.span());
+        let is_assumed: bool = self.variables.unbound == Unbound::Assumed;
+        let bare: bool =
+            arguments.is_empty() && !self.variables.standard && (self.is_paper() || is_assumed);
+        let is_bound = |(name, _): &(NameId, TypeId)| &self.tables[*name] == text;
+        match self.sense_of(node) {
+            Sense::Abstract(row) if arguments.is_empty() => return Ok(row),
+            _ if bare && self.variables.explicit.iter().any(is_bound) => {
+                return self.type_variable(text, span);
+            }
+            _ => {}
+        }
+        let (head, arity): (Head, usize) = match self.type_name(node)? {
+            Some(found) => found,
+            None if bare && looks_like_variable(text) => return self.type_variable(text, span),
+            None if is_assumed => (
+                Head::Data(self.assume_type(text, arguments.len())),
+                arguments.len(),
+            ),
+            None => return Err(self.unbound_type(text, span)),
+        };
+        // `_ t` leaves every argument open.
+        if let [only] = arguments[..]
+            && self.tables[only] == Type::Var(None)
+            && self.variables.unbound == Unbound::Scoped
+        {
+            arguments.extend((1..arity).map(|_| self.tables.variable(None)));
+        }
+        if arguments.len() != arity {
+            let (given, s) = (arguments.len(), if arity == 1 { "" } else { "s" });
+            return Err(Error::ill_typed(
+                span,
+                format!("the type {text} takes {arity} argument{s}, and is given {given}"),
+            ));
+        }
+        match head {
+            Head::Data(id) if self.tables[id].kind == Kind::Abbreviation => {
+                let Declaration {
+                    parameters,
+                    members,
+                    ..
+                } = self.tables[id].clone();
+                match members.first() {
+                    Some(expansion) => {
+                        self.substitute(expansion.types[0], &parameters, &arguments, span)
+                    }
+                    None if self.options.recursive_types => Err(Error::unsupported(
+                        span,
+                        "an abbreviation that contains itself",
+                    )),
+                    None => Err(Error::ill_typed(
+                        span,
+                        format!("the abbreviation {text} contains itself"),
+                    )),
+                }
+            }
+            _ => Ok(self.tables.con(head, arguments)),
+        }
+    }
+
+    fn unbound_type(&self, text: &str, span: Span) -> Error {
+        let declared = self
+            .tables
+            .declarations
+            .iter()
+            .map(|data| &self.tables[data.name]);
+        let standard = Module::STDLIB.items(Space::Type).map(|(name, _)| name);
+        let error = Error::ill_typed(span, format!("unbound type {text}"));
+        match near_miss(
+            text,
+            declared.chain(
+                standard
+                    .chain(BUILT_IN.map(|row| row.0))
+                    .map(|name| name as &str),
+            ),
+        ) {
+            Some(guess) => error.note(format!("did you mean {guess}?")),
+            None if looks_like_variable(text) || self.is_paper() => {
+                error.note(format!("a type variable is written '{text}"))
+            }
+            None => error,
+        }
+    }
+
+    /// `μα. τ`
+    fn recursive(&mut self, node: Node) -> Lowered<TypeId> {
+        let (count, mut parts) = (self.variables.explicit.len(), node.children());
+        let variables: Vec<TypeId> = self.quantify(&mut parts);
+        let body: TypeId = self.ty(parts.expect())?;
+        self.variables.explicit.truncate(count);
+        variables.into_iter().try_fold(body, |body, variable| {
+            self.tie(variable, body, body, node.tight())
+        })
+    }
+
+    /// `within`, with `variable` standing for `meaning`, which may contain it.
+    pub(super) fn tie(
+        &mut self,
+        variable: TypeId,
+        meaning: TypeId,
+        within: TypeId,
+        span: Span,
+    ) -> Lowered<TypeId> {
+        if !self.tables.variables_of(&[meaning]).contains(&variable) {
+            return self.substitute(within, &[variable], &[meaning], span);
+        }
+        if !self.options.recursive_types || variable == meaning {
+            let error = Error::ill_typed(span, "this type contains itself");
+            return Err(
+                error.note("with --recursive-types, a type may contain itself under a constructor")
+            );
+        }
+        // The row now repeats another; inference merges equal rows when types may be recursive.
+        self.tables.types[variable.row()] = self.tables[meaning].clone();
+        Ok(within)
+    }
+
+    /// Replaces variables, given in increasing order, visiting each shared row once.
+    pub(super) fn substitute(
+        &mut self,
+        ty: TypeId,
+        from: &[TypeId],
+        to: &[TypeId],
+        span: Span,
+    ) -> Lowered<TypeId> {
+        fn visit(
+            this: &mut Lowering,
+            ty: TypeId,
+            done: &mut FxHashMap<TypeId, Option<TypeId>>,
+        ) -> Option<TypeId> {
+            if let Some(known) = done.get(&ty) {
+                return *known;
+            }
+            let Type::Con(head, arguments) = this.tables[ty].clone() else {
+                return Some(ty);
+            };
+            done.insert(ty, None);
+            let arguments = arguments
+                .iter()
+                .map(|a| deep(|| visit(this, *a, done)))
+                .collect::<Option<Box<[TypeId]>>>()?;
+            let image = (this.tables.types.len() < this.options.limits.types)
+                .then(|| this.tables.con(head, arguments));
+            done.insert(ty, image);
+            image
+        }
+        if from.is_empty() {
+            return Ok(ty);
+        }
+        let mut done = from
+            .iter()
+            .copied()
+            .zip(to.iter().copied().map(Some))
+            .collect();
+        visit(self, ty, &mut done).ok_or_else(|| match self.options.limits.types {
+            limit if self.tables.types.len() >= limit => {
+                limits::passed("types", limit, "expanding this type").at(span)
+            }
+            _ => Error::unsupported(span, "a parameter or an alias inside a recursive type"),
+        })
+    }
+}
