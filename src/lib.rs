@@ -16,6 +16,10 @@ pub use {
 };
 
 #[cfg(feature = "full")]
+mod audit;
+#[cfg(feature = "full")]
+mod claims;
+#[cfg(feature = "full")]
 mod classic;
 #[cfg(feature = "full")]
 #[doc(hidden)]
@@ -41,8 +45,24 @@ mod print;
 #[cfg(feature = "full")]
 mod render;
 #[cfg(feature = "full")]
+mod signature;
+#[cfg(feature = "full")]
 mod syntax;
 #[cfg(feature = "full")]
 mod system_f;
 #[cfg(feature = "full")]
 mod tables;
+
+/// Reads a program, infers its principal types, and has the kernel check the derivation.
+#[cfg(feature = "full")]
+pub fn infer(source: &str, options: &Options) -> Result<Theorem, Error> {
+    certify(syntax::parse(source, options)?, options)
+}
+
+#[cfg(feature = "full")]
+fn certify(program: syntax::Program, options: &Options) -> Result<Theorem, Error> {
+    let certificate = infer::derive(program, options).map_err(|failure| failure.error)?;
+    certificate
+        .check_within(options.limits.work)
+        .map_err(Error::own)
+}

@@ -1,11 +1,278 @@
-//! `typeproof infer`.
+//! `typeproof infer`: the types of each input, or a verdict on the types claimed for it.
 
-use super::Outcome;
-use crate::error::Error;
+use super::input::{Input, InputArguments};
+use super::{Exit, Outcome, output, report};
+use crate::claims::{self, Judged, Verdict};
+use crate::error::{Error, ErrorKind, Span};
+use crate::signature::{self, Item, Signature};
+use crate::{limits, syntax};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+#[command(after_help = "\
+Examples:
+  typeproof infer -e 'let f = λx.(x,x) in (f 3, f true)'
+  typeproof infer --assume 'g : ∀a. a -> a list' -e 'g (g 1)'
+  typeproof infer --json submissions/*.ml
+  ocamlc -i a.ml | typeproof infer a.ml --expect -")]
+pub(super) struct Arguments {
+    /// Print one line of JSON for each input, with its types or its error
+    #[arg(long)]
+    json: bool,
+    /// Judge the types that a signature claims, such as the output of `ocamlc -i`
+    #[arg(long, value_name = "FILE.mli")]
+    expect: Option<PathBuf>,
+    #[command(flatten)]
+    input: InputArguments,
+}
 
-pub(super) fn run(_: Arguments) -> Outcome {
-    Err(Error::usage("this command is not built yet"))
+/// What is known of one input.
+#[derive(Default)]
+struct Answer {
+    name: String,
+    assumed: Vec<Item>,
+    items: Vec<Item>,
+    /// Where each item stands, if that was asked for.
+    places: Vec<Value>,
+    claims: Option<Vec<Judged>>,
+    is_unsound: bool,
+    errors: Vec<Error>,
+}
+
+pub(super) fn run(arguments: Arguments) -> Outcome {
+    let sources: Vec<Option<&Path>> = arguments.input.sources()?;
+    let standard = sources
+        .iter()
+        .flatten()
+        .copied()
+        .chain(arguments.expect.as_deref())
+        .filter(|path| *path == Path::new("-"));
+    if standard.count() > 1 {
+        return Err(Error::usage("standard input can be read only once"));
+    }
+    let expected: Option<Input> = arguments
+        .expect
+        .as_deref()
+        .map(|path| arguments.input.typing.read(path))
+        .transpose()?;
+    let answer = |source: &Option<&Path>| -> Answer {
+        let name: String = source.map_or("<term>".into(), |path| path.display().to_string());
+        let answered = arguments.input.load(*source).and_then(|input| {
+            examine(
+                &input,
+                expected.as_ref(),
+                arguments.json,
+                sources.len() == 1,
+            )
+            .map_err(|error| input.blame(error))
+        });
+        Answer {
+            name,
+            ..answered.unwrap_or_else(|error| Answer {
+                errors: vec![error],
+                ..Answer::default()
+            })
+        }
+    };
+    let mut exit = Exit::Yes;
+    // In batches, so that results appear as they come and memory does not grow with the files.
+    for batch in sources.chunks(256) {
+        let answers: Vec<Answer> = match batch {
+            [only] => vec![answer(only)],
+            _ => batch.par_iter().map(answer).collect(),
+        };
+        for answer in answers {
+            let own: Exit = answer
+                .errors
+                .iter()
+                .map(Exit::from)
+                .max()
+                .unwrap_or(Exit::Yes);
+            exit = exit.max(own);
+            if arguments.json {
+                output::print(format!("{}\n", as_json(&answer, own)))?;
+                continue;
+            }
+            let title = Some(format!("(* {} *)\n", answer.name)).filter(|_| sources.len() > 1);
+            output::print(title.unwrap_or_default() + &as_text(&answer))?;
+            if answer.is_unsound {
+                report::warn_of_unsoundness();
+            }
+            answer
+                .errors
+                .iter()
+                .for_each(|error| _ = report::error(error));
+        }
+    }
+    Ok(exit)
+}
+
+fn examine(
+    input: &Input,
+    expected: Option<&Input>,
+    with_places: bool,
+    is_last: bool,
+) -> Result<Answer, Error> {
+    if input.is_certificate() {
+        return Err(Error::usage("this is a certificate, not a program")
+            .note("`typeproof verify` checks it and prints its types"));
+    }
+    let program = syntax::parse(&input.text, &input.options)?;
+    let spans: Vec<Span> = program
+        .phrases
+        .iter()
+        .map(|term| program.spans[term.row()])
+        .collect();
+    let theorem = crate::certify(program, &input.options)?;
+    let Signature { mut assumed, items } = Signature::new(&theorem, 0);
+    if items.iter().map(|item| item.text.len()).sum::<usize>() > input.options.limits.output {
+        return Err(limits::passed(
+            "output",
+            input.options.limits.output,
+            "the text of the types",
+        ));
+    }
+    assumed.retain(|_| input.options.open);
+    let mut answer = Answer {
+        assumed,
+        items,
+        is_unsound: theorem.is_unsound(),
+        ..Answer::default()
+    };
+    if with_places {
+        let lines = report::Lines::new(&input.text);
+        answer.places = answer
+            .items
+            .iter()
+            .map(|item| place(&lines, spans[item.phrase]))
+            .collect();
+    }
+    if let Some(signature) = expected {
+        let claims = claims::judge(&theorem, &signature.text, &input.options)
+            .map_err(|error| signature.blame(error))?;
+        for Judged {
+            name,
+            verdict,
+            span,
+            ..
+        } in &claims
+        {
+            if let Verdict::Wrong(reason) = verdict {
+                let error = Error::new(
+                    ErrorKind::Rejected,
+                    format!("the type claimed for {name} is wrong: {reason}"),
+                );
+                answer.errors.push(signature.blame(error.at(*span)));
+            }
+        }
+        answer.claims = Some(claims);
+    }
+    // The process is about to end, and freeing a large theorem row by row takes time.
+    if is_last {
+        std::mem::forget(theorem);
+    }
+    Ok(answer)
+}
+
+fn as_text(answer: &Answer) -> String {
+    let Some(claims) = &answer.claims else {
+        return signature::lines(&answer.assumed) + &signature::lines(&answer.items);
+    };
+    let line = |claim: &Judged| {
+        let name: String = if claim.name == "-" {
+            "-".into()
+        } else {
+            signature::spelled(&claim.name)
+        };
+        let principal = claim
+            .principal
+            .as_ref()
+            .map(|ty| format!("; the principal type is {ty}"))
+            .unwrap_or_default();
+        match &claim.verdict {
+            Verdict::Principal => format!("{name}: principal\n"),
+            Verdict::LessGeneral => format!("{name}: valid but less general{principal}\n"),
+            Verdict::Wrong(reason) => format!("{name}: wrong: {reason}{principal}\n"),
+        }
+    };
+    claims.iter().map(line).collect()
+}
+
+fn place(lines: &report::Lines, span: Span) -> Value {
+    let point = |byte: u32| {
+        let (line, column) = lines.position(byte as usize);
+        json!({ "line": line, "column": column })
+    };
+    json!({ "start": point(span.start), "end": point(span.end) })
+}
+
+/// An object with the members of two.
+fn merged(mut first: Value, second: &Value) -> Value {
+    if let (Some(first), Some(second)) = (first.as_object_mut(), second.as_object()) {
+        first.extend(second.clone());
+    }
+    first
+}
+
+fn error_json(error: &Error) -> Value {
+    let report = &error.0;
+    let kind: &str = match report.kind {
+        ErrorKind::IllTyped => "ill-typed",
+        ErrorKind::Rejected => "wrong-claim",
+        ErrorKind::Syntax => "syntax",
+        ErrorKind::Unsupported => "unsupported",
+        ErrorKind::Limit => "limit",
+        ErrorKind::Usage => "usage",
+        ErrorKind::Internal => "internal",
+    };
+    let (file, text): (Option<&str>, &str) = report
+        .source
+        .as_ref()
+        .map_or((None, ""), |(name, text)| (Some(name), text));
+    let lines = report::Lines::new(text);
+    let related = report.labels.iter().filter(|label| !label.1.is_empty());
+    let related: Vec<Value> = related
+        .map(|(span, text)| merged(json!({ "message": text }), &place(&lines, *span)))
+        .collect();
+    let mut value = json!({ "kind": kind, "message": report.message, "file": file, "related": related, "notes": report.notes });
+    if let Some([expected, found]) = &report.clash {
+        value = merged(value, &json!({ "expected": expected, "found": found }));
+    }
+    report
+        .labels
+        .first()
+        .into_iter()
+        .fold(value, |value, (span, _)| {
+            merged(value, &place(&lines, *span))
+        })
+}
+
+fn as_json(answer: &Answer, exit: Exit) -> Value {
+    let item = |item: &Item| match item.kind {
+        "type" | "exception" => json!({ "kind": item.kind, "text": item.text }),
+        "-" => json!({ "kind": "expression", "type": item.text }),
+        _ => json!({ "kind": item.kind, "name": item.name, "type": item.text }),
+    };
+    let placed = answer
+        .items
+        .iter()
+        .zip(&answer.places)
+        .map(|(it, place)| merged(item(it), place));
+    let items: Vec<Value> = answer.assumed.iter().map(item).chain(placed).collect();
+    let errors: Vec<Value> = answer.errors.iter().map(error_json).collect();
+    let mut value = json!({ "file": answer.name, "exit": exit as u8, "items": items, "errors": errors, "unsound": answer.is_unsound });
+    if let Some(claims) = &answer.claims {
+        let claim = |claim: &Judged| {
+            let (verdict, reason): (&str, Option<&str>) = match &claim.verdict {
+                Verdict::Principal => ("principal", None),
+                Verdict::LessGeneral => ("less-general", None),
+                Verdict::Wrong(reason) => ("wrong", Some(reason)),
+            };
+            json!({ "name": claim.name, "verdict": verdict, "reason": reason, "principal": claim.principal })
+        };
+        value["claims"] = claims.iter().map(claim).collect();
+    }
+    value
 }

@@ -25,18 +25,34 @@ pub(super) fn warn(message: &str) {
 /// Says so if a theorem holds only in a system that is unsound for its program.
 pub(super) fn warn_if_unsound(theorem: &Theorem) {
     if theorem.is_unsound() {
-        warn(
-            "--generalize always is unsound with mutable state: this program may go wrong when run",
-        );
+        warn_of_unsoundness();
     }
 }
 
-/// The line and the column of a byte, each from 1. A column counts characters.
-pub(super) fn position(text: &str, byte: usize) -> (usize, usize) {
-    let before: &str = &text[..text.floor_char_boundary(byte)];
-    let start: usize = before.rfind(['\n', '\r']).map_or(0, |i| i + 1);
-    let ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-    (ends + 1, before[start..].chars().count() + 1)
+pub(super) fn warn_of_unsoundness() {
+    warn("--generalize always is unsound with mutable state: this program may go wrong when run");
+}
+
+/// Where the lines of a text begin.
+pub(super) struct Lines<'t>(&'t str, Vec<usize>);
+
+impl<'t> Lines<'t> {
+    pub fn new(text: &'t str) -> Self {
+        let ends = text
+            .match_indices(['\n', '\r'])
+            .filter(|(at, _)| !text[*at..].starts_with("\r\n"));
+        Self(
+            text,
+            [0].into_iter().chain(ends.map(|(at, _)| at + 1)).collect(),
+        )
+    }
+
+    /// The line and the column of a byte, each from 1. A column counts characters.
+    pub fn position(&self, byte: usize) -> (usize, usize) {
+        let byte: usize = self.0.floor_char_boundary(byte);
+        let line: usize = self.1.partition_point(|start| *start <= byte);
+        (line, self.0[self.1[line - 1]..byte].chars().count() + 1)
+    }
 }
 
 fn text(error: &Error, coloured: bool) -> Vec<u8> {
@@ -53,7 +69,7 @@ fn text(error: &Error, coloured: bool) -> Vec<u8> {
     if report.source.is_some() {
         let _ = match spans
             .first()
-            .map(|span| position(source, span.start as usize))
+            .map(|span| Lines::new(source).position(span.start as usize))
         {
             Some((line, column)) => write!(out, "{name}:{line}:{column}: "),
             None => write!(out, "{name}: "),
@@ -161,10 +177,8 @@ impl<'a> Files<'a> for Excerpt<'a> {
 
     fn column_number(&'a self, (): (), _: usize, byte: usize) -> Result<usize, FileError> {
         let index = self.offsets.partition_point(|(_, to)| *to < byte);
-        Ok(position(
-            self.source,
-            self.offsets.get(index).map_or(self.source.len(), |o| o.0),
-        )
-        .1)
+        Ok(Lines::new(self.source)
+            .position(self.offsets.get(index).map_or(self.source.len(), |o| o.0))
+            .1)
     }
 }

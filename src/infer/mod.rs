@@ -1,1 +1,124 @@
-//! Principal types by union-find and levels, with the derivation recorded.
+//! Principal types by union-find and levels, with the whole derivation recorded in an arena.
+//!
+//! Nothing here is trusted. The result is a certificate, which means nothing until the kernel has
+//! checked it.
+
+/// Whether a test has planted this bug. Outside the unit tests it is the constant `false`.
+macro_rules! bug {
+    ($bug:ident) => {{
+        #[cfg(test)]
+        let planted: bool = $crate::infer::bugs::is_planted($crate::infer::bugs::Bug::$bug);
+        #[cfg(not(test))]
+        let planted: bool = false;
+        planted
+    }};
+}
+
+#[cfg(test)]
+pub(crate) mod bugs;
+mod context;
+mod data;
+mod definitions;
+mod derivation;
+mod expressions;
+mod faults;
+mod freeze;
+mod messages;
+pub(crate) mod minimal;
+mod patterns;
+mod types;
+
+use crate::error::Error;
+use crate::kernel::certificate::*;
+use crate::limits::deep;
+use crate::options::Options;
+use crate::syntax::Program;
+use crate::tables::Tables;
+use derivation::{Arenas, Derivation};
+use faults::{Fault, Inferred, Want, Why};
+use types::{Level, Scheme, Shape, Ty, Types};
+
+/// Why a program has no type, with its derivation as far as it goes.
+#[derive(Debug)]
+pub(crate) struct Failure {
+    pub error: Error,
+    /// No proof. Its last phrase is unfinished: a step on the way to the fault has only the
+    /// premises that were reached. Past a limit it has no steps at all.
+    pub partial: Certificate,
+    /// The steps that disagree.
+    pub clash: Vec<StepId>,
+}
+
+struct Inference<'p, 'a> {
+    program: &'p Tables,
+    arenas: &'a Arenas<'a>,
+    types: Types<'a>,
+    context: context::Contexts<'a>,
+    data: data::Members,
+    /// Finished derivations that wait for their conclusion, the latest last.
+    premises: Vec<&'a Derivation<'a>>,
+    /// The variables of the patterns being typed.
+    bound: Vec<patterns::Bound<'a>>,
+    /// The patterns of the `let`s without `rec` whose definitions are being typed.
+    defining: Vec<TermId>,
+}
+
+pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate, Box<Failure>> {
+    let Program {
+        mut tables,
+        spans,
+        phrases,
+    } = program;
+    let arenas = Arenas::default();
+    let nodes: usize = options.limits.types.saturating_add(10 * tables.terms.len());
+    let mut inference = Inference {
+        program: &tables,
+        arenas: &arenas,
+        types: Types::new(&arenas.types, &tables, nodes, options.limits.work),
+        context: context::Contexts::new(&tables),
+        data: data::Members::default(),
+        premises: Vec::new(),
+        bound: Vec::new(),
+        defining: Vec::new(),
+    };
+    let mut typed: Vec<derivation::Typed> = Vec::with_capacity(phrases.len());
+    let mut outcome: Inferred = inference.assume();
+    for term in phrases {
+        if outcome.is_err() {
+            break;
+        }
+        outcome = inference.phrase(term);
+        let premises = arenas.premises.alloc_extend(inference.premises.drain(..));
+        typed.push(derivation::Typed {
+            term,
+            premises,
+            after: inference.context.current,
+        });
+    }
+    let entries = inference.context.entries;
+    match outcome {
+        Ok(()) => {
+            freeze::freeze(&mut tables, &entries, &typed);
+            match minimal::merge_equal_types(&mut tables, &options.limits) {
+                Ok(_) => Ok(tables.finish()),
+                Err(error) => Err(Box::new(Failure {
+                    error,
+                    partial: tables.finish(),
+                    clash: Vec::new(),
+                })),
+            }
+        }
+        Err(fault) => {
+            if !fault.is_limit() {
+                freeze::freeze(&mut tables, &entries, &typed);
+            }
+            let error: Error = messages::explain(&fault, &mut tables, &spans, options);
+            let clash: Vec<StepId> = fault.steps(&tables);
+            Err(Box::new(Failure {
+                error,
+                partial: tables.finish(),
+                clash,
+            }))
+        }
+    }
+}

@@ -85,9 +85,13 @@ pub(crate) fn claims(
     options: &Options,
 ) -> Result<(Tables, Vec<Claim>), Error> {
     let mut lowering = Lowering::resume(certificate, options);
-    let claims = read(Syntax::signature, source, options, |tree| {
+    let mut claims = read(Syntax::signature, source, options, |tree| {
         lowering.claims(tree.items())
     })?;
+    let plain = Plain::new(source);
+    claims
+        .iter_mut()
+        .for_each(|claim| claim.span = plain.original(claim.span));
     Ok((lowering.finish().0, claims))
 }
 

@@ -232,7 +232,7 @@ impl<'s> Plain<'s> {
                 ),
             };
             let (length, plain) =
-                change.unwrap_or((kept.max(1), rest[..kept.max(1).min(rest.len())].into()));
+                change.unwrap_or_else(|| (kept.max(1), rest[..kept.max(1)].into()));
             text += &plain;
             rest = &rest[length..];
             if length != plain.len() || !plain.is_ascii() {

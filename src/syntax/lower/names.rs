@@ -264,9 +264,10 @@ impl Lowering<'_> {
         for binding in certificate.between(Tables::EMPTY, certificate.assumptions) {
             // A name that the prelude lacks stays missing, which is what the caller looks for.
             let _ = match binding {
-                Binding::Constant(x, _) | Binding::Exception(x, _) => self
-                    .resolve(Space::Value, &certificate[*x], nowhere)
-                    .map(drop),
+                Binding::Constant(x, _) | Binding::Variable(x, _) | Binding::Exception(x, _) => {
+                    self.resolve(Space::Value, &certificate[*x], nowhere)
+                        .map(drop)
+                }
                 Binding::Data(id) => self
                     .standard_type(&certificate[certificate[*id].name], nowhere)
                     .map(drop),

@@ -1,0 +1,297 @@
+//! Expressions: one case for each form, with its premises in the order that the kernel takes them.
+
+use super::faults::Cause;
+use super::*;
+use crate::kernel::signatures::literal_type;
+
+fn rule_of(form: &Form) -> Rule {
+    match form {
+        Form::Var(_) => Rule::Var,
+        Form::Fun | Form::Function => Rule::Abs,
+        Form::App => Rule::App,
+        Form::Let(_) | Form::LetRec(_) | Form::Exception(..) => Rule::Let,
+        Form::Match | Form::Try | Form::ForUp | Form::ForDown => Rule::Match,
+        Form::Exists(_) | Form::Scope(_) => Rule::Exists,
+        Form::Rigid(_) => Rule::Rigid,
+        _ => Rule::Form,
+    }
+}
+
+impl<'a> Inference<'_, 'a> {
+    /// Derives `Γ ⊢ term : τ`, leaves that derivation as the latest, and returns τ.
+    pub(super) fn expression(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
+        let scheme: Scheme = match &self.program[term].form {
+            Form::Var(name) => {
+                self.step(Rule::Var, term, want.ty, |this| this.variable(term, *name))?
+            }
+            Form::Rigid(_) => self.rigid(term, None)?,
+            form => {
+                let premises = |this: &mut Self| this.compound(term, want).map(Scheme::from);
+                return self
+                    .step(rule_of(form), term, want.ty, premises)
+                    .map(|scheme| scheme.body);
+            }
+        };
+        // Γ ⊢ e : ∀ᾱ. τ gives Γ ⊢ e : τ[β̄/ᾱ], for fresh β̄
+        let ty: Ty = self
+            .types
+            .instantiate(scheme)
+            .map_err(|limit| Box::<Fault>::from(limit).within(term))?;
+        if scheme.quantified.is_some() {
+            self.extend(Rule::Inst, ty.into());
+        }
+        self.fit(term, ty, want)
+    }
+
+    fn variable(&mut self, term: TermId, name: NameId) -> Inferred<'a, Scheme<'a>> {
+        if let Some(scheme) = self.context.lookup(name).scheme {
+            return Ok(scheme);
+        }
+        let missing_rec = self
+            .defining
+            .iter()
+            .rfind(|p| self.program[**p].form == Form::Var(name))
+            .copied();
+        let known: Vec<NameId> = self
+            .context
+            .visible()
+            .chain(self.data.constructors())
+            .collect();
+        Fault::at(
+            term,
+            Cause::Unbound {
+                kind: "variable",
+                name,
+                known,
+                missing_rec,
+            },
+        )
+    }
+
+    pub(super) fn literal(&mut self, text: NameId) -> Ty<'a> {
+        let head: Head = *self
+            .data
+            .literals
+            .entry(text)
+            .or_insert_with(|| literal_type(&self.program[text]).unwrap_or(Head::Int));
+        self.atom(head)
+    }
+
+    fn part(&mut self, term: TermId, head: Head, place: &'static str) -> Inferred<'a, Ty<'a>> {
+        let ty: Ty = self.atom(head);
+        self.expression(term, Want::new(ty, Why::Place(place)))
+    }
+
+    fn unit(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
+        let unit: Ty = self.atom(Head::Unit);
+        self.fit(term, unit, want)
+    }
+
+    fn compound(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
+        let Term { form, parts } = &self.program[term];
+        match (form, &parts[..]) {
+            // Γ ⊢ f : τ → τ'  and  Γ ⊢ a : τ  give  Γ ⊢ f a : τ'
+            (Form::App, &[function, argument]) => {
+                let ty: Ty = self.expression(function, Want::ANY)?;
+                let Ok((_, &[from, to])) =
+                    self.built(false, function, Head::Arrow, 2, Want::new(ty, Why::Unsaid))
+                else {
+                    return Fault::at(function, Cause::NotAFunction(ty, argument));
+                };
+                self.expression(argument, Want::new(from, Why::Argument(function)))?;
+                self.fit(term, to, want)
+            }
+            // Γ, x : τ ⊢ e : τ'  gives  Γ ⊢ λx. e : τ → τ'
+            (Form::Fun | Form::Function, cases) => {
+                let (ty, ends) = self.built(false, term, Head::Arrow, 2, want)?;
+                let cases: &[TermId] = if *form == Form::Fun { &[term] } else { cases };
+                self.cases(cases, want.part(ends[0]), None, want.part(ends[1]))
+                    .map(|_| ty)
+            }
+            (Form::Let(_) | Form::LetRec(_) | Form::Exception(..), [definitions @ .., body]) => {
+                let outer: ContextId = self.context.current;
+                self.define(form, definitions)?;
+                let ty: Ty = self.expression(*body, want)?;
+                self.context.restore(outer);
+                Ok(ty)
+            }
+            (Form::Exists(variables) | Form::Scope(variables), &[body]) => {
+                self.flexible(variables, |this| this.expression(body, want))
+            }
+            (Form::If, &[test, yes, no]) => {
+                self.part(test, Head::Bool, "it is the condition of an `if`")?;
+                let known: bool = want.is_known();
+                let ty: Ty = self.expression(yes, want)?;
+                let like: Want = if known {
+                    want
+                } else {
+                    Want::new(ty, Why::Like(yes))
+                };
+                self.expression(
+                    no,
+                    if bug!(ElseNotUnified) {
+                        Want::ANY
+                    } else {
+                        like
+                    },
+                )
+                .map(|_| ty)
+            }
+            (Form::Match, [subject, cases @ ..]) => {
+                let level: Level = self.types.tick();
+                let ty: Ty = self.expression(*subject, Want::ANY)?;
+                self.cases(
+                    cases,
+                    Want::new(ty, Why::Subject(*subject)),
+                    Some(level),
+                    want,
+                )
+            }
+            (Form::Seq, &[first, last]) => {
+                self.expression(first, Want::ANY)?;
+                self.expression(last, want)
+            }
+            _ => self.rarer(term, want),
+        }
+    }
+
+    /// Kept apart so that the forms that nest deeply have a small stack frame.
+    #[inline(never)]
+    fn rarer(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
+        let Term { form, parts } = &self.program[term];
+        match (form, &parts[..]) {
+            (Form::If, &[test, yes]) => {
+                self.part(test, Head::Bool, "it is the condition of an `if`")?;
+                self.part(
+                    yes,
+                    Head::Unit,
+                    "it is the branch of an `if` that has no `else`",
+                )?;
+                self.unit(term, want)
+            }
+            (Form::Try, [body, cases @ ..]) => {
+                let known: bool = want.is_known();
+                let (ty, exn) = (self.expression(*body, want)?, self.atom(Head::Exn));
+                let result: Want = if known {
+                    want
+                } else {
+                    Want::new(ty, Why::Like(*body))
+                };
+                self.cases(
+                    cases,
+                    Want::new(exn, Why::Place("it is a handler of a `try`")),
+                    None,
+                    result,
+                )
+            }
+            (Form::While, &[test, body]) => {
+                self.part(test, Head::Bool, "it is the condition of a `while`")?;
+                self.expression(body, Want::ANY)?;
+                self.unit(term, want)
+            }
+            (Form::ForUp | Form::ForDown, &[_, from, to, _]) => {
+                self.part(from, Head::Int, "it is a bound of a `for`")?;
+                let int: Ty = self.part(to, Head::Int, "it is a bound of a `for`")?;
+                self.cases(&[term], Want::new(int, Why::Unsaid), None, Want::ANY)?;
+                self.unit(term, want)
+            }
+            (Form::Assert, &[test]) => {
+                self.part(test, Head::Bool, "it is asserted")?;
+                match self.program[test].form {
+                    Form::Literal(text) if &self.program[text] == "false" => {
+                        Ok(want.ty.unwrap_or_else(|| self.types.fresh()))
+                    }
+                    _ => self.unit(term, want),
+                }
+            }
+            (Form::Field(_) | Form::SetField(_), _) => self.field(term, want),
+            (Form::Update(_), _) => self.update(term, want),
+            _ => self.structure(false, term, want, &mut Self::expression),
+        }
+    }
+
+    /// Types cases, each a pattern, perhaps a guard, and a body. All the patterns come first, as in
+    /// OCaml. If `level` is given, the latest derivation is of their subject, begun at that level,
+    /// and its type is generalised.
+    fn cases(
+        &mut self,
+        cases: &[TermId],
+        from: Want<'a>,
+        level: Option<Level>,
+        mut to: Want<'a>,
+    ) -> Inferred<'a, Ty<'a>> {
+        let program = self.program;
+        let (outer, height, count) = (self.context.current, self.premises.len(), self.bound.len());
+        let since: Level = level.unwrap_or_else(|| self.types.tick());
+        let mut ends: Vec<(usize, usize)> = Vec::new();
+        for case in cases {
+            let first: usize = self.bound.len();
+            self.binder(program[*case].parts[0], from, level.is_some())?;
+            self.distinct(first)?;
+            if cases.len() > 1 {
+                ends.push((self.premises.len() - height, self.bound.len()));
+            }
+        }
+        let patterns: Vec<&Derivation> = self.premises.split_off(height);
+        if level.is_some() {
+            if cases
+                .iter()
+                .all(|case| self.only_raises(program[*case].parts[0]))
+            {
+                return Fault::plain(
+                    cases[0],
+                    "a `match` needs a case for a value, beside those for exceptions",
+                );
+            }
+            self.restrict(self.last(), since)?;
+        }
+        self.generalize_bound(count, since, level.is_some())?;
+        if level.is_some()
+            && self.bound[count..]
+                .iter()
+                .any(|bound| bound.scheme.quantified.is_some())
+        {
+            self.generalize_last(since)?;
+        }
+        let (known, mut start) = (to.is_known(), (0, count));
+        for (i, case) in cases.iter().enumerate() {
+            let end: (usize, usize) = ends
+                .get(i)
+                .copied()
+                .unwrap_or((patterns.len(), self.bound.len()));
+            self.premises.extend(&patterns[start.0..end.0]);
+            self.bound[start.1..end.1]
+                .iter()
+                .for_each(|bound| self.context.bind(bound.name, bound.scheme));
+            let Term { form, parts } = &program[*case];
+            if let (Form::Case, &[_, guard, _]) = (form, &parts[..]) {
+                self.part(guard, Head::Bool, "it is the guard of a case")?;
+            }
+            let body: TermId = parts[parts.len() - 1];
+            let ty: Ty = self.expression(body, to)?;
+            if i == 0 && !known {
+                to = Want::new(ty, Why::Like(body));
+            }
+            self.context.restore(outer);
+            start = end;
+        }
+        self.bound.truncate(count);
+        Ok(to.ty.unwrap_or_else(|| self.types.fresh()))
+    }
+
+    /// Runs `inside` with a fresh meaning for each variable.
+    pub(super) fn flexible<T>(
+        &mut self,
+        variables: &[TypeId],
+        inside: impl FnOnce(&mut Self) -> Inferred<'a, T>,
+    ) -> Inferred<'a, T> {
+        let outer: ContextId = self.context.current;
+        for variable in variables {
+            let meaning: Ty = self.named(*variable, Shape::Var);
+            self.context.mean(*variable, meaning);
+        }
+        let result: T = inside(self)?;
+        self.context.restore(outer);
+        Ok(result)
+    }
+}

@@ -1,0 +1,98 @@
+//! Writes a solved derivation into the certificate's tables. Shared types stay shared.
+
+use super::context::Entry;
+use super::derivation::Typed;
+use super::*;
+
+/// The row of a constructor whose arguments are still being written.
+const UNFINISHED: TypeId = TypeId(u32::MAX);
+
+pub(super) fn freeze(tables: &mut Tables, entries: &[Entry], phrases: &[Typed]) {
+    let mut contexts: Vec<Context> = Vec::with_capacity(entries.len());
+    for entry in entries {
+        let mut context: Context = entry.context.clone();
+        if let (
+            Binding::Constant(_, ty) | Binding::Variable(_, ty) | Binding::Meaning(_, ty),
+            Some(solved),
+        ) = (&mut context.binding, entry.scheme)
+        {
+            *ty = scheme(tables, solved);
+        }
+        contexts.push(context);
+    }
+    tables.contexts = contexts;
+    let expected: usize = tables.terms.len() * 5 / 4;
+    tables.steps.reserve(expected);
+    for phrase in phrases {
+        let premises: Box<[StepId]> = phrase
+            .premises
+            .iter()
+            .map(|premise| step(tables, premise))
+            .collect();
+        tables.phrases.push(Phrase {
+            term: phrase.term,
+            premises,
+            after: phrase.after,
+        });
+    }
+}
+
+fn step(tables: &mut Tables, derivation: &Derivation) -> StepId {
+    let premises: Box<[StepId]> = derivation
+        .premises
+        .iter()
+        .map(|premise| deep(|| step(tables, premise)))
+        .collect();
+    let ty: TypeId = scheme(tables, derivation.scheme);
+    tables.step(Step {
+        rule: derivation.rule,
+        context: derivation.context,
+        term: derivation.term,
+        ty,
+        premises,
+    })
+}
+
+fn scheme(tables: &mut Tables, scheme: Scheme) -> TypeId {
+    let Some(quantified) = scheme.quantified else {
+        return ty(tables, scheme.body);
+    };
+    let row: TypeId = quantified.row.get().unwrap_or_else(|| {
+        let body: TypeId = ty(tables, scheme.body);
+        let variables: Vec<TypeId> = quantified
+            .variables
+            .iter()
+            .map(|variable| ty(tables, variable))
+            .collect();
+        tables.forall(variables, body)
+    });
+    quantified.row.set(Some(row));
+    row
+}
+
+pub(super) fn ty(tables: &mut Tables, node: Ty) -> TypeId {
+    let node: Ty = node.find();
+    let row: TypeId = match (node.row.get(), node.shape()) {
+        // A cycle: the row is reserved now, and written when its arguments have been.
+        (Some(UNFINISHED), _) => tables.variable(None),
+        (Some(row), _) => return row,
+        (None, Shape::Con(head, arguments)) => {
+            node.row.set(Some(UNFINISHED));
+            let arguments: Box<[TypeId]> = arguments
+                .iter()
+                .map(|argument| deep(|| ty(tables, argument)))
+                .collect();
+            match node.row.get() {
+                Some(reserved) if reserved != UNFINISHED => {
+                    tables.types[reserved.row()] = Type::Con(head, arguments);
+                    reserved
+                }
+                _ => tables.con(head, arguments),
+            }
+        }
+        (None, Shape::Var(name) | Shape::Rigid(name)) => tables.variable(name),
+        (None, Shape::Link(next)) => ty(tables, next),
+    };
+    node.row.set(Some(row));
+    row
+}
