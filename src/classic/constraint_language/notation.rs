@@ -1,0 +1,207 @@
+//! Writing constraints down: one rule's worth at a time, or whole.
+
+use super::{Constraint, Constraint::*, Scheme};
+use crate::classic::prelude::*;
+
+/// The size up to which a part of the whole constraint stays on one row.
+const SHORT: usize = 12;
+
+/// One step for each ⟦e : τ⟧, from the root up.
+pub(super) fn unfold(run: &mut Run, root: &Constraint) -> Result<()> {
+    let mut pending: Vec<&Constraint> = vec![root];
+    if !matches!(root, Of(..)) {
+        run.say(written(root, false), Line::default())?;
+    }
+    while let Some(constraint) = pending.pop() {
+        if let Of(_, _, meaning) = constraint {
+            let formula = math!("# = #", written(constraint, false), written(meaning, false));
+            run.say(formula, Line::default())?;
+        }
+        pending.extend(parts(constraint).into_iter().rev());
+    }
+    Ok(())
+}
+
+/// The whole constraint, with its long parts on indented rows.
+pub(super) fn lay_out(run: &mut Run, root: &Constraint) -> Result<()> {
+    let mut rows: Vec<(usize, Line)> = Vec::new();
+    broken(root, 0, Line::default(), &mut rows);
+    for (depth, row) in rows {
+        run.narrator.depth = depth;
+        run.add(row, Line::default())?;
+    }
+    run.narrator.depth = 0;
+    Ok(())
+}
+
+fn broken(constraint: &Constraint, depth: usize, before: Line, rows: &mut Vec<(usize, Line)>) {
+    let close = |rows: &mut Vec<(usize, Line)>, after: Line| {
+        rows.last_mut()
+            .into_iter()
+            .for_each(|row| row.1.0.extend_from_slice(&after.0));
+    };
+    deep(|| match whole(constraint) {
+        short if size(short, SHORT) <= SHORT => {
+            rows.push((depth, math!("##", before, written(short, true))));
+        }
+        And(parts) => {
+            let (mut before, last) = (before, parts.len() - 1);
+            for (i, part) in parts.iter().enumerate() {
+                let enclosed: bool = i < last && is_open(whole(part));
+                before.0.extend(enclosed.then_some(Piece::Math("(")));
+                broken(part, depth, before, rows);
+                close(rows, math!(if enclosed { ")" } else { "" }));
+                before = math!("∧ ");
+            }
+        }
+        binder @ (Exists(_, body)
+        | Def(_, body)
+        | Forall(Scheme {
+            constraint: body, ..
+        })) => {
+            let [open, shut] = brackets(whole(body));
+            rows.push((depth, math!("## #", before, head(binder), open)));
+            broken(body, depth + 1, Line::default(), rows);
+            close(rows, shut);
+        }
+        Let(scheme, body) => {
+            let [open, shut] = around(scheme);
+            rows.push((depth, math!("##", before, open)));
+            broken(scheme.constraint, depth + 1, Line::default(), rows);
+            rows.push((
+                depth,
+                math!(if body.is_some() { "# in" } else { "#" }, shut),
+            ));
+            body.iter()
+                .for_each(|body| broken(body, depth, Line::default(), rows));
+        }
+        atom => rows.push((depth, math!("##", before, written(atom, true)))),
+    });
+}
+
+/// On one line. If not `expanded`, each ⟦e : τ⟧ in it is left as that.
+fn written(constraint: &Constraint, expanded: bool) -> Line {
+    let seen = |part| if expanded { whole(part) } else { part };
+    match seen(constraint) {
+        Of(term, ty, _) => math!("⟦# : #⟧", term, ty),
+        Equal(equation) => equation.into(),
+        Instance(x, ty, _) => math!("# ≼ #", x, ty),
+        And(parts) if parts.is_empty() => math!("true"),
+        And(parts) => {
+            let part = |(i, part): (usize, &&Constraint)| {
+                let enclosed: bool =
+                    i + 1 < parts.len() && is_open(if expanded { whole(part) } else { part });
+                math!(if enclosed { "(#)" } else { "#" }, written(part, expanded))
+            };
+            Line::join(parts.iter().enumerate().map(part), Piece::Math(" ∧ "))
+        }
+        binder @ (Exists(_, body)
+        | Def(_, body)
+        | Forall(Scheme {
+            constraint: body, ..
+        })) => {
+            let [open, shut] = brackets(seen(body));
+            math!("# ###", head(binder), open, written(body, expanded), shut)
+        }
+        Let(scheme, body) => {
+            let [open, shut] = around(scheme);
+            let line = math!("###", open, written(scheme.constraint, expanded), shut);
+            body.iter().fold(line, |line, body| {
+                math!("# in #", line, written(body, expanded))
+            })
+        }
+    }
+}
+
+/// What a binder writes before its body.
+pub(super) fn head(constraint: &Constraint) -> Line {
+    match constraint {
+        Exists(variables, _) => math!("∃#.", run_of(variables)),
+        Def(names, _) => math!("def # in", bindings(names)),
+        Forall(scheme) => math!("∀#.", run_of(&scheme.rigid)),
+        _ => Line::default(),
+    }
+}
+
+/// A `let` or a `∀`, without its constraints.
+pub(super) fn scheme_head(scheme: &Scheme) -> Line {
+    if scheme.names.is_empty() && !scheme.rigid.is_empty() {
+        return math!("∀#.", run_of(&scheme.rigid));
+    }
+    let [open, shut] = around(scheme);
+    math!("#…#", open, shut)
+}
+
+/// What a `let` writes before and after the constraint of its scheme.
+fn around(scheme: &Scheme) -> [Line; 2] {
+    let quantifiers: Line = match scheme.rigid[..] {
+        [] => math!("∀#", run_of(&scheme.flexible)),
+        _ => math!("∀# ∃#", run_of(&scheme.rigid), run_of(&scheme.flexible)),
+    };
+    match &scheme.names[..] {
+        [(x, ty)] => [math!("let # : #[", x, quantifiers), math!("]. #", ty)],
+        names => [
+            math!("let #[", quantifiers),
+            math!("]. (#)", bindings(names)),
+        ],
+    }
+}
+
+fn run_of(variables: &[TypeId]) -> Line {
+    Line::join(variables, Piece::Math(" "))
+}
+
+fn bindings(names: &[(NameId, TypeId)]) -> Line {
+    Line::join(
+        names.iter().map(|(x, ty)| math!("# : #", x, ty)),
+        Piece::Math("; "),
+    )
+}
+
+/// A binder encloses a conjunction.
+fn brackets(body: &Constraint) -> [Line; 2] {
+    match body {
+        And(_) => [math!("("), math!(")")],
+        _ => Default::default(),
+    }
+}
+
+/// Whether what follows it could be read as part of its body.
+fn is_open(constraint: &Constraint) -> bool {
+    matches!(constraint, Def(..) | Let(..) | Forall(_))
+        || matches!(constraint, Exists(_, body) if !matches!(whole(body), And(_)))
+}
+
+fn whole<'c, 'a>(mut constraint: &'c Constraint<'a>) -> &'c Constraint<'a> {
+    while let Of(_, _, meaning) = constraint {
+        constraint = meaning;
+    }
+    constraint
+}
+
+fn parts<'a>(constraint: &Constraint<'a>) -> Vec<&'a Constraint<'a>> {
+    match constraint {
+        Equal(_) | Instance(..) => Vec::new(),
+        And(parts) => parts.clone(),
+        Exists(_, body) | Def(_, body) | Of(_, _, body) => vec![body],
+        Let(scheme, body) => [scheme.constraint].into_iter().chain(*body).collect(),
+        Forall(scheme) => vec![scheme.constraint],
+    }
+}
+
+/// Roughly how long it is when written, counted no further than just past `most`.
+fn size(constraint: &Constraint, most: usize) -> usize {
+    let (mut pending, mut size) = (vec![constraint], 0);
+    while size <= most
+        && let Some(constraint) = pending.pop()
+    {
+        size += match constraint {
+            Of(..) | And(_) => 0,
+            Exists(..) => 2,
+            Let(..) => 5,
+            _ => 3,
+        };
+        pending.extend(parts(constraint));
+    }
+    size
+}

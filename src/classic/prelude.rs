@@ -1,0 +1,14 @@
+//! The vocabulary that every algorithm uses.
+
+pub(super) use super::language::{self, Group, Node};
+pub(super) use super::run::{Letters, Run};
+pub(super) use super::substitution::{Equation, Substitution};
+pub(super) use super::trace::{Line, Piece, math, words};
+pub(super) use crate::error::Error;
+pub(super) use crate::kernel::certificate::*;
+pub(super) use crate::limits::deep;
+pub(super) use crate::tables::Tables;
+pub(super) use rustc_hash::{FxHashMap, FxHashSet};
+pub(super) use std::mem::take;
+
+pub(super) type Result<T, E = Error> = std::result::Result<T, E>;

@@ -1,0 +1,153 @@
+//! What has been entered so far.
+//!
+//! A session is the text of its accepted entries. Each new entry is checked together with them as
+//! one program, so that every answer is read from a theorem that has no assumption of ours.
+
+use crate::classic::{self, Explanation, Lesson};
+use crate::cli::{output, report};
+use crate::error::{Error, ErrorKind, Span};
+use crate::figure::view::View;
+use crate::kernel::certificate::{Binding, ContextId, Form, NameId, TermId};
+use crate::syntax::{self, Program};
+use crate::tables::Tables;
+use crate::{Language, Options, Theorem, infer, render, signature};
+use rustc_hash::FxHashSet;
+
+/// What diagnostics call a typed-in entry.
+pub(super) const INPUT: &str = "<input>";
+
+pub(super) struct Session {
+    pub options: Options,
+    text: String,
+    /// The theorem of `text`.
+    theorem: Theorem,
+}
+
+/// Whether a typed-in entry only stops too early.
+pub(super) fn is_unfinished(error: &Error) -> bool {
+    let (Some((name, text)), Some((span, _))) = (&error.0.source, error.0.labels.first()) else {
+        return false;
+    };
+    let at_end: bool =
+        span.start as usize >= text.len() || error.0.message.contains("never closed");
+    error.kind() == ErrorKind::Syntax && name == INPUT && at_end
+}
+
+impl Session {
+    pub fn new(options: Options) -> Result<Self, Error> {
+        Ok(Self {
+            theorem: crate::infer("", &options)?,
+            text: String::new(),
+            options,
+        })
+    }
+
+    /// Adds an entry, if it is well typed, and returns its types. A bare expression is kept too,
+    /// since it may settle a weak variable.
+    pub fn add(&mut self, name: &str, entry: &str) -> Result<String, Error> {
+        let text: String = format!("{}{entry}", self.text);
+        let theorem = crate::infer(&text, &self.options).map_err(|e| self.blame(e, name, entry))?;
+        let types: String = signature::from(&theorem, self.phrases());
+        if !self.theorem.is_unsound() {
+            report::warn_if_unsound(&theorem);
+        }
+        // FL/R has no top-level definitions.
+        if self.options.language != Language::Flr && !entry.is_empty() {
+            (self.text, self.theorem) = (text + "\n;;\n", theorem);
+        }
+        Ok(types)
+    }
+
+    /// The types of all that has been defined.
+    pub fn definitions(&self) -> String {
+        let all: String = signature::text(&self.theorem);
+        let mut keeping: bool = false;
+        let lines = all.split_inclusive('\n').filter(|line| {
+            keeping = if line.starts_with(' ') {
+                keeping
+            } else {
+                !line.starts_with("- :")
+            };
+            keeping
+        });
+        lines.collect()
+    }
+
+    /// Draws the derivation of an entry.
+    pub fn derive(&self, _entry: &str, view: &View) -> Result<(), Error> {
+        output::print(render::figure(Default::default(), view)?)
+    }
+
+    /// Runs a classic algorithm on an entry alone, with the definitions that it uses as its context.
+    pub fn explain(&self, entry: &str, lesson: Lesson) -> Result<Explanation<Theorem>, Error> {
+        let blame = |error: Error| self.blame(error, INPUT, entry);
+        let mut earlier: Program = self.parse(entry)?;
+        let phrases: Vec<TermId> = earlier.phrases.split_off(self.phrases());
+        let spans: Vec<Span> = earlier.spans.clone();
+        let typed =
+            infer::derive(earlier, &self.options).map_err(|failure| blame(failure.error))?;
+        let mut tables = Tables::resume(typed);
+        tables.assumptions = context_for(&mut tables, &phrases);
+        tables.phrases.clear();
+        tables.steps.clear();
+        let program = Program {
+            tables,
+            spans,
+            phrases,
+        };
+        let mut explanation =
+            classic::explain(program, lesson, self.options.limits).map_err(blame)?;
+        explanation.verdict = explanation.verdict.map_err(blame);
+        Ok(explanation)
+    }
+
+    fn parse(&self, entry: &str) -> Result<Program, Error> {
+        let parsed = syntax::parse(&format!("{}{entry}", self.text), &self.options);
+        parsed.map_err(|error| self.blame(error, INPUT, entry))
+    }
+
+    fn phrases(&self) -> usize {
+        self.theorem.certificate().phrases.len()
+    }
+
+    /// Makes an error about the whole program point into the entry, if that is where it lies.
+    fn blame(&self, mut error: Error, name: &str, entry: &str) -> Error {
+        let start = self.text.len() as u32;
+        let Some(span) = error.span() else {
+            return error;
+        };
+        if span.start < self.text.len() {
+            let error = error.within("<session>", &format!("{}{entry}", self.text));
+            return error.note(
+                "this entry uses mutable state, and an earlier one breaks the value restriction \
+                 that then applies; :reset starts again",
+            );
+        }
+        error.0.labels.retain(|(span, _)| span.start >= start);
+        for (span, _) in &mut error.0.labels {
+            (span.start, span.end) = (span.start - start, span.end - start);
+        }
+        error.within(name, entry)
+    }
+}
+
+/// The context that the typed phrases leave, without the variables that `terms` never mention.
+fn context_for(tables: &mut Tables, terms: &[TermId]) -> ContextId {
+    let mut mentioned: FxHashSet<NameId> = FxHashSet::default();
+    let mut pending: Vec<TermId> = terms.to_vec();
+    while let Some(term) = pending.pop() {
+        if let Form::Var(x) = tables[term].form {
+            mentioned.insert(x);
+        }
+        pending.extend(&tables[term].parts);
+    }
+    let after: ContextId = tables
+        .phrases
+        .last()
+        .map_or(tables.assumptions, |last| last.after);
+    let bindings = tables.between(tables.assumptions, after).into_iter().rev();
+    // Going outwards, so that only the latest definition of a name is taken.
+    let kept = bindings.filter(|b| !matches!(b, Binding::Variable(x, _) if !mentioned.remove(x)));
+    let kept: Vec<Binding> = kept.cloned().collect();
+    (kept.into_iter().rev()).fold(tables.assumptions, |parent, b| tables.context(parent, b))
+}
