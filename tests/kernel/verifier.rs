@@ -1,0 +1,138 @@
+//! `typeproof-verify`, the kernel as a command.
+
+use crate::certificate;
+use crate::common::{Folder, Run, VERIFIER};
+use std::process::{Command, Stdio};
+
+const THEOREM: &str = "system: ML, generalize values, finite types\nassume val é : int\n- : int\n";
+
+fn valid() -> String {
+    serde_json::to_string_pretty(&certificate("{é:int} é:int")).unwrap()
+}
+
+fn verify(content: impl AsRef<[u8]>, flags: &[&str]) -> Run {
+    let folder = Folder::new();
+    folder.write("proof.json", content);
+    folder.run(VERIFIER, &[flags, &["proof.json"]].concat())
+}
+
+#[test]
+fn it_prints_the_theorem_of_a_file_or_of_standard_input() {
+    assert_eq!(verify(valid(), &[]).ok(), THEOREM);
+    assert_eq!(verify(valid(), &["--"]).ok(), THEOREM);
+    for arguments in [&[][..], &["-"]] {
+        assert_eq!(
+            Folder::new().feed(VERIFIER, arguments, &valid()).ok(),
+            THEOREM
+        );
+    }
+    let program = verify(valid(), &["--program"]).ok();
+    assert_eq!(program, format!("{THEOREM}program:\n(Var é)\n"));
+}
+
+#[test]
+fn it_reads_certificates_as_editors_save_them() {
+    let marked = format!("\u{FEFF}{}", valid().replace('\n', "\r\n"));
+    let mut saved = vec![
+        marked.clone().into_bytes(),
+        valid().chars().map(|c| c as u8).collect(),
+    ];
+    for text in [marked, valid()] {
+        saved.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        saved.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+    }
+    for bytes in saved {
+        assert_eq!(verify(bytes, &[]).ok(), THEOREM);
+    }
+}
+
+#[test]
+fn a_false_certificate_exits_1_and_prints_no_result() {
+    let run = verify(certificate("1:bool").to_string(), &[]);
+    assert_eq!(
+        run.fails(1, "proof.json: rejected at step 0, rule Form")
+            .out,
+        ""
+    );
+}
+
+#[test]
+fn an_unsound_theorem_needs_a_flag_and_says_what_it_is() {
+    let unsound = certificate("always {r:ref(a)} 1:int").to_string();
+    verify(&unsound, &[]).fails(1, "--allow-unsound");
+    assert!(
+        verify(&unsound, &["--allow-unsound"])
+            .ok()
+            .starts_with("unsound: ")
+    );
+}
+
+#[test]
+fn what_is_no_certificate_exits_2() {
+    let binary: Vec<u8> = (0..=255).collect();
+    let deep = format!("{{\"version\": 1, \"x\": {}", "[".repeat(1_000_000));
+    for content in [
+        &b""[..],
+        b"{}",
+        b"\xFF\xFE{",
+        &binary,
+        deep.as_bytes(),
+        &valid().as_bytes()[..99],
+    ] {
+        verify(content, &[]).fails(2, "not a certificate");
+    }
+    verify(r#"{"format": "typeproof-system-f", "version": 7}"#, &[]).fails(2, "unknown version 7");
+    Folder::new()
+        .run(VERIFIER, &["absent.json"])
+        .fails(2, "absent.json: cannot read");
+    Folder::new().run(VERIFIER, &["."]).fails(2, "cannot read");
+}
+
+#[test]
+fn each_limit_is_named_and_can_be_raised() {
+    for limit in ["input", "output", "work"] {
+        verify(valid(), &["--limit", &format!("{limit}=0")])
+            .fails(2, &format!("--limit {limit}=N"));
+        verify(valid(), &[&format!("--limit={limit}=10k")]).ok();
+    }
+}
+
+#[test]
+fn wrong_usage_exits_2_and_help_exits_0() {
+    for flags in [
+        &["--fast"][..],
+        &["other.json"],
+        &["--limit", "work=1X"],
+        &["--limit", "work=99999999999G"],
+    ] {
+        verify(valid(), flags).fails(2, "see --help");
+    }
+    assert!(
+        verify("", &["--help"])
+            .ok()
+            .contains("Usage: typeproof-verify")
+    );
+    assert!(
+        verify("", &["--version"])
+            .ok()
+            .contains(env!("CARGO_PKG_VERSION"))
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let folder = Folder::new();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(VERIFIER);
+    command.arg(folder.write("proof.json", valid()));
+    let output = command
+        .stdout(writer)
+        .stderr(Stdio::piped())
+        .output()
+        .unwrap();
+    assert_eq!(
+        (output.status.code(), &output.stderr[..]),
+        (Some(0), &[][..])
+    );
+}
