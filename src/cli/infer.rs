@@ -5,7 +5,7 @@ use super::{Exit, Outcome, output, report};
 use crate::claims::{self, Judged, Verdict};
 use crate::error::{Error, ErrorKind, Span};
 use crate::signature::{self, Item, Signature};
-use crate::{limits, syntax};
+use crate::{limits, syntax, system_f};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
@@ -119,6 +119,9 @@ fn examine(
         return Err(Error::usage("this is a certificate, not a program")
             .note("`typeproof verify` checks it and prints its types"));
     }
+    if input.system_f {
+        return examine_system_f(input, expected);
+    }
     let program = syntax::parse(&input.text, &input.options)?;
     let spans: Vec<Span> = program
         .phrases
@@ -174,6 +177,21 @@ fn examine(
         std::mem::forget(theorem);
     }
     Ok(answer)
+}
+
+fn examine_system_f(input: &Input, expected: Option<&Input>) -> Result<Answer, Error> {
+    if expected.is_some() {
+        return Err(Error::usage("--expect does not apply to System F"));
+    }
+    let (theorem, spans) = system_f::located(&input.text, &input.options)?;
+    let Signature { items, .. } = system_f::signature(&theorem, &input.options.limits)?;
+    let lines = report::Lines::new(&input.text);
+    let places = items.iter().map(|item| place(&lines, spans[item.phrase]));
+    Ok(Answer {
+        places: places.collect(),
+        items,
+        ..Answer::default()
+    })
 }
 
 fn as_text(answer: &Answer) -> String {

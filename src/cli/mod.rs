@@ -9,6 +9,7 @@ mod output;
 mod repl;
 mod report;
 mod rules;
+mod system_f;
 mod templates;
 mod unify;
 mod verify;

@@ -36,6 +36,10 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments) -> Outcome {
     let input: Input = arguments.typing.read(&arguments.file)?;
+    if super::system_f::handles(&input) {
+        let source = arguments.source.map(|path| arguments.typing.read(&path));
+        return super::system_f::verify(&input, source.transpose()?);
+    }
     let theorem: Theorem = proved(&input).map_err(|error| input.blame(error))?;
     if theorem.is_unsound() && !arguments.allow_unsound {
         let error = Error::new(

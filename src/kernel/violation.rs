@@ -2,7 +2,7 @@
 
 use super::*;
 
-pub(super) type Checked<T = ()> = Result<T, Violation>;
+pub(crate) type Checked<T = ()> = Result<T, Violation>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Violation {

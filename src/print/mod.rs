@@ -8,12 +8,12 @@ mod declarations;
 pub(crate) mod formula;
 mod layout;
 mod lines;
-mod operators;
+pub(crate) mod operators;
 mod phrasing;
 mod plain;
-mod terms;
-mod types;
-mod variables;
+pub(crate) mod terms;
+pub(crate) mod types;
+pub(crate) mod variables;
 
 pub(crate) use formula::{Formula, Formulas, Gap, Kind, Piece, Sort, indexed};
 pub(crate) use layout::{Columns, Layout, Metrics, Width};

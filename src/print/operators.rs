@@ -7,7 +7,7 @@ use crate::kernel::certificate::{Certificate, Form, TermId};
 use crate::syntax::operators::{Precedence as P, infix, is_operator, is_prefix};
 
 /// A value's name as it stands alone: an operator is in parentheses.
-pub(super) fn value_name(kind: Kind, name: &str) -> Vec<Piece<'_>> {
+pub(crate) fn value_name(kind: Kind, name: &str) -> Vec<Piece<'_>> {
     match name {
         _ if !is_operator(name) => vec![Atom(kind, name)],
         // A star beside a parenthesis would open or close a comment.
@@ -19,6 +19,16 @@ pub(super) fn value_name(kind: Kind, name: &str) -> Vec<Piece<'_>> {
         }
         _ => vec![symbol("("), symbol(name), symbol(")")],
     }
+}
+
+/// An infix operator as a token.
+pub(crate) fn sign(name: &str, level: P) -> Piece<'_> {
+    let kind = match name {
+        _ if name.starts_with(char::is_alphabetic) => Kind::Keyword,
+        _ if matches!(level, P::Compare | P::Assign) => Kind::Relation,
+        _ => Kind::Binary,
+    };
+    Atom(kind, name)
 }
 
 /// How many operands a name takes when it is written as an operator.
@@ -102,15 +112,10 @@ impl Printer<'_> {
         };
         let left = self.part(left, levels[0], OPERATOR);
         let (right, swallows) = self.last(right, levels[1]);
-        let kind = match name {
-            _ if name.starts_with(char::is_alphabetic) => Kind::Keyword,
-            _ if matches!(level, P::Compare | P::Assign) => Kind::Relation,
-            _ => Kind::Binary,
-        };
         self.open(
             level,
             swallows,
-            &[left, Space, Atom(kind, name), Open(0), Line, right, Close],
+            &[left, Space, sign(name, level), Open(0), Line, right, Close],
         )
     }
 

@@ -108,7 +108,10 @@ impl<'c> Printer<'c> {
                 };
                 self.closed(P::Atom, &super::operators::value_name(kind, &c[*x]))
             }
-            (Literal(text), _) => self.literal(&c[*text]),
+            (Literal(text), _) => {
+                let (pieces, level) = literal(&c[*text]);
+                self.closed(level, &pieces)
+            }
             (Fun, [pattern, body]) => self.function(*pattern, *body),
             (Function, cases) => self.cases(&[keyword("function")], cases),
             (App, [function, argument]) => self.application(term, *function, *argument),
@@ -212,19 +215,6 @@ impl<'c> Printer<'c> {
                 self.closed(P::Negate, &pieces)
             }
             _ => self.definition(term),
-        }
-    }
-
-    fn literal(&mut self, text: &str) -> Printed {
-        let kind = match literal_type(text) {
-            Some(Head::Unit) => return self.closed(P::Atom, &[symbol("("), symbol(")")]),
-            Some(Head::Bool) => Kind::Constant,
-            Some(Head::String | Head::Char | Head::Symbol) | None => Kind::Verbatim,
-            Some(_) => Kind::Number,
-        };
-        match text.strip_prefix('-') {
-            Some(digits) => self.closed(P::Negate, &[symbol("-"), Atom(kind, digits)]),
-            None => self.closed(P::Atom, &[Atom(kind, text)]),
         }
     }
 
@@ -423,5 +413,19 @@ impl<'c> Printer<'c> {
             }
         }
         self.ty(ty)
+    }
+}
+
+/// A literal, and how tightly it binds.
+pub(crate) fn literal(text: &str) -> (Vec<Piece<'_>>, P) {
+    let kind = match literal_type(text) {
+        Some(Head::Unit) => return (vec![symbol("("), symbol(")")], P::Atom),
+        Some(Head::Bool) => Kind::Constant,
+        Some(Head::String | Head::Char | Head::Symbol) | None => Kind::Verbatim,
+        Some(_) => Kind::Number,
+    };
+    match text.strip_prefix('-') {
+        Some(digits) => (vec![symbol("-"), Atom(kind, digits)], P::Negate),
+        None => (vec![Atom(kind, text)], P::Atom),
     }
 }

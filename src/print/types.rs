@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 /// How tightly a type binds, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Level {
+pub(crate) enum Level {
     Binder,
     Arrow,
     Sum,
@@ -21,7 +21,7 @@ pub(super) enum Level {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Printed(pub Formula, pub Level);
+pub(crate) struct Printed(pub Formula, pub Level);
 
 impl Printed {
     /// As a part of a type that needs at least this level there.
@@ -254,17 +254,23 @@ impl<'c> Printer<'c> {
 
     /// A type constructor over parts that are already printed.
     pub(super) fn assemble(&mut self, head: Head, parts: &[Printed]) -> Printed {
-        let ascii = self.notation == Notation::Ocaml;
         let name = self.head_name(head);
-        let (sign, level) = match (head, parts) {
-            (Head::Arrow, [from, to]) => {
+        let is_product = head == Head::Tuple && parts.len() > 1;
+        self.applied_name(if is_product { "*" } else { &name }, parts)
+    }
+
+    /// As [`Printer::assemble`], by the name that [`Printer::head_name`] gives.
+    pub(crate) fn applied_name(&mut self, name: &str, parts: &[Printed]) -> Printed {
+        let ascii = self.notation == Notation::Ocaml;
+        let (sign, level) = match (name, parts) {
+            ("->", [from, to]) => {
                 let arrow = relation(if ascii { "->" } else { "→" });
                 let pieces = [from.at(Level::Sum), Space, arrow, Soft, to.at(Level::Arrow)];
                 return Printed(self.formulas.add(Sort::Type, &pieces), Level::Arrow);
             }
-            (Head::Tuple, [_, _, ..]) => (if ascii { "*" } else { "×" }, Level::Product),
-            (Head::Data(_), [_, _]) if name == "+" => ("+", Level::Sum),
-            _ => return self.named(&name, parts),
+            ("*", [_, _, ..]) => (if ascii { "*" } else { "×" }, Level::Product),
+            ("+", [_, _]) => ("+", Level::Sum),
+            _ => return self.named(name, parts),
         };
         let inner = if level == Level::Sum {
             Level::Product
@@ -278,7 +284,7 @@ impl<'c> Printer<'c> {
         Printed(self.formulas.add(Sort::Type, &pieces), level)
     }
 
-    pub(super) fn named(&mut self, name: &str, parts: &[Printed]) -> Printed {
+    pub(crate) fn named(&mut self, name: &str, parts: &[Printed]) -> Printed {
         let prefix = match name {
             _ if self.notation != Notation::Tapl => None,
             "int" => Some("Nat"),
@@ -358,7 +364,7 @@ impl<'c> Printer<'c> {
 }
 
 /// `∀α β.`, with `lead` in place of the sign.
-pub(super) fn binder<'a>(lead: &[Piece<'a>], names: &[Formula]) -> Vec<Piece<'a>> {
+pub(crate) fn binder<'a>(lead: &[Piece<'a>], names: &[Formula]) -> Vec<Piece<'a>> {
     let names = names.iter().flat_map(|name| [Soft, Part(*name)]).skip(1);
     lead.iter()
         .copied()

@@ -45,7 +45,7 @@ impl Variables {
     }
 }
 
-pub(super) fn nth(index: usize, notation: Notation) -> String {
+pub(crate) fn nth(index: usize, notation: Notation) -> String {
     let cycle = |letters: &[&str]| match (letters[index % letters.len()], index / letters.len()) {
         (letter, 0) => letter.to_owned(),
         (letter, round) => indexed(letter, round),
@@ -59,7 +59,7 @@ pub(super) fn nth(index: usize, notation: Notation) -> String {
 }
 
 /// How a notation writes a variable that the program calls `hint`, if it can.
-pub(super) fn translated(hint: &str, notation: Notation) -> Option<String> {
+pub(crate) fn translated(hint: &str, notation: Notation) -> Option<String> {
     let hint = hint.strip_prefix('\'').unwrap_or(hint);
     let alike = |i: &usize| hint == GREEK[*i] || hint.as_bytes() == [b'a' + *i as u8];
     if let Some(index) = (0..ALIKE).find(alike) {

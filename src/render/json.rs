@@ -3,7 +3,7 @@
 
 use super::templates;
 use crate::error::Error;
-use crate::kernel::Certificate;
+use crate::kernel::{Certificate, system_f};
 use serde::Serialize;
 use std::path::Path;
 use tera::{Context, Value};
@@ -43,6 +43,17 @@ pub(crate) fn certificate(c: &Certificate, folder: Option<&Path>) -> Result<Stri
         rows(c.phrases.iter().map(|p| (p.term, &p.premises, p.after))),
     );
     templates::render("certificate.json", &context, folder)
+}
+
+pub(crate) fn system_f(c: &system_f::Certificate, folder: Option<&Path>) -> Result<String, Error> {
+    let mut context = Context::new();
+    context.insert("format", &value(&c.format));
+    context.insert("version", &value(&c.version));
+    context.insert_value("names", rows(&c.names));
+    context.insert_value("types", rows(&c.types));
+    context.insert_value("steps", rows(&c.steps));
+    context.insert_value("phrases", rows(&c.phrases));
+    templates::render("system-f.json", &context, folder)
 }
 
 impl Certificate {

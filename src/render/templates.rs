@@ -16,7 +16,7 @@ macro_rules! built_in {
 }
 
 /// Each template's file name and text.
-pub(crate) const BUILT_IN: &[(&str, &str)] = built_in!["certificate.json",];
+pub(crate) const BUILT_IN: &[(&str, &str)] = built_in!["certificate.json", "system-f.json",];
 
 /// Renders the template `name`, which may include those with the same extension.
 pub(super) fn render(

@@ -4,7 +4,7 @@ use crate::error::{Error, Span};
 use std::borrow::Cow;
 
 /// A string or a character, with control characters escaped and `{|…|}` as an ordinary string.
-pub(super) fn quoted(text: &str, span: Span) -> Result<Cow<'_, str>, Error> {
+pub(crate) fn quoted(text: &str, span: Span) -> Result<Cow<'_, str>, Error> {
     let raw: Option<&str> = text.strip_prefix('{').and_then(|rest| {
         let (tag, body) = rest.split_once('|')?;
         Some(&body[..body.len() - tag.len() - 2])

@@ -4,7 +4,7 @@
 //! terms straight into the tables of a certificate, which inference then completes.
 
 pub(crate) mod decode;
-mod literals;
+pub(crate) mod literals;
 mod lower;
 mod mistakes;
 pub(crate) mod operators;

@@ -66,7 +66,10 @@ pub(crate) enum Form {
 pub(crate) enum Phrase {
     /// A value of the prelude. The rules treat it as any other assumption.
     Constant(NameId, TypeId),
+    /// An assumption from outside the program.
     Assume(NameId, TypeId),
+    /// An assumption that the program itself states.
+    External(NameId, TypeId),
     /// Adds a variable to Δ.
     Type(NameId),
     Let(Box<[NameId]>, Box<[StepId]>),
@@ -133,7 +136,9 @@ impl Phrase {
     pub(crate) fn parts(&self) -> (&[NameId], &[StepId]) {
         use Phrase::*;
         match self {
-            Constant(x, _) | Assume(x, _) | Type(x) => (std::slice::from_ref(x), &[]),
+            Constant(x, _) | Assume(x, _) | External(x, _) | Type(x) => {
+                (std::slice::from_ref(x), &[])
+            }
             Let(names, steps) | LetRec(names, steps) => (names, steps),
             Expression(step) => (&[], std::slice::from_ref(step)),
         }

@@ -97,7 +97,7 @@ impl Display for Theorem {
         for phrase in &c.phrases {
             let ty = |step: &StepId| c.type_text(c.type_of(*step), false);
             match phrase {
-                Phrase::Constant(x, t) | Phrase::Assume(x, t) => {
+                Phrase::Constant(x, t) | Phrase::Assume(x, t) | Phrase::External(x, t) => {
                     writeln!(f, "assume val {} : {}", c.name(*x), c.type_text(*t, false))?;
                 }
                 Phrase::Type(_) => {

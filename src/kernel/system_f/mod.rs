@@ -7,12 +7,12 @@
 pub(crate) mod certificate;
 mod display;
 mod rules;
-mod types;
+pub(crate) mod types;
 
 pub use certificate::Certificate;
 pub use rules::Theorem;
 
 use super::certificate::{NameId, StepId, TypeId};
 use super::shape::{Located, below, each, need};
-use super::violation::{Checked, Place, Violation, Violation::*, ensure, same};
+use super::violation::{Checked, Place, Violation, Violation::*, ensure};
 use certificate::*;

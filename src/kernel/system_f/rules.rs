@@ -24,7 +24,8 @@ enum Task {
 
 struct Checker<'c> {
     c: &'c Certificate,
-    types: Types<'c>,
+    types: Types,
+    limit: u64,
     /// Γ: by name, the types that it is bound to, the innermost last.
     scope: Vec<Vec<TypeId>>,
     /// By name, the name of the type that it has as a literal.
@@ -71,11 +72,13 @@ impl Certificate {
         let literal = |name: &String| Some(format!("{:?}", literal_type(name)?).to_lowercase());
         let mut checker = Checker {
             c: self,
-            types: Types::new(self, work)?,
+            types: Types::default(),
+            limit: work,
             scope: vec![Vec::new(); self.names.len()],
             literals: self.names.iter().map(literal).collect(),
             tasks: Vec::new(),
         };
+        each("type", &self.types, |_, ty| checker.types.add(self, ty))?;
         let mut depth: u32 = 0;
         for (row, phrase) in self.phrases.iter().enumerate() {
             depth += u32::from(matches!(phrase, Phrase::Type(_)));
@@ -96,7 +99,7 @@ impl Certificate {
 impl Checker<'_> {
     fn phrase(&mut self, phrase: &Phrase, depth: u32) -> Checked {
         match phrase {
-            Phrase::Constant(x, ty) | Phrase::Assume(x, ty) => {
+            Phrase::Constant(x, ty) | Phrase::Assume(x, ty) | Phrase::External(x, ty) => {
                 self.types.well_formed(depth, *ty)?;
                 self.tasks.push(Task::Bind(*x, *ty));
             }
@@ -150,14 +153,14 @@ impl Checker<'_> {
             // Δ, α; Γ ⊢ e : τ  ⟹  Λα. e : ∀α. τ. No type well formed in Δ can mention α.
             (Form::TypeAbs(_), [body]) => {
                 let fresh = |_: &Types, t: TypeId| c.ty(t).0 == Head::Free(depth);
-                self.types.opens(ty, fresh, *body)?;
+                self.types.opens((c, self.limit), ty, fresh, *body)?;
                 depth += 1;
             }
             // e : ∀α. τ    Δ ⊢ τ'  ⟹  e [τ'] : τ[τ'/α]
             (Form::TypeApp(argument), [scheme]) => {
                 self.types.well_formed(depth, *argument)?;
                 let given = |types: &Types, t: TypeId| types.same(*argument, t).is_ok();
-                self.types.opens(*scheme, given, ty)?;
+                self.types.opens((c, self.limit), *scheme, given, ty)?;
             }
             // eᵢ : τᵢ    Δ; Γ, x̄ : τ̄ ⊢ e : τ  ⟹  let x̄ = ē in e : τ
             (Form::Let(names) | Form::LetRec(names), [definitions @ .., body]) => {

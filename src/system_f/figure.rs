@@ -1,0 +1,270 @@
+//! System F derivations, and the rules themselves, as figures.
+
+use super::print::Printer;
+use super::*;
+use crate::figure::{Block, Figure, Section, Tree, view::View};
+use crate::print::{Formula, Formulas, Sort};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+/// Δ and Γ, each of which may be empty.
+#[derive(Clone, Copy)]
+struct Context {
+    variables: Option<Formula>,
+    values: Option<Formula>,
+}
+
+struct Drawing<'c> {
+    c: &'c Certificate,
+    view: &'c View,
+    printer: Printer<'c>,
+    tree: Tree,
+}
+
+/// One section for each definition and each expression.
+pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
+    let c: &Certificate = theorem.certificate();
+    let printer = Printer::new(c, view.notation.unwrap_or(Notation::Math), &view.limits);
+    let mut drawing = Drawing {
+        c,
+        view,
+        printer,
+        tree: Tree::default(),
+    };
+    // By name, the position and the type of the top-level binding in force.
+    let mut defined: FxHashMap<NameId, (usize, TypeId)> = FxHashMap::default();
+    let mut figure = Figure::default();
+    for (position, phrase) in c.phrases.iter().enumerate() {
+        let (names, steps) = phrase.parts();
+        let own = names
+            .iter()
+            .zip(steps)
+            .map(|(x, e)| (*x, (position, c.type_of(*e))));
+        match phrase {
+            Phrase::Assume(x, ty) | Phrase::External(x, ty) => {
+                defined.extend([(*x, (position, *ty))])
+            }
+            Phrase::Type(name) => _ = drawing.printer.enter(*name),
+            Phrase::LetRec(..) => defined.extend(own.clone()),
+            _ => {}
+        }
+        for (i, root) in steps.iter().enumerate() {
+            let name: Option<NameId> = names.get(i).copied();
+            if view
+                .only
+                .as_deref()
+                .is_none_or(|only| name.map(|x| c.name(x)) == Some(only))
+            {
+                figure
+                    .sections
+                    .push(drawing.section(name, *root, &defined)?);
+            }
+        }
+        defined.extend(own);
+    }
+    match &view.only {
+        Some(only) if figure.sections.is_empty() => {
+            Err(Error::usage(format!("the program does not define {only}")))
+        }
+        _ => Ok(figure),
+    }
+}
+
+impl Drawing<'_> {
+    /// The context of a root holds the earlier bindings whose names it mentions.
+    fn section(
+        &mut self,
+        name: Option<NameId>,
+        root: StepId,
+        defined: &FxHashMap<NameId, (usize, TypeId)>,
+    ) -> Result<Section, Error> {
+        let mut used: BTreeMap<(usize, NameId), TypeId> = BTreeMap::new();
+        let mut pending: Vec<StepId> = vec![root];
+        while let Some(Step(form, _, premises)) = pending.pop().map(|id| &self.c.steps[id.row()]) {
+            if let Form::Var(x) = form {
+                used.extend(defined.get(x).map(|(position, ty)| ((*position, *x), *ty)));
+            }
+            pending.extend(premises);
+        }
+        let mut context = Context {
+            variables: None,
+            values: None,
+        };
+        for variable in self.printer.variables() {
+            context.variables = Some(self.extended(Sort::Bindings, context.variables, variable));
+        }
+        let context = used
+            .iter()
+            .fold(context, |context, ((_, x), ty)| self.bind(context, *x, *ty));
+        self.step(root, context);
+        let mut blocks: Vec<Block> = Vec::new();
+        if let Some(name) = name {
+            let typed: Formula = self.printer.assumption(name, self.c.type_of(root));
+            blocks.push(Block::Heading(
+                self.printer.formulas().math("val {}", &[typed]),
+            ));
+        }
+        blocks.push(Block::Tree(std::mem::take(&mut self.tree)));
+        Ok(Section {
+            formulas: self.printer.restart()?,
+            blocks,
+        })
+    }
+
+    fn extended(&mut self, sort: Sort, parent: Option<Formula>, entry: Formula) -> Formula {
+        match parent {
+            Some(parent) => self
+                .printer
+                .formulas()
+                .math_of(sort, "{}, {}", &[parent, entry]),
+            None => self.printer.formulas().math_of(sort, "{}", &[entry]),
+        }
+    }
+
+    fn bind(&mut self, context: Context, name: NameId, ty: TypeId) -> Context {
+        let entry: Formula = self.printer.assumption(name, ty);
+        Context {
+            values: Some(self.extended(Sort::Context, context.values, entry)),
+            ..context
+        }
+    }
+
+    /// Draws a step over its premises, and returns its position in the tree.
+    fn step(&mut self, id: StepId, context: Context) -> usize {
+        let (c, Step(form, ty, premises)) = (self.c, &self.c.steps[id.row()]);
+        let operation = self
+            .printer
+            .operation(id)
+            .filter(|_| !self.view.expand_operators);
+        let premises: &[StepId] = operation
+            .as_ref()
+            .map_or(premises, |(.., operands)| operands);
+        let (term, typed) = (self.printer.term(id), self.printer.ty(*ty));
+        let mut inner: Context = context;
+        match form {
+            Form::Abs(x) => inner = self.bind(context, *x, c.ty(*ty).1[0]),
+            Form::TypeAbs(hint) => {
+                let variable: Formula = self.printer.enter(*hint);
+                inner.variables = Some(self.extended(Sort::Bindings, context.variables, variable));
+            }
+            Form::Let(names) | Form::LetRec(names) => {
+                for (x, definition) in names.iter().zip(premises) {
+                    inner = self.bind(inner, *x, c.type_of(*definition));
+                }
+            }
+            _ => {}
+        }
+        let mut above: Vec<usize> = Vec::new();
+        for (i, premise) in premises.iter().enumerate() {
+            let is_outside = matches!(form, Form::Let(names) if i < names.len());
+            above.push(deep(|| {
+                self.step(*premise, if is_outside { context } else { inner })
+            }));
+        }
+        match form {
+            Form::TypeAbs(_) => self.printer.leave(),
+            Form::TypeApp(argument) => above.extend(self.well_formed(context, *argument)),
+            Form::Abs(_) => above.extend(self.well_formed(context, c.ty(*ty).1[0])),
+            _ => {}
+        }
+        let rule: &'static str = match form {
+            _ if operation.is_some() => "Op",
+            Form::Var(x) if self.printer.constants[x.row()] => "Const",
+            _ => form.rule(),
+        };
+        let formulas: &mut Formulas = self.printer.formulas();
+        let judgement: Formula = match (context.variables, context.values) {
+            (None, None) => formulas.math("⊢ {} : {}", &[term, typed]),
+            (Some(delta), None) => formulas.math("{}; ∅ ⊢ {} : {}", &[delta, term, typed]),
+            (None, Some(gamma)) => formulas.math("∅; {} ⊢ {} : {}", &[gamma, term, typed]),
+            (Some(delta), Some(gamma)) => {
+                formulas.math("{}; {} ⊢ {} : {}", &[delta, gamma, term, typed])
+            }
+        };
+        self.tree.step(label(rule, self.view), judgement, above)
+    }
+
+    /// The side condition `Δ ⊢ τ`, if the view shows those.
+    fn well_formed(&mut self, context: Context, ty: TypeId) -> Option<usize> {
+        let ty: Formula = self.view.side_conditions.then(|| self.printer.ty(ty))?;
+        let condition: Formula = match context.variables {
+            Some(delta) => self.printer.formulas().math("{} ⊢ {}", &[delta, ty]),
+            None => self.printer.formulas().math("∅ ⊢ {}", &[ty]),
+        };
+        Some(self.tree.hypothesis(condition))
+    }
+}
+
+fn label(rule: &'static str, view: &View) -> Cow<'static, str> {
+    match view.notation {
+        Some(Notation::Tapl) => format!("T-{rule}").into(),
+        _ => rule.into(),
+    }
+}
+
+/// Each rule's name, premises and conclusion.
+const RULES: [(&str, &[&str], &str); 11] = [
+    ("Var", &["Γ(x) = τ"], "Δ; Γ ⊢ x : τ"),
+    (
+        "Abs",
+        &["Δ; Γ, x : τ ⊢ e : τ′", "Δ ⊢ τ"],
+        "Δ; Γ ⊢ λx:τ. e : τ → τ′",
+    ),
+    (
+        "App",
+        &["Δ; Γ ⊢ e₁ : τ → τ′", "Δ; Γ ⊢ e₂ : τ"],
+        "Δ; Γ ⊢ e₁ e₂ : τ′",
+    ),
+    (
+        "TAbs",
+        &["Δ, α; Γ ⊢ e : τ", "α ∉ Δ"],
+        "Δ; Γ ⊢ Λα. e : ∀α. τ",
+    ),
+    (
+        "TApp",
+        &["Δ; Γ ⊢ e : ∀α. τ", "Δ ⊢ τ′"],
+        "Δ; Γ ⊢ e [τ′] : τ[τ′/α]",
+    ),
+    (
+        "Let",
+        &["Δ; Γ ⊢ e₁ : τ", "Δ; Γ, x : τ ⊢ e₂ : τ′"],
+        "Δ; Γ ⊢ let x = e₁ in e₂ : τ′",
+    ),
+    (
+        "LetRec",
+        &["Δ; Γ, x : τ ⊢ e₁ : τ", "Δ; Γ, x : τ ⊢ e₂ : τ′"],
+        "Δ; Γ ⊢ let rec x : τ = e₁ in e₂ : τ′",
+    ),
+    (
+        "If",
+        &["Δ; Γ ⊢ e₁ : bool", "Δ; Γ ⊢ e₂ : τ", "Δ; Γ ⊢ e₃ : τ"],
+        "Δ; Γ ⊢ if e₁ then e₂ else e₃ : τ",
+    ),
+    (
+        "Seq",
+        &["Δ; Γ ⊢ e₁ : τ", "Δ; Γ ⊢ e₂ : τ′"],
+        "Δ; Γ ⊢ e₁; e₂ : τ′",
+    ),
+    (
+        "Tuple",
+        &["Δ; Γ ⊢ eᵢ : τᵢ"],
+        "Δ; Γ ⊢ (e₁, …, eₙ) : τ₁ × … × τₙ",
+    ),
+    ("Proj", &["Δ; Γ ⊢ e : τ₁ × … × τₙ"], "Δ; Γ ⊢ e.i : τᵢ"),
+];
+
+/// The rules as schemas.
+pub(crate) fn rules(view: &View) -> Figure {
+    let mut formulas = Formulas::default();
+    let schema = |(name, premises, conclusion): (&'static str, &[&str], &str)| {
+        let mut tree = Tree::default();
+        let above = premises
+            .iter()
+            .map(|premise| tree.hypothesis(formulas.math(premise, &[])));
+        let above: Vec<usize> = above.collect();
+        tree.step(label(name, view), formulas.math(conclusion, &[]), above);
+        tree
+    };
+    let trees: Vec<Tree> = RULES.map(schema).into();
+    Figure::new(formulas, vec![Block::Rules(trees)])
+}
