@@ -304,6 +304,12 @@ pub(crate) fn assumptions(theorem: &Theorem, options: &Options) -> Result<(), Er
 /// Requires a theorem to be about this program. An error points into the program's source.
 pub(crate) fn program(theorem: &Theorem, program: &Program) -> Result<(), Error> {
     let c: &Certificate = theorem.certificate();
+    let terms: Vec<TermId> = c.phrases.iter().map(|phrase| phrase.term).collect();
+    phrases(c, &terms, program)
+}
+
+/// The same for any phrases in a certificate's tables.
+pub(crate) fn phrases(c: &Certificate, terms: &[TermId], program: &Program) -> Result<(), Error> {
     let mut comparison = Comparison::new(c, &program.tables);
     // Annotations may name the rigid variables of `--assume`, so those are paired first.
     let given: FxHashMap<(bool, &str), &Binding> = assumed(&program.tables);
@@ -318,15 +324,15 @@ pub(crate) fn program(theorem: &Theorem, program: &Program) -> Result<(), Error>
         ErrorKind::Rejected,
         "the certificate is about another program",
     );
-    for (phrase, term) in c.phrases.iter().zip(&program.phrases) {
-        if let Some(term) = comparison.difference(phrase.term, *term) {
+    for (phrase, term) in terms.iter().zip(&program.phrases) {
+        if let Some(term) = comparison.difference(*phrase, *term) {
             return Err(error.label(
                 program.spans.get(term.row()).copied().unwrap_or_default(),
                 "it differs here",
             ));
         }
     }
-    match (c.phrases.len(), program.phrases.len()) {
+    match (terms.len(), program.phrases.len()) {
         (certified, written) if certified == written => Ok(()),
         (certified, written) => Err(error.note(format!(
             "it has {certified} top-level phrases, and this program {written}"

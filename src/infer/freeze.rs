@@ -7,7 +7,12 @@ use super::*;
 /// The row of a constructor whose arguments are still being written.
 const UNFINISHED: TypeId = TypeId(u32::MAX);
 
-pub(super) fn freeze(tables: &mut Tables, entries: &[Entry], phrases: &[Typed]) {
+pub(super) fn freeze(
+    tables: &mut Tables,
+    entries: &[Entry],
+    assumptions: ContextId,
+    phrases: &[Typed],
+) {
     let mut contexts: Vec<Context> = Vec::with_capacity(entries.len());
     for entry in entries {
         let mut context: Context = entry.context.clone();
@@ -20,7 +25,7 @@ pub(super) fn freeze(tables: &mut Tables, entries: &[Entry], phrases: &[Typed]) 
         }
         contexts.push(context);
     }
-    tables.contexts = contexts;
+    (tables.contexts, tables.assumptions) = (contexts, assumptions);
     let expected: usize = tables.terms.len() * 5 / 4;
     tables.steps.reserve(expected);
     for phrase in phrases {

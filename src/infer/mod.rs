@@ -83,6 +83,7 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
     };
     let mut typed: Vec<derivation::Typed> = Vec::with_capacity(phrases.len());
     let mut outcome: Inferred = inference.assume();
+    let assumptions: ContextId = inference.context.current;
     for term in phrases {
         if outcome.is_err() {
             break;
@@ -96,9 +97,11 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
         });
     }
     let entries = inference.context.entries;
+    // The contexts are numbered afresh, and a signature may have added an assumption late.
+    let freeze = |tables: &mut Tables| freeze::freeze(tables, &entries, assumptions, &typed);
     match outcome {
         Ok(()) => {
-            freeze::freeze(&mut tables, &entries, &typed);
+            freeze(&mut tables);
             match minimal::merge_equal_types(&mut tables, &options.limits) {
                 Ok(_) => Ok(tables.finish()),
                 Err(error) => Err(Box::new(Failure {
@@ -110,7 +113,7 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
         }
         Err(fault) => {
             if !fault.is_limit() {
-                freeze::freeze(&mut tables, &entries, &typed);
+                freeze(&mut tables);
             }
             let error: Error = messages::explain(&fault, &mut tables, &spans, options);
             let clash: Vec<StepId> = fault.steps(&tables);
