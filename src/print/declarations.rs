@@ -229,10 +229,12 @@ impl<'c> Printer<'c> {
         let outer = std::mem::take(&mut self.variables);
         self.types.forget();
         let mut parameters: Vec<types::Printed> = Vec::new();
-        declaration
-            .parameters
-            .iter()
-            .for_each(|a| drop(self.hinted(*a)));
+        for parameter in &declaration.parameters {
+            match outer.get(*parameter).filter(|_| self.hints_as_written) {
+                Some(name) => self.name_variable(*parameter, &name),
+                None => drop(self.hinted(*parameter)),
+            }
+        }
         for (parameter, covariant) in declaration.parameters.iter().zip(&declaration.covariant) {
             let mut printed = self.typed(*parameter);
             if *covariant && declaration.kind == Abstract {
