@@ -1,1 +1,29 @@
-//! Random programs and the properties that they must have.
+//! Random testing of a type checker: ours, against its kernel and an evaluator, or anyone's,
+//! against ours. docs/fuzzing.md describes the properties and the programs.
+//!
+//! `generate` makes a case, a `program` from recorded `choices`; `properties` judges it, with
+//! `evaluate` or a `peer`; `campaign` runs many and shrinks the first that fails.
+
+mod campaign;
+mod choices;
+mod counterexample;
+mod evaluate;
+mod features;
+mod generate;
+mod peer;
+#[cfg(test)]
+mod planted;
+mod program;
+mod properties;
+mod statistics;
+#[cfg(test)]
+mod tests;
+mod ty;
+
+pub(crate) use {
+    campaign::Campaign,
+    counterexample::Counterexample,
+    features::{Feature, Features},
+    peer::Peer,
+    properties::{Property, quietly},
+};

@@ -1,0 +1,176 @@
+//! Runs cases on every core, and shrinks the first that fails.
+//!
+//! A case depends only on the seed and its number, and results are taken in order of number. So
+//! the report is the same on any number of cores, and any case can be run again alone.
+
+use super::counterexample::Counterexample;
+use super::features::Features;
+use super::generate::{Case, Profile};
+use super::peer::Peer;
+use super::properties::{Failure, Fault, Property, Trial};
+use super::statistics::Statistics;
+use crate::error::Error;
+use crate::kernel::Generalization;
+use quickcheck::{Arbitrary, Gen};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// Cases that are under way at once.
+const BATCH: u64 = 1024;
+/// How many smaller cases are tried in all.
+const ATTEMPTS: usize = 30_000;
+/// How many times shrinking waits out the other checker's time limit.
+const TIME_OUTS: usize = 8;
+
+/// What to test.
+#[derive(Clone, Debug)]
+pub(crate) struct Campaign {
+    pub seed: u64,
+    /// The number of the first case.
+    pub start: u64,
+    pub cases: u64,
+    pub size: usize,
+    pub features: Features,
+    /// With none, cases take turns among the sound rules; against a peer, they are typed as OCaml.
+    pub rule: Option<Generalization>,
+    pub recursive_types: bool,
+    /// Those to check on every case. With none, each is checked on its usual share of the cases.
+    pub properties: Vec<Property>,
+    pub peer: Option<Peer>,
+}
+
+/// What came of one case.
+type Examined = (Statistics, Option<(Property, Failure)>);
+
+impl Campaign {
+    pub const DEFAULT_SIZE: usize = 30;
+
+    /// A test of typeproof itself, in the whole language.
+    pub fn new(seed: u64, cases: u64) -> Self {
+        Self {
+            seed,
+            start: 0,
+            cases,
+            size: Self::DEFAULT_SIZE,
+            features: Features::ALL,
+            rule: None,
+            recursive_types: false,
+            properties: Vec::new(),
+            peer: None,
+        }
+    }
+
+    /// The statistics of the cases up to the first that fails, and that one. Calls `tick` for each
+    /// case that is done. Fails only if the other checker cannot be used.
+    pub fn run(
+        &self,
+        tick: impl Fn() + Sync,
+    ) -> Result<(Statistics, Option<Counterexample>), Error> {
+        let mut total = Statistics::default();
+        let end: u64 = self.start.saturating_add(self.cases);
+        let first_failure = AtomicU64::new(u64::MAX);
+        let examine = |number: u64| -> Option<(u64, Examined)> {
+            let needed: bool = number < first_failure.load(Relaxed);
+            let examined: Examined = needed.then(|| self.examine(number))?;
+            if examined.1.is_some() {
+                first_failure.fetch_min(number, Relaxed);
+            }
+            tick();
+            Some((number, examined))
+        };
+        for start in (self.start..end).step_by(BATCH as usize) {
+            // The bridge hands numbers out in order, so an early failure ends the batch early.
+            let numbers = (start..end.min(start.saturating_add(BATCH))).par_bridge();
+            let mut batch: Vec<(u64, Examined)> = numbers.filter_map(examine).collect();
+            batch.sort_unstable_by_key(|(number, _)| *number);
+            for (number, (statistics, failure)) in batch {
+                total.add(statistics);
+                match failure {
+                    Some((_, Failure::Unusable(error))) => return Err(error),
+                    Some((property, Failure::Fault(fault))) => {
+                        return Ok((total, Some(self.shrink(number, property, *fault))));
+                    }
+                    None => {}
+                }
+            }
+        }
+        Ok((total, None))
+    }
+
+    /// The seed of one case. Multiplying keeps the cases of neighbouring seeds apart.
+    fn seed_of(&self, number: u64) -> u64 {
+        (self.seed.wrapping_mul(0x9E37_79B9_7F4A_7C15)).wrapping_add(number)
+    }
+
+    pub(super) fn case(&self, number: u64) -> Case {
+        let mut random = Gen::from_size_and_seed(self.size, self.seed_of(number));
+        let rule = (self.rule).or(self.peer.as_ref().map(|_| Generalization::Relaxed));
+        let profile = Profile::draw(&mut random, self.features, rule);
+        Case::generate(&mut random, profile)
+    }
+
+    fn is_due(&self, property: Property, number: u64) -> bool {
+        match property {
+            Property::Kernel => true,
+            Property::Against => self.peer.is_some(),
+            _ if !self.properties.is_empty() => self.properties.contains(&property),
+            _ => self.peer.is_none() && number.is_multiple_of(property.period()),
+        }
+    }
+
+    fn examine(&self, number: u64) -> Examined {
+        let case: Case = self.case(number);
+        let trial = Trial::new(self, &case, self.seed_of(number));
+        let mut due = Property::ALL
+            .into_iter()
+            .filter(|p| self.is_due(*p, number));
+        let failure = due.find_map(|property| Some((property, trial.check(property).err()?)));
+        (trial.statistics(), failure)
+    }
+
+    /// Takes the first smaller case that fails in the same way, until there is none.
+    fn shrink(&self, number: u64, property: Property, mut fault: Fault) -> Counterexample {
+        let mut case: Case = self.case(number);
+        let original: usize = case.program.to_string().len();
+        let headline: &'static str = fault.headline;
+        let mut tried: FxHashSet<(String, usize)> = FxHashSet::default();
+        let mut fails = |case: Case| -> Option<(Case, Fault)> {
+            let key = (case.program.to_string(), case.goals.len());
+            if tried.len() == ATTEMPTS || !tried.insert(key) {
+                return None;
+            }
+            let found = Trial::new(self, &case, self.seed_of(number)).repeat(property, headline);
+            found.map(|fault| (case, fault))
+        };
+        let rounds: usize = match fault.input {
+            Some(_) => 0,
+            None if fault.is_time_out() => TIME_OUTS,
+            None => ATTEMPTS,
+        };
+        for _ in 0..rounds {
+            let mut candidates = match property {
+                Property::Principal => case.well_typed_shrinks(),
+                _ => case.shrink(),
+            };
+            match candidates.find_map(&mut fails) {
+                Some(smaller) => (case, fault) = smaller,
+                None => break,
+            }
+        }
+        if rounds == ATTEMPTS
+            && let Some(renamed) = fails(case.renamed())
+        {
+            (case, fault) = renamed;
+        }
+        let (rule, program) = (case.profile.rule, case.program.to_string());
+        Counterexample {
+            number,
+            property,
+            rule,
+            program,
+            original,
+            fault,
+        }
+    }
+}

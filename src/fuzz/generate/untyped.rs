@@ -1,0 +1,191 @@
+//! Programs that may have no type: arbitrary ones, and near misses of well-typed ones.
+
+use super::signatures::Signature;
+use super::{Generator, patterns::Cover};
+use crate::fuzz::features::Feature;
+use crate::fuzz::program::{Form, Name, Node, Site, Sort, VARIABLES};
+use crate::fuzz::ty::{Scheme, TYPE_VARIABLES, Ty};
+
+/// How many mutations are tried before one that leaves the program closed is given up on.
+const ATTEMPTS: usize = 60;
+
+impl Generator<'_, '_> {
+    /// A closed term, made with no regard for types.
+    pub(super) fn arbitrary(&mut self, mut size: usize) -> Node {
+        let names: Vec<Name> = self.visible().map(|(name, _)| *name).collect();
+        let inner = |weight: usize| if size > 1 { weight } else { 0 };
+        let weights: [usize; 7] = [
+            if size > 1 || names.is_empty() { 0 } else { 8 },
+            if names.is_empty() { 4 } else { inner(10) },
+            inner(10),
+            self.weight(Feature::Let, inner(8)),
+            if self.signatures.is_empty() {
+                0
+            } else {
+                2 + inner(4)
+            },
+            self.weight(Feature::Patterns, inner(2)),
+            self.weight(Feature::Annotations, inner(1)),
+        ];
+        let (choice, outer) = (self.choices.weighted(&weights), self.context.len());
+        size = size.saturating_sub(1);
+        let mut part = |own: &mut Self, left: usize| {
+            let size: usize = own.choices.share(&mut size, left);
+            own.arbitrary(size)
+        };
+        // The types in the context mean nothing here.
+        let untyped = || Scheme::plain(Ty::constant("unit"));
+        let term: Node = match choice {
+            0 => Node::var(self.choices.pick_early(&names).unwrap_or(&names[0])),
+            1 => Node::fun(self.bind_new(untyped()), part(self, 1)),
+            2 => Node::app(part(self, 2), part(self, 1)),
+            3 if self.has(Feature::Rec) && self.choices.chance(25) => {
+                let name = Node::var(self.bind_new(untyped()));
+                let function = Node::fun(self.bind_new(untyped()), part(self, 2));
+                self.context.pop();
+                let binding = Form::Binding.of([name, function]);
+                Form::Let { recursive: true }.of([binding, part(self, 1)])
+            }
+            3 => {
+                let definition: Node = part(self, 2);
+                Node::let_in(
+                    Node::var(self.bind_new(untyped())),
+                    definition,
+                    part(self, 1),
+                )
+            }
+            4 => {
+                let weight = |s: &&Signature| s.weight * inner_or_leaf(s, weights[2] > 0);
+                let weights: Vec<usize> = self.signatures.iter().map(weight).collect();
+                let signature: &Signature = self.signatures[self.choices.weighted(&weights)];
+                let parts = (1..=signature.parameters.len())
+                    .rev()
+                    .map(|left| part(self, left));
+                signature.build(parts.collect())
+            }
+            5 => {
+                let (subject, ty, mut bound) = (part(self, 2), self.some_type(), Vec::new());
+                let pattern: Node = self.pattern(&ty, Cover::Some, 2, &mut bound);
+                self.bind(bound, &[]);
+                Form::Match.of([subject, Form::Case.of([pattern, part(self, 1)])])
+            }
+            _ => Form::Annot.of([part(self, 1), self.some_annotation()]),
+        };
+        self.context.truncate(outer);
+        term
+    }
+
+    fn some_annotation(&mut self) -> Node {
+        let depth: usize = self.choices.below(3);
+        let ty: Ty = self.ty(&self.stock(&[0, 1]), depth, false);
+        Self::spelled(&ty, &[0, 1])
+    }
+
+    /// The program with one change.
+    pub(super) fn near_miss(&mut self, program: &Node) -> Option<Node> {
+        let sites: Vec<Site> = program.sites(Sort::Term);
+        let is_binder = |site: &&Site| matches!(site.node.form, Form::Binding | Form::Let { .. });
+        let binders: Vec<&Site> = sites.iter().filter(is_binder).collect();
+        (0..ATTEMPTS).find_map(|_| {
+            let (site, new) = match self.choices.chance(45) {
+                true => {
+                    (self.choices.pick(&binders)).and_then(|b| Some((*b, self.rebind(b.node)?)))
+                }
+                false => {
+                    (self.choices.pick(&sites)).and_then(|s| Some((s, self.alter(s, &sites)?)))
+                }
+            }?;
+            let mutant: Node = program.with(&site.path, new);
+            (mutant != *program && mutant.is_closed()).then_some(mutant)
+        })
+    }
+
+    /// A change that leaves a definition less polymorphic, or lets it see more.
+    fn rebind(&mut self, node: &Node) -> Option<Node> {
+        let (new, other) = (self.name(&[])?, VARIABLES[0]);
+        let choice: usize = self.choices.below(5);
+        if let Some([pattern, definition, body]) = node.as_let().map(|parts| parts.map(Node::clone))
+        {
+            // The definition goes through a parameter, whose type may not be generalised.
+            let through = |use_: Node| {
+                let inner = Node::let_in(pattern.clone(), use_, body.clone());
+                Node::app(Node::fun(new, inner), definition.clone())
+            };
+            return match choice {
+                0 => Some(through(Node::var(new))),
+                1 => Some(through(Node::fun(
+                    other,
+                    Node::app(Node::var(new), Node::var(other)),
+                ))),
+                2 if self.has(Feature::Patterns) => {
+                    Some(Form::Match.of([definition, Form::Case.of([pattern, body])]))
+                }
+                3 if self.has(Feature::Rec) => {
+                    Some(Form::Let { recursive: true }.of(node.parts.clone()))
+                }
+                _ => Some(Node::app(Form::Fun.of([pattern, body]), definition)),
+            };
+        }
+        match (node.form, &node.parts[..], choice) {
+            (Form::Let { recursive: true }, parts, _) => {
+                Some(Form::Let { recursive: false }.of(parts))
+            }
+            (Form::Binding, [_, _, _], 0..3) => Some(node.without(2)),
+            (Form::Binding, [name, definition], 0) if self.has(Feature::Rigid) => {
+                let scheme = Form::Forall.of([Form::TypeVar("a").leaf(), self.some_annotation()]);
+                Some(Form::Binding.of([name.clone(), definition.clone(), scheme]))
+            }
+            (Form::Binding, [_, definition, ..], _) => {
+                let identity = Node::fun(new, Node::var(new));
+                Some(node.with(&[1], Node::app(identity, definition.clone())))
+            }
+            _ => None,
+        }
+    }
+
+    /// A change to any term, pattern, type or field.
+    fn alter(&mut self, site: &Site, sites: &[Site]) -> Option<Node> {
+        let node: &Node = site.node;
+        let other: &Site = self.choices.pick(sites)?;
+        let is_term: bool = site.sort == Sort::Term;
+        match (node.form, self.choices.below(8)) {
+            (Form::Slot { name, mutable }, _) if self.has(Feature::Refs) => {
+                let mutable: bool = !mutable;
+                Some(Form::Slot { name, mutable }.of(node.parts.clone()))
+            }
+            (form, _) if form.is_clause() => None,
+            (Form::TypeVar(_) | Form::Any, ..6) if site.sort == Sort::Type => {
+                Some(Form::TypeVar(self.choices.pick(&TYPE_VARIABLES)?).leaf())
+            }
+            (Form::Var(_), ..4) => Some(Node::var(self.choices.pick(&sites[0].node.variables())?)),
+            (Form::Var(_), 4) if is_term => Some(Node::app(node.clone(), node.clone())),
+            (Form::App | Form::Tuple | Form::Operator(_) | Form::If | Form::Type(_), 0) => Some(
+                node.form
+                    .of(node.parts.iter().rev().cloned().collect::<Vec<Node>>()),
+            ),
+            (Form::Tuple | Form::Construct(_) | Form::Record, 1) if !node.parts.is_empty() => {
+                Some(node.without(0))
+            }
+            (Form::If, 1) if node.parts.len() == 3 => Some(node.without(2)),
+            (_, 2 | 5) if is_term => {
+                let signature: &Signature = self.choices.pick(self.signatures)?;
+                let mut parts = vec![node.clone(); signature.parameters.len()];
+                parts
+                    .iter_mut()
+                    .skip(1)
+                    .for_each(|part| *part = self.arbitrary(1));
+                Some(signature.build(parts))
+            }
+            (_, 3) if site.sort != Sort::Type && self.has(Feature::Annotations) => {
+                Some(Form::Annot.of([node.clone(), self.some_annotation()]))
+            }
+            _ => (other.sort == site.sort && !other.node.form.is_clause())
+                .then(|| other.node.clone()),
+        }
+    }
+}
+
+/// 1 if the signature has parts exactly when there is room for some.
+fn inner_or_leaf(signature: &Signature, room: bool) -> usize {
+    usize::from(signature.parameters.is_empty() != room)
+}

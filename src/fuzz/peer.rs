@@ -1,0 +1,183 @@
+//! Runs another type checker on a program, under a time limit, and reads its answer.
+
+use crate::error::Error;
+use std::io::Read;
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+use wait_timeout::ChildExt;
+
+/// What the program's file is called, in its own temporary directory.
+const FILE: &str = "case.ml";
+/// The bytes of each output stream that are kept.
+const KEPT: u64 = 1 << 20;
+/// How Rust programs exit when they panic.
+const PANIC: i32 = 101;
+
+/// A shell command, in which `{}` stands for the file to check.
+#[derive(Clone, Debug)]
+pub(crate) struct Peer {
+    pub command: String,
+    pub timeout: Duration,
+}
+
+pub(super) enum Answer {
+    /// With what it printed on standard output.
+    Accepted(String),
+    /// With what it printed.
+    Refused(String),
+    /// With how it ended, and what it printed.
+    Crashed(String, String),
+    TimedOut,
+}
+
+impl Peer {
+    /// Fails if the command cannot start.
+    pub(super) fn ask(&self, source: &str) -> Result<Answer, Error> {
+        let failed = |what: &str, cause: std::io::Error| Error::usage(format!("{what}: {cause}"));
+        let folder = tempfile::Builder::new().prefix("typeproof").tempdir();
+        let folder = folder.map_err(|cause| failed("cannot make a temporary directory", cause))?;
+        let path = folder.path().join(FILE);
+        std::fs::write(&path, source).map_err(|cause| failed("cannot write a program", cause))?;
+
+        let mut shell = Command::new("sh");
+        shell.arg("-c").arg(self.line(&path)?).stdin(Stdio::null());
+        #[cfg(unix)]
+        let _group = Group::around(&mut shell, folder.path())
+            .map_err(|cause| failed("cannot start sh", cause))?;
+        let started = Instant::now();
+        let spawned = shell.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
+        let mut child: Child = spawned.map_err(|cause| failed("cannot start sh", cause))?;
+        let streams = [collect(child.stdout.take()), collect(child.stderr.take())];
+        let waited = child.wait_timeout(self.timeout);
+        let status = waited.map_err(|cause| failed("cannot wait for the command", cause))?;
+        let left = || {
+            status.map_or(Duration::ZERO, |_| {
+                self.timeout.saturating_sub(started.elapsed())
+            })
+        };
+        let (Some(status), [Ok(out), Ok(err)]) = (status, streams.map(|s| s.recv_timeout(left())))
+        else {
+            // Whatever fails here has ended already.
+            let _ = child.kill().and_then(|()| child.wait());
+            return Ok(Answer::TimedOut);
+        };
+        // The directory's name is random, and the same seed is to give the same report.
+        let said: String = (err + &out).replace(&*path.to_string_lossy(), FILE);
+        Ok(match (status.code(), crash(status)) {
+            (Some(0), _) => Answer::Accepted(out),
+            (Some(126 | 127), _) => return Err(self.cannot_start(&said)),
+            (Some(2), _) if !self.parses(&path) => return Err(self.cannot_start(&said)),
+            (_, Some(how)) => Answer::Crashed(how, said),
+            _ => Answer::Refused(said),
+        })
+    }
+
+    /// The command for one file. Quotes that were put around `{}` give way to ours.
+    fn line(&self, path: &Path) -> Result<String, Error> {
+        let quoted = path.to_str().and_then(|path| shlex::try_quote(path).ok());
+        let quoted = quoted.ok_or_else(|| {
+            Error::usage(format!("{} cannot be given to a shell", path.display()))
+        })?;
+        let bare: String = self.command.replace("'{}'", "{}").replace("\"{}\"", "{}");
+        Ok(bare.replace("{}", &quoted))
+    }
+
+    /// The shell exits with 2 on a syntax error of its own, as `ocamlc` does on a type error.
+    fn parses(&self, path: &Path) -> bool {
+        let check = |line: String| Command::new("sh").args(["-n", "-c", &line]).output();
+        (self.line(path)).is_ok_and(|line| check(line).is_ok_and(|done| done.status.success()))
+    }
+
+    fn cannot_start(&self, said: &str) -> Error {
+        let reason: &str = said.lines().next().unwrap_or("it was not found");
+        Error::usage(format!("cannot start `{}`: {reason}", self.command))
+    }
+}
+
+/// Reads a stream to its end on another thread, so that a full pipe never holds the command up.
+fn collect(stream: Option<impl Read + Send + 'static>) -> Receiver<String> {
+    let (sender, receiver) = channel::<String>();
+    std::thread::spawn(move || {
+        let mut bytes: Vec<u8> = Vec::new();
+        if let Some(mut stream) = stream {
+            // A stream that fails has simply ended.
+            let _ = stream.by_ref().take(KEPT).read_to_end(&mut bytes);
+            let _ = std::io::copy(&mut stream, &mut std::io::sink());
+        }
+        sender.send(String::from_utf8_lossy(&bytes).into_owned())
+    });
+    receiver
+}
+
+/// A process group for one command, so that nothing which the command starts outlives its case.
+///
+/// The group's leader waits for a line from us, and then kills the group. If the pipe just closes,
+/// we were interrupted, and it first removes the directory that we no longer can.
+#[cfg(unix)]
+struct Group(Child);
+
+#[cfg(unix)]
+impl Group {
+    fn around(command: &mut Command, folder: &Path) -> std::io::Result<Group> {
+        use std::os::unix::process::CommandExt;
+        let script: &str = r#"read -r line || rm -rf -- "$1"; kill -s KILL 0"#;
+        let mut leader = Command::new("sh");
+        leader
+            .args(["-c", script, "sh"])
+            .arg(folder)
+            .process_group(0);
+        leader
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
+        let leader: Child = leader.spawn()?;
+        command.process_group(leader.id().cast_signed());
+        Ok(Group(leader))
+    }
+}
+
+#[cfg(unix)]
+impl Drop for Group {
+    fn drop(&mut self) {
+        // Whatever fails here has ended already.
+        let _ = self
+            .0
+            .stdin
+            .take()
+            .map(|mut pipe| std::io::Write::write_all(&mut pipe, b"\n"));
+        let _ = self.0.wait();
+    }
+}
+
+/// How the command crashed, if it did. A shell reports a child's signal as 128 and its number.
+fn crash(status: ExitStatus) -> Option<String> {
+    match status.code() {
+        None => Some(status.to_string()),
+        Some(code @ 129..160) => Some(format!("signal: {}", code - 128)),
+        Some(PANIC) => Some(format!("exit {PANIC}, a panic")),
+        Some(_) => None,
+    }
+}
+
+/// The `val` lines of an output, each joined with the indented lines that continue it.
+pub(super) fn values(output: &str) -> Vec<String> {
+    let mut items: Vec<String> = Vec::new();
+    for line in output.lines() {
+        let continues = line.starts_with([' ', '\t']) && !line.trim_start().starts_with("val ");
+        match items.last_mut() {
+            Some(item) if continues => *item += line,
+            _ => items.push(line.into()),
+        }
+    }
+    let spaced = |item: &String| item.split_whitespace().collect::<Vec<&str>>().join(" ");
+    let values = items
+        .iter()
+        .map(spaced)
+        .filter(|item| item.starts_with("val "));
+    // A toplevel adds the value itself, as in `val x : int = 1`.
+    values
+        .map(|item| item.split(" = ").next().unwrap_or(&item).into())
+        .collect()
+}

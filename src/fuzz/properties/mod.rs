@@ -1,0 +1,273 @@
+//! What is asked of each case. A property holds, has nothing to say of the case, or finds a fault.
+
+mod against;
+mod bytes;
+mod forgery;
+mod readers;
+mod round_trips;
+mod soundness;
+mod witnesses;
+
+use super::campaign::Campaign;
+use super::generate::Case;
+use super::statistics::{Statistics, count};
+use crate::claims::{self, Judged, Verdict};
+use crate::error::{Error, ErrorKind};
+use crate::kernel::Theorem;
+use crate::options::{Language, Options};
+use clap::ValueEnum;
+use quickcheck::Gen;
+use std::cell::RefCell;
+use std::fmt;
+use std::panic::{self, AssertUnwindSafe};
+
+/// The size of the byte strings that quickcheck makes.
+const NOISE: usize = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
+pub(crate) enum Property {
+    /// The kernel accepts whatever inference derives; always checked
+    Kernel,
+    /// A program built for a type is accepted, and that type is an instance of the one inferred
+    Principal,
+    /// A well-typed program does not get stuck, and its results have their types
+    Evaluation,
+    /// The kernel accepts a certificate after a round trip through JSON
+    Json,
+    /// An altered certificate is rejected, or still states a true typing
+    Forgery,
+    /// Printing a program and parsing it again gives the same program
+    Printing,
+    /// Every classic algorithm agrees with the main engine
+    Algorithms,
+    /// The System F rules accept the elaboration of a derivation
+    SystemF,
+    /// No parser or certificate reader panics on damaged text or on noise
+    Readers,
+    #[value(skip)]
+    Against,
+}
+
+/// What is wrong with a case.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    /// The kind of fault, which shrinking keeps.
+    pub headline: &'static str,
+    pub details: Vec<(&'static str, String)>,
+    /// The input at fault, if that is not the program.
+    pub input: Option<Vec<u8>>,
+    /// A certificate that is evidence, as JSON.
+    pub certificate: Option<String>,
+}
+
+#[derive(Debug)]
+pub(super) enum Failure {
+    Fault(Box<Fault>),
+    /// The other checker cannot be run or understood, so the campaign cannot go on.
+    Unusable(Error),
+}
+
+/// Whether the property had something to say of the case.
+type Checked = Result<bool, Failure>;
+
+/// One case, with what inference made of it.
+pub(super) struct Trial<'t> {
+    campaign: &'t Campaign,
+    case: &'t Case,
+    seed: u64,
+    source: String,
+    options: Options,
+    verdict: Result<Theorem, Error>,
+    /// While shrinking, the fault that is looked for.
+    wanted: Option<&'static str>,
+    statistics: RefCell<Statistics>,
+}
+
+impl Property {
+    pub const ALL: [Property; 10] = {
+        use Property::*;
+        [
+            Kernel, Principal, Evaluation, Json, Forgery, Printing, Algorithms, SystemF, Readers,
+            Against,
+        ]
+    };
+
+    /// By default it is checked on one case in this many, so that none takes up most of a run.
+    pub(super) fn period(self) -> u64 {
+        use Property::*;
+        match self {
+            Kernel | Principal | Evaluation | Against => 1,
+            Printing | SystemF => 3,
+            Json | Forgery | Algorithms => 5,
+            Readers => 11,
+        }
+    }
+}
+
+impl fmt::Display for Property {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let value = self.to_possible_value();
+        f.write_str(value.as_ref().map_or("against", |value| value.get_name()))
+    }
+}
+
+impl Fault {
+    fn new(headline: &'static str) -> Self {
+        let (details, input, certificate) = (Vec::new(), None, None);
+        Self {
+            headline,
+            details,
+            input,
+            certificate,
+        }
+    }
+
+    fn with(mut self, label: &'static str, text: impl ToString) -> Self {
+        self.details.push((label, text.to_string()));
+        self
+    }
+
+    fn answer(self, label: &'static str, verdict: &Result<Theorem, Error>) -> Self {
+        match verdict {
+            Ok(theorem) => self.with(label, theorem.signature()),
+            Err(error) => self.with(label, error),
+        }
+    }
+
+    fn proved_by(mut self, theorem: &Theorem) -> Self {
+        self.certificate = Some(theorem.certificate().to_json());
+        self
+    }
+
+    fn found<T>(self) -> Result<T, Failure> {
+        Err(Failure::Fault(Box::new(self)))
+    }
+}
+
+impl<'t> Trial<'t> {
+    pub fn new(campaign: &'t Campaign, case: &'t Case, seed: u64) -> Self {
+        let source: String = case.program.to_string();
+        let mut options = Options::new(Language::Ocaml);
+        options.generalization = Some(case.profile.rule);
+        options.recursive_types = campaign.recursive_types;
+        let verdict = guarded(|| crate::infer(&source, &options));
+        let verdict = verdict.unwrap_or_else(|panic| {
+            Err(Error::new(ErrorKind::Internal, format!("a panic: {panic}")))
+        });
+        let (wanted, statistics) = (None, RefCell::default());
+        Self {
+            campaign,
+            case,
+            seed,
+            source,
+            options,
+            verdict,
+            wanted,
+            statistics,
+        }
+    }
+
+    pub fn check(&self, property: Property) -> Checked {
+        use Property::*;
+        let checked = guarded(|| match (property, &self.verdict) {
+            (Kernel, _) => self.kernel(),
+            (Principal, _) => self.principal(),
+            (Forgery, _) => self.forgery(),
+            (Printing, _) => self.printing(),
+            (Algorithms, _) => self.algorithms(),
+            (Readers, _) => self.readers(),
+            (Against, _) => self.against(),
+            (_, Err(_)) => Ok(false),
+            (Evaluation, Ok(theorem)) => self.evaluation(theorem),
+            (Json, Ok(theorem)) => self.json(theorem),
+            (SystemF, Ok(theorem)) => self.system_f(theorem),
+        });
+        let panicked = |panic: String| {
+            Fault::new("typeproof panicked")
+                .with("panic", panic)
+                .found()
+        };
+        let checked: Checked = checked.unwrap_or_else(panicked);
+        if !matches!(checked, Ok(false)) {
+            count(&mut self.statistics.borrow_mut().checked, property);
+        }
+        checked
+    }
+
+    /// The fault with this headline, if the case has it.
+    pub fn repeat(mut self, property: Property, headline: &'static str) -> Option<Fault> {
+        self.wanted = Some(headline);
+        match self.check(property) {
+            Err(Failure::Fault(fault)) if fault.headline == headline => Some(*fault),
+            _ => None,
+        }
+    }
+
+    pub fn statistics(self) -> Statistics {
+        let mut statistics: Statistics = self.statistics.into_inner();
+        count(&mut statistics.cases, self.case.origin);
+        if let Ok(theorem) = &self.verdict {
+            count(&mut statistics.well_typed, self.case.origin);
+            let c = theorem.certificate();
+            (c.steps.iter()).for_each(|step| count(&mut statistics.rules, rule_name(step.rule)));
+        }
+        statistics
+    }
+
+    /// The first type in a signature that is not the principal one, and what is wrong with it.
+    fn objection(&self, theorem: &Theorem, signature: &str) -> Result<Option<String>, Error> {
+        let objection = |Judged { name, verdict, .. }: Judged| match verdict {
+            Verdict::Principal => None,
+            Verdict::LessGeneral => Some(format!("the type of {name} is less general")),
+            Verdict::Wrong(reason) => Some(format!("the type of {name} is wrong: {reason}")),
+        };
+        match claims::judge(theorem, signature, &self.options) {
+            // A huge type is printed with abbreviations, which a signature cannot have.
+            Err(error) if error.kind() == ErrorKind::Limit || signature.contains("where τ") => {
+                Ok(None)
+            }
+            claims => Ok(claims?.into_iter().find_map(objection)),
+        }
+    }
+
+    /// The choices that a property makes, which are apart from those that made the case.
+    fn random(&self) -> Gen {
+        Gen::from_size_and_seed(NOISE, !self.seed)
+    }
+}
+
+fn rule_name(rule: crate::kernel::certificate::Rule) -> &'static str {
+    [
+        "Var", "Abs", "App", "Let", "Gen", "Inst", "Match", "Exists", "Rigid", "Form", "Pattern",
+    ][rule as usize]
+}
+
+thread_local! {
+    /// Where the last panic on this thread happened, while `quietly` runs.
+    static PLACE: RefCell<String> = const { RefCell::new(String::new()) };
+}
+
+/// The result, or what the panic said.
+fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text: Option<&str> = text.or(payload.downcast_ref::<&str>().copied());
+        format!("{}{}", PLACE.take(), text.unwrap_or("no message"))
+    })
+}
+
+/// Runs a campaign with panics kept off standard error: shrinking would repeat each many times.
+pub(crate) fn quietly<T>(work: impl FnOnce() -> T) -> T {
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(|panic| {
+        PLACE.set(
+            panic
+                .location()
+                .map(|at| format!("{at}: "))
+                .unwrap_or_default(),
+        );
+    }));
+    let result: Result<T, String> = guarded(work);
+    panic::set_hook(usual);
+    result.unwrap_or_else(|message| panic!("the fuzzer itself failed: {message}"))
+}
