@@ -115,8 +115,8 @@ impl<'c> Comparison<'c> {
                     && m.types.len() == n.types.len()
             };
             let same_outline: bool = self.name(a.name, b.name)
-                && (a.kind, &a.covariant, a.members.len())
-                    == (b.kind, &b.covariant, b.members.len())
+                && (a.kind, a.members.len()) == (b.kind, b.members.len())
+                && (&a.covariant, &a.contravariant) == (&b.covariant, &b.contravariant)
                 && a.members.iter().zip(&b.members).all(same_member);
             let mut parameters: Pairing<TypeId> = Pairing::new();
             a.parameters

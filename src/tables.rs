@@ -139,6 +139,10 @@ impl Tables {
 }
 
 impl Certificate {
+    pub(crate) fn is_covariant(&self, head: Head, position: usize) -> bool {
+        self.variance(head, position)[0]
+    }
+
     /// The variables of some types, quantified or not, in order of first appearance.
     pub(crate) fn variables_of(&self, roots: &[TypeId]) -> Vec<TypeId> {
         let mut seen: rustc_hash::FxHashSet<TypeId> = Default::default();

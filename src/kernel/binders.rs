@@ -5,6 +5,9 @@
 
 use super::*;
 
+/// The work charged for a variable that is kept in memory, so that the work limit bounds that too.
+const STORED: usize = 16;
+
 /// What some patterns bind.
 #[derive(Default)]
 struct Bound<'c> {
@@ -116,25 +119,22 @@ impl<'c> Checker<'c> {
     /// `inner` is Γ and one binding for each name, in order and at the type of its occurrences.
     /// Returns the quantifiers that some occurrence has no licence for, in increasing order.
     fn bind(&mut self, inner: ContextId, bound: &Bound) -> Checked<Vec<TypeId>> {
-        let mut schemes: Vec<(NameId, TypeId)> = Vec::new();
+        let mut schemes: BTreeMap<NameId, TypeId> = BTreeMap::new();
         let found = self.extension(inner, bound.names.len())?;
         for (binding, name) in found.into_iter().zip(&bound.names) {
             match binding {
-                Binding::Variable(x, scheme) if x == name => schemes.push((*x, *scheme)),
+                Binding::Variable(x, ty) if x == name && schemes.insert(*x, *ty).is_none() => {}
                 _ => return Err(WrongBindings),
             }
         }
-        schemes.sort_unstable();
-        ensure(schemes.is_sorted_by(|a, b| a.0 < b.0), WrongBindings)?;
         let mut added: Vec<TypeId> = Vec::new();
         for (name, ty, Licence(matched, kept)) in &bound.occurrences {
-            let position = schemes.binary_search_by_key(name, |(x, _)| *x);
-            let (_, scheme) = schemes[position.or(Err(WrongBindings))?];
+            let scheme = *schemes.get(name).ok_or(WrongBindings)?;
             if self.c.system.generalization == Generalization::Never {
                 self.monotype(scheme)?;
             }
             let (quantifiers, body) = self.c.scheme(scheme);
-            same(*ty, body).and(self.types.spend(quantifiers.len()))?;
+            same(*ty, body).and(self.types.spend(STORED * quantifiers.len()))?;
             let licensed = |a| has(matched, a) || kept.as_ref().is_some_and(|kept| !has(kept, a));
             added.extend(quantifiers.iter().filter(|a| !licensed(a)));
         }
@@ -204,15 +204,27 @@ impl<'c> Checker<'c> {
             self.types.spend(1)?;
             let (old, new) = (&self.c[*old], &self.c[*new]);
             let Term { form, parts } = &self.c[old.term];
-            match (form, &self.c[old.ty]) {
-                (Tuple | List | Cons | Construct(_) | Or | As(_), Type::Con(head, _)) => {
-                    let alike = matches!(&self.c[new.ty], Type::Con(other, _) if other == head);
-                    ensure(alike, WrongHead(*head, new.ty))?;
-                    pending.extend(old.premises.iter().zip(&new.premises).take(parts.len()));
+            let pairs = old.premises.iter().zip(&new.premises).take(parts.len());
+            match form {
+                Tuple | List | Cons | Or | As(_) | Annot(_) => pending.extend(pairs),
+                Construct(x) if self.is(Head::Exn, old.ty).is_err() => {
+                    let alike = self.member(old.ty, *x)?.0 == self.member(new.ty, *x)?.0;
+                    ensure(alike, Mismatch(old.ty, new.ty)).map(|()| pending.extend(pairs))?;
+                }
+                Record(xs) => {
+                    let mut fixed = self.omitted(old.ty, xs)?;
+                    for (x, pair) in xs.iter().zip(pairs) {
+                        match self.member(old.ty, *x)?.1 {
+                            field if field.mutable => fixed.extend(&field.types),
+                            _ => pending.push(pair),
+                        }
+                    }
+                    kept.extend(self.agree([old.ty, new.ty], xs[0], &fixed)?);
                 }
                 _ => same(old.ty, new.ty).map(|()| kept.push(old.ty))?,
             }
         }
-        self.types.variables(&kept)
+        let kept = self.types.variables(&kept)?;
+        self.types.spend(STORED * kept.len()).and(Ok(kept))
     }
 }

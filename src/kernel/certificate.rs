@@ -123,7 +123,10 @@ pub(crate) struct Declaration {
     pub name: NameId,
     /// Variables, in increasing order.
     pub parameters: Vec<TypeId>,
+    /// By parameter, the claim that it has no negative occurrence.
     pub covariant: Vec<bool>,
+    /// By parameter, the claim that it has no positive occurrence.
+    pub contravariant: Vec<bool>,
     pub kind: Kind,
     pub members: Vec<Member>,
 }
@@ -303,12 +306,12 @@ impl Certificate {
         }
     }
 
-    pub(crate) fn is_covariant(&self, head: Head, position: usize) -> bool {
+    /// Whether a constructor is covariant in an argument, and whether it is contravariant.
+    pub(crate) fn variance(&self, head: Head, i: usize) -> [bool; 2] {
         match head {
-            Head::Arrow => position == 1,
-            Head::Array => false,
-            Head::Data(id) => self[id].covariant[position],
-            _ => true,
+            Head::Arrow => [i == 1, i == 0],
+            Head::Data(id) => [self[id].covariant[i], self[id].contravariant[i]],
+            _ => [head != Head::Array, false],
         }
     }
 

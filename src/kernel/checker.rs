@@ -3,8 +3,7 @@
 //! Steps are checked in table order, so a step's premises are already known to hold. A rule takes
 //! its premises one at a time, and must take them all.
 
-use super::{scope::Scope, *};
-use std::collections::HashMap;
+use super::*;
 
 pub(super) struct Checker<'c> {
     pub c: &'c Certificate,
@@ -89,11 +88,10 @@ impl<'c> Checker<'c> {
         let forbidden: Vec<TypeId> = match self.c.system.generalization {
             _ if self.values[premise.row()] => return Ok(()),
             Generalization::Always => return Ok(()),
-            Generalization::Relaxed => self.types.not_covariant(&[body])?,
+            Generalization::Relaxed => self.types.dangerous(body)?,
             Generalization::Values | Generalization::Never => self.types.variables(&[body])?,
         };
-        let weak = forbidden.iter().find(|a| has(variables, a));
-        weak.map_or(Ok(()), |a| Err(NotAValue(*a)))
+        disjoint(&forbidden, variables).map_err(NotAValue)
     }
 
     /// Whether evaluating the term of a checked step leaves no fresh mutable state in its result.

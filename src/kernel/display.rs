@@ -6,7 +6,7 @@
 
 use super::*;
 use std::fmt::{Display, Formatter, Result, from_fn};
-use std::{cell::RefCell, collections::BTreeSet, io::Write};
+use std::{cell::RefCell, io::Write};
 
 /// Bounds the depth of the recursion too.
 const NODES_A_LINE: usize = 200;
@@ -24,16 +24,13 @@ pub(super) fn excerpt(text: impl Display) -> String {
     String::from_utf8_lossy(&buffer.get_ref()[..buffer.position() as usize]).into_owned() + end
 }
 
-/// Nothing if there are no items; otherwise each of them, with `between` between.
-pub(super) fn list<T: Display>(
-    [open, between, close]: [&str; 3],
-    items: impl Iterator<Item = T> + Clone,
-) -> impl Display {
+/// Nothing if there are no items; otherwise `marks` stand before, between and after them.
+pub(super) fn list(marks: [&str; 3], items: impl Iterator<Item: Display> + Clone) -> impl Display {
     from_fn(move |f| {
         for (i, item) in items.clone().enumerate() {
-            write!(f, "{}{item}", if i == 0 { open } else { between })?;
+            write!(f, "{}{item}", marks[i.min(1)])?;
         }
-        f.write_str(items.clone().next().map_or("", |_| close))
+        f.write_str(items.clone().next().map_or("", |_| marks[2]))
     })
 }
 
@@ -54,7 +51,8 @@ impl Line<'_> {
     fn names(&self, ty: TypeId, arguments: &[TypeId]) -> bool {
         let (named, undefined, nodes) = &mut *self.2.borrow_mut();
         *nodes += arguments.len();
-        let later = *nodes > NODES_A_LINE || arguments.iter().any(|t| *t >= ty);
+        let forward = arguments.iter().any(|t| *t >= ty);
+        let later = *nodes > NODES_A_LINE || forward || named.contains(&ty);
         undefined.extend((later && named.insert(ty)).then_some(ty));
         later
     }
@@ -121,12 +119,12 @@ impl Certificate {
     }
 
     fn declaration_text(&self, f: &mut Formatter, id: DataId) -> Result {
-        let (data, line) = (
-            &self[id],
-            &Line(self, &self[id].parameters, RefCell::default()),
-        );
-        let parameters = (data.parameters.iter().zip(&data.covariant))
-            .map(|(a, covariant)| format!("{}{}", ["", "+"][*covariant as usize], line.ty(*a, 0)));
+        let data: &Declaration = &self[id];
+        let line = &Line(self, &data.parameters, RefCell::default());
+        let parameters = data.parameters.iter().enumerate().map(|(i, a)| {
+            let [plus, minus] = self.variance(Head::Data(id), i).map(usize::from);
+            format!("{}{}{}", &"+"[..plus], &"-"[..minus], line.ty(*a, 0))
+        });
         let (marks, of) = match data.kind {
             Kind::Record => ([" = { ", "; ", " }"], " : "),
             Kind::Abbreviation => ([" = ", "; ", ""], " means "),
@@ -142,7 +140,7 @@ impl Certificate {
         write!(f, "type {parameters}{name}{members}{line}")
     }
 
-    pub(super) fn form_text(&self, f: &mut Formatter, form: &Form) -> Result {
+    fn form_text(&self, f: &mut Formatter, form: &Form) -> Result {
         use Form::*;
         let (line, spaced) = (Line(self, &[], RefCell::default()), [" ", " ", ""]);
         let (names, types): (&[NameId], &[TypeId]) = match form {
@@ -153,8 +151,7 @@ impl Certificate {
             Annot(ty) => (&[], &[*ty]),
             _ => (&[], &[]),
         };
-        let tag = format!("{form:?}");
-        let tag: &str = tag.split('(').next().unwrap_or("");
+        let tag: String = format!("{form:?}").split('(').take(1).collect();
         let names = list(spaced, names.iter().map(|x| &self[*x]));
         write!(f, "{tag}{names}{}{line}", line.types(spaced, types, 2))
     }
@@ -177,16 +174,23 @@ impl Certificate {
             Unbound(x) => format!("{} is not in the context", &self[x]),
             NoSuchMember(x, t) => format!("{} is no constructor or field of {}", &self[x], ty(t)),
             WrongArity(x) => format!("{} takes another number of arguments", &self[x]),
-            WrongFields => "a field is missing or repeated".into(),
             Immutable(x) => format!("the field {} is not mutable", &self[x]),
             FreeInContext(a) => format!("{} is generalised but free in the context", ty(a)),
             NotAValue(a) => format!("the value restriction forbids generalising {}", ty(a)),
             Captured(a) => format!("the new quantifier captures the free variable {}", ty(a)),
             NotGeneralized(a) => format!("{} is quantified, but no step generalised it", ty(a)),
-            RigidInstantiated => "rigid variables must be distinct and stay variables".into(),
-            FalseVariance(a) => format!("the parameter {} is not covariant", ty(a)),
+            FalseVariance(a) => format!("the parameter {} has another variance", ty(a)),
             WorkLimit(limit) => format!("checking passes the work limit of {limit}"),
         }
+    }
+}
+
+impl Theorem {
+    /// The program that the theorem is about: a line for each phrase, in prefix notation.
+    pub fn program(&self) -> impl Display {
+        let (c, phrases) = (self.certificate(), &self.certificate().phrases);
+        let node = |f: &mut Formatter, t: TermId| c.form_text(f, &c[t].form).and(Ok(&*c[t].parts));
+        from_fn(move |f| phrases.iter().try_for_each(|p| tree(f, p.term, node)))
     }
 }
 
@@ -201,7 +205,7 @@ impl Display for Theorem {
         }
         let mut before = c.assumptions;
         for phrase in &c.phrases {
-            for binding in c.between(std::mem::replace(&mut before, phrase.after), phrase.after) {
+            for binding in c.between(replace(&mut before, phrase.after), phrase.after) {
                 let external = matches!(c[phrase.term].form, Form::External(..));
                 let assumed = if external { "assume " } else { "" };
                 writeln!(f, "{assumed}{}", c.binding_text(binding))?;

@@ -26,6 +26,7 @@ pub use theorem::Theorem;
 pub use violation::Rejection;
 
 use certificate::*;
-use checker::Checker;
-use types::{Types, has};
-use violation::{Checked, Place, Violation, Violation::*, ensure, same};
+use std::{collections::*, mem::replace};
+use types::{Types, disjoint, has};
+use violation::{Checked, Place, Violation, Violation::*, ensure, need, same};
+use {checker::Checker, scope::Scope, signatures::literal_type};

@@ -102,10 +102,8 @@ impl<'c> Checker<'c> {
     fn instantiate(&mut self, step: &Step) -> Checked {
         let scheme = self.scheme_of(step.context, step.term)?;
         let (before, after) = (self.c.scheme(scheme).0, self.c.scheme(step.ty).0);
-        if !after.is_empty()
-            && let Some(a) = self.types.free(scheme)?.iter().find(|a| has(after, a))
-        {
-            return Err(Captured(*a));
+        if !after.is_empty() {
+            disjoint(&self.types.free(scheme)?, after).map_err(Captured)?;
         }
         let unless_quantified = |a: TypeId| (!has(before, &a)).then_some(a);
         self.types.instance(scheme, step.ty, &unless_quantified)
@@ -167,7 +165,8 @@ impl<'c> Checker<'c> {
         let mut meanings = self.meanings(inner, variables)?;
         meanings.sort_unstable();
         let (quantifiers, ty) = self.c.scheme(step.ty);
-        ensure(meanings == quantifiers, RigidInstantiated)?;
+        let kept = meanings == quantifiers;
+        need(kept, "rigid variables must be distinct and stay variables")?;
         same(self.scheme_of(inner, body)?, ty)?;
         self.not_free(step.context, quantifiers)?;
         self.restriction(quantifiers, step.premises[0])

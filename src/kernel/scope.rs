@@ -3,11 +3,9 @@
 //! A `Scope` is a cursor on the tree of contexts. Steps listed in the order of their derivation
 //! move it across each edge twice, so each question costs constant time on average.
 
-use super::*;
-use std::mem::replace;
+use super::{Binding::*, *};
 
 pub(super) struct Scope<'c> {
-    certificate: &'c Certificate,
     at: ContextId,
     /// By name, its innermost binding.
     pub names: Vec<Option<&'c Binding>>,
@@ -22,9 +20,8 @@ pub(super) struct Scope<'c> {
 }
 
 impl<'c> Scope<'c> {
-    pub fn new(certificate: &'c Certificate) -> Self {
+    pub fn new(certificate: &Certificate) -> Self {
         Self {
-            certificate,
             at: ContextId(0),
             names: vec![None; certificate.names.len()],
             meanings: vec![None; certificate.types.len()],
@@ -35,8 +32,8 @@ impl<'c> Scope<'c> {
     }
 
     /// Moves to `target`: up to the common ancestor, then down.
-    pub fn enter(&mut self, mut target: ContextId, types: &mut Types) -> Checked<&Self> {
-        let certificate = self.certificate;
+    pub fn enter(&mut self, mut target: ContextId, types: &mut Types<'c>) -> Checked<&Self> {
+        let certificate = types.certificate;
         let mut descent: Vec<ContextId> = Vec::new();
         while target != self.at {
             types.spend(1)?;
@@ -53,10 +50,9 @@ impl<'c> Scope<'c> {
         for context in descent.into_iter().rev() {
             let binding = &certificate[context].binding;
             let mut freed: Vec<TypeId> = match binding {
-                Binding::Constant(_, ty) | Binding::Variable(_, ty) => types.free(*ty)?,
-                Binding::Meaning(_, ty) => types.free(*ty)?,
-                Binding::Exception(_, arguments) => types.variables(arguments)?,
-                Binding::Empty | Binding::Data(_) => Vec::new(),
+                Constant(_, ty) | Variable(_, ty) | Meaning(_, ty) => types.free(*ty)?,
+                Exception(_, arguments) => types.variables(arguments)?,
+                Empty | Data(_) => Vec::new(),
             };
             freed.retain(|a| !replace(&mut self.free[a.row()], true));
             freed.shrink_to_fit();
@@ -69,14 +65,12 @@ impl<'c> Scope<'c> {
 
     /// Stores `entry` under the key that `binding` binds, and returns what was there.
     fn put(&mut self, binding: &Binding, entry: Option<&'c Binding>) -> Option<&'c Binding> {
-        use Binding::*;
-        match binding {
-            Constant(x, _) | Variable(x, _) | Exception(x, _) => {
-                replace(&mut self.names[x.row()], entry)
-            }
-            Meaning(variable, _) => replace(&mut self.meanings[variable.row()], entry),
-            Data(id) => replace(&mut self.data[id.row()], entry),
-            Empty => None,
-        }
+        let slot = match binding {
+            Constant(x, _) | Variable(x, _) | Exception(x, _) => &mut self.names[x.row()],
+            Meaning(variable, _) => &mut self.meanings[variable.row()],
+            Data(id) => &mut self.data[id.row()],
+            Empty => return None,
+        };
+        replace(slot, entry)
     }
 }

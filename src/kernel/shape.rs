@@ -3,8 +3,7 @@
 //! Afterwards every index is in range, names are distinct, schemes occur only at the top of a
 //! type, and terms, contexts and steps are trees whose rows refer only to earlier rows.
 
-use super::{signatures::literal_type, *};
-use std::collections::HashMap;
+use super::*;
 
 pub(super) type Located<T = ()> = Result<T, (Place, Violation)>;
 
@@ -17,10 +16,6 @@ pub(super) fn each<'c, T>(
     rows.try_for_each(|(i, row)| check(i, row).map_err(|v| (Place::Row(table, i), v)))
 }
 
-pub(super) fn need(condition: bool, invariant: &'static str) -> Checked {
-    ensure(condition, Malformed(invariant))
-}
-
 pub(super) fn below(row: usize, end: usize) -> Checked {
     need(row < end, "it refers to a row that is missing or later")
 }
@@ -28,7 +23,7 @@ pub(super) fn below(row: usize, end: usize) -> Checked {
 /// Gives a row its one parent, which must come after it.
 pub(super) fn adopt(taken: &mut [bool], child: usize, parent: usize) -> Checked {
     below(child, parent)?;
-    let first = !std::mem::replace(&mut taken[child], true);
+    let first = !replace(&mut taken[child], true);
     need(first, "it uses a term or a step that is used elsewhere")
 }
 
@@ -118,17 +113,18 @@ impl Certificate {
     fn data_row(&self, data: &Declaration) -> Checked {
         self.name(&data.name)?;
         self.variables(&data.parameters)?;
-        let complete = data.covariant.len() == data.parameters.len();
+        let complete =
+            [data.covariant.len(), data.contravariant.len()] == [data.parameters.len(); 2];
         need(complete, "each parameter needs one variance")?;
-        data.members.iter().try_for_each(|member| {
-            let fits = match data.kind {
-                Kind::Abstract => false,
-                Kind::Variant => !member.mutable,
-                Kind::Record | Kind::Abbreviation => member.types.len() == 1,
-            };
-            need(fits, "a member does not fit the kind of declaration")?;
-            self.name(&member.name).and(self.monotypes(&member.types))
-        })
+        let field = |member: &Member| member.types.len() == 1;
+        let fits = match (data.kind, &data.members[..]) {
+            (Kind::Abstract, members) => members.is_empty(),
+            (Kind::Variant, members) => members.iter().all(|member| !member.mutable),
+            (Kind::Record, members) => !members.is_empty() && members.iter().all(field),
+            (Kind::Abbreviation, members) => matches!(members, [m] if field(m) && !m.mutable),
+        };
+        need(fits, "a member does not fit the kind of declaration")?;
+        (data.members.iter()).try_for_each(|m| self.name(&m.name).and(self.monotypes(&m.types)))
     }
 
     fn form(&self, form: &Form) -> Checked {

@@ -8,7 +8,8 @@
 //! ```
 
 use super::*;
-use std::collections::HashSet;
+
+const FIELDS: &str = "a field is missing or repeated";
 
 /// The type of a literal, read from its text.
 pub(crate) fn literal_type(text: &str) -> Option<Head> {
@@ -79,8 +80,11 @@ impl<'c> Checker<'c> {
             (Seq, [_, last], false) => same(*last, ty),
             (Assert, [_], false) if is_false(written(0)) => Ok(()),
             (While, [test, _], false) | (Assert, [test], false) => condition(test).and(unit),
-            (Record(xs), _, false) => ensure(self.fields(ty, xs, &types)?.is_empty(), WrongFields),
-            (Update(names), [base, types @ ..], false) => self.update(ty, names, *base, types),
+            (Record(xs), _, false) => need(self.fields(ty, xs, &types)?.is_empty(), FIELDS),
+            (Update(names), [base, types @ ..], false) => {
+                let kept = self.fields(ty, names, types)?;
+                self.agree([*base, ty], names[0], &kept).map(drop)
+            }
             (Field(name), [record], false) => self.fits(*record, Kind::Record, *name, &[ty]),
             (SetField(name), [record, value], false) => {
                 self.fits(*record, Kind::Record, *name, &[*value])?;
@@ -152,13 +156,18 @@ impl<'c> Checker<'c> {
         pairwise(declared, found)
     }
 
-    /// Checks the fields written, none of them twice, and returns the types of the others.
+    /// Checks the fields written, and returns the declared types of the others.
     fn fields(&mut self, record: TypeId, xs: &[NameId], types: &[TypeId]) -> Checked<Vec<TypeId>> {
         ensure(!xs.is_empty() && xs.len() == types.len(), WrongForm)?;
+        (xs.iter().zip(types)).try_for_each(|(x, t)| self.fits(record, Kind::Record, *x, &[*t]))?;
+        self.omitted(record, xs)
+    }
+
+    /// The declared types of the fields other than `xs`, which names some and none twice.
+    pub fn omitted(&mut self, record: TypeId, xs: &[NameId]) -> Checked<Vec<TypeId>> {
         let mut written: HashSet<NameId> = HashSet::new();
-        for (x, ty) in xs.iter().zip(types) {
-            self.fits(record, Kind::Record, *x, &[*ty])?;
-            ensure(written.insert(self.member(record, *x)?.1.name), WrongFields)?;
+        for x in xs {
+            need(written.insert(self.member(record, *x)?.1.name), FIELDS)?;
         }
         let members = &self.c[self.member(record, xs[0])?.0].members;
         self.types.spend(members.len())?;
@@ -166,14 +175,13 @@ impl<'c> Checker<'c> {
         Ok(others.map(|member| member.types[0]).collect())
     }
 
-    /// `{ base with … }` may change only those parameters that no kept field mentions.
-    fn update(&mut self, ty: TypeId, xs: &[NameId], base: TypeId, types: &[TypeId]) -> Checked {
-        let kept = self.fields(ty, xs, types)?;
-        let kept = self.types.variables(&kept)?;
-        let ((id, _, new), (other, _, old)) = (self.member(ty, xs[0])?, self.member(base, xs[0])?);
-        ensure(id == other, Mismatch(ty, base))?;
-        self.types.spend(new.len())?;
-        let mut fixed = (0..new.len()).filter(|i| has(&kept, &self.c[id].parameters[*i]));
-        fixed.try_for_each(|i| same(old[i], new[i]))
+    /// Two types of the record with the field `x` agree on each parameter that the `kept` fields
+    /// mention. Returns what stands for those parameters.
+    pub fn agree(&mut self, of: [TypeId; 2], x: NameId, kept: &[TypeId]) -> Checked<Vec<TypeId>> {
+        let ((id, _, old), (other, _, new)) = (self.member(of[0], x)?, self.member(of[1], x)?);
+        ensure(id == other, Mismatch(of[1], of[0]))?;
+        let kept = self.types.variables(kept)?;
+        let fixed = (kept.iter()).filter_map(|a| self.c[id].parameters.binary_search(a).ok());
+        (fixed.map(|i| same(old[i], new[i]).and(Ok(old[i])))).collect()
     }
 }

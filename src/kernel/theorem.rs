@@ -1,9 +1,6 @@
 //! The one way to obtain a theorem: check every table, declaration, step and phrase.
 
-use super::shape::{Located, distinct_names, each};
-use super::{scope::Scope, signatures::literal_type, *};
-use std::fmt::{Display, Formatter, from_fn};
-use std::{collections::HashMap, mem::replace};
+use super::{shape::*, *};
 
 /// A certificate that the kernel accepted: under its assumptions, its program has its types.
 ///
@@ -21,17 +18,6 @@ impl Theorem {
     /// then a derivation in that system, but its program may go wrong when run.
     pub fn is_unsound(&self) -> bool {
         self.0.system.generalization == Generalization::Always && self.0.has_state()
-    }
-
-    /// The program that the theorem is about: a line for each phrase, in prefix notation.
-    pub fn program(&self) -> impl Display {
-        let c = self.certificate();
-        let node = |f: &mut Formatter, t: TermId| c.form_text(f, &c[t].form).and(Ok(&*c[t].parts));
-        from_fn(move |f| {
-            c.phrases
-                .iter()
-                .try_for_each(|p| display::tree(f, p.term, node))
-        })
     }
 }
 
@@ -118,13 +104,15 @@ impl<'c> Checker<'c> {
     fn declaration(&mut self, id: DataId, names: &HashMap<&str, NameId>) -> Checked {
         let data: &Declaration = &self.c[id];
         for member in &data.members {
-            let invariant = self.types.not_covariant(&member.types)?;
-            for variable in self.types.variables(&member.types)? {
-                let position = data.parameters.binary_search(&variable);
-                let position = position.or(Err(Malformed("a variable is no parameter")))?;
-                let covariant = !member.mutable && !has(&invariant, &variable);
-                let truthful = covariant || !data.covariant[position];
-                ensure(truthful, FalseVariance(variable))?;
+            let all = self.types.variables(&member.types)?;
+            let closed = all.iter().all(|a| has(&data.parameters, a));
+            need(closed, "a variable is no parameter")?;
+            for (flipped, claims) in [(false, &data.covariant), (true, &data.contravariant)] {
+                let against = self.types.negative(&member.types, flipped)?;
+                for a in if member.mutable { &all } else { &against } {
+                    let claimed = data.parameters.binary_search(a).is_ok_and(|i| claims[i]);
+                    ensure(!claimed, FalseVariance(*a))?;
+                }
             }
             // `Seq.Nil` may be written `Nil` where its type is known.
             let name: &str = &self.c[member.name];
@@ -132,7 +120,7 @@ impl<'c> Checker<'c> {
             let short = name.rsplit_once('.').and_then(|(_, x)| names.get(x));
             for key in short.into_iter().chain([&member.name]) {
                 let fresh = self.members.insert((id, *key), member).is_none();
-                ensure(fresh, Malformed("two members have one name"))?;
+                need(fresh, "two members have one name")?;
             }
         }
         Ok(())

@@ -7,15 +7,16 @@ use super::*;
 /// A substitution, where it is fixed; any other variable may stand for one type throughout.
 type Image<'a> = &'a dyn Fn(TypeId) -> Option<TypeId>;
 
-/// Whether a walk enters an argument, given the constructor and the position.
-type Follow<'a> = &'a mut dyn FnMut(Head, usize, TypeId) -> bool;
+type Turn = fn([bool; 2], bool) -> [bool; 2];
 
 pub(super) struct Types<'c> {
-    certificate: &'c Certificate,
+    pub certificate: &'c Certificate,
     /// Rows known to hold no variable.
     ground: Vec<bool>,
-    /// For each row, the last walk that reached it and the row that it was matched with.
-    seen: Vec<(u64, TypeId)>,
+    /// For each row, the last walks that reached it with a positive and with a negative sign.
+    reached: Vec<[u64; 2]>,
+    /// For each row, the last walk that matched it, and with which row.
+    matched: Vec<(u64, TypeId)>,
     walk: u64,
     work: u64,
     limit: u64,
@@ -29,7 +30,8 @@ impl<'c> Types<'c> {
         }
         Self {
             certificate,
-            seen: vec![(0, TypeId(0)); ground.len()],
+            reached: vec![[0; 2]; ground.len()],
+            matched: vec![(0, TypeId(0)); ground.len()],
             ground,
             walk: 0,
             work: 0,
@@ -43,22 +45,26 @@ impl<'c> Types<'c> {
         ensure(self.work <= self.limit, WorkLimit(self.limit))
     }
 
-    /// The variables reached from `roots` through the arguments that `follow` accepts.
-    fn reach(&mut self, mut pending: Vec<TypeId>, follow: Follow) -> Checked<Vec<TypeId>> {
+    /// The variables reached with a negative sign, in increasing order. `turn` takes a position's
+    /// variance and the sign there, and says whether to enter it positively, and negatively.
+    fn reach(&mut self, roots: &[TypeId], negative: bool, turn: Turn) -> Checked<Vec<TypeId>> {
         self.walk += 1;
         let mut variables: Vec<TypeId> = Vec::new();
-        while let Some(ty) = pending.pop() {
+        let mut pending: Vec<(TypeId, bool)> = roots.iter().map(|ty| (*ty, negative)).collect();
+        while let Some((ty, negative)) = pending.pop() {
             self.spend(1)?;
-            if self.ground[ty.row()] || self.seen[ty.row()].0 == self.walk {
-                continue;
+            let last = replace(&mut self.reached[ty.row()][negative as usize], self.walk);
+            match &self.certificate[ty] {
+                _ if self.ground[ty.row()] || last == self.walk => {}
+                Type::Con(head, arguments) => {
+                    for (i, argument) in arguments.iter().enumerate() {
+                        let [plus, minus] = turn(self.certificate.variance(*head, i), negative);
+                        pending.extend(plus.then_some((*argument, false)));
+                        pending.extend(minus.then_some((*argument, true)));
+                    }
+                }
+                _ => variables.extend(negative.then_some(ty)),
             }
-            self.seen[ty.row()].0 = self.walk;
-            let Type::Con(head, arguments) = &self.certificate[ty] else {
-                variables.push(ty);
-                continue;
-            };
-            let arguments = arguments.iter().copied().enumerate();
-            pending.extend(arguments.filter_map(|(i, t)| follow(*head, i, t).then_some(t)));
         }
         variables.sort_unstable();
         Ok(variables)
@@ -66,9 +72,7 @@ impl<'c> Types<'c> {
 
     /// The variables of some types, in increasing order.
     pub fn variables(&mut self, types: &[TypeId]) -> Checked<Vec<TypeId>> {
-        self.spend(types.len())?;
-        let open = types.iter().filter(|ty| !self.ground[ty.row()]);
-        self.reach(open.copied().collect(), &mut |_, _, _| true)
+        self.reach(types, true, |_, _| [false, true])
     }
 
     /// ftv(σ), in increasing order.
@@ -80,15 +84,16 @@ impl<'c> Types<'c> {
     }
 
     /// The variables that occur left of an arrow or under a parameter that is not covariant.
-    pub fn not_covariant(&mut self, types: &[TypeId]) -> Checked<Vec<TypeId>> {
-        let certificate = self.certificate;
-        let mut roots: Vec<TypeId> = Vec::new();
-        self.reach(types.to_vec(), &mut |head, position, argument| {
-            let covariant = certificate.is_covariant(head, position);
-            roots.extend((!covariant).then_some(argument));
-            covariant
-        })?;
-        self.variables(&roots)
+    pub fn dangerous(&mut self, ty: TypeId) -> Checked<Vec<TypeId>> {
+        self.reach(&[ty], false, |[co, _], left| [co && !left, !co || left])
+    }
+
+    /// The variables with a negative occurrence, or with a positive one if `flipped`.
+    pub fn negative(&mut self, types: &[TypeId], flipped: bool) -> Checked<Vec<TypeId>> {
+        self.reach(types, flipped, |[co, contra], negative| match negative {
+            false => [!contra, !co],
+            true => [!co, !contra],
+        })
     }
 
     /// Requires the body of `target` to be the body of `general` under a substitution.
@@ -98,7 +103,7 @@ impl<'c> Types<'c> {
         let mut pending: Vec<(TypeId, TypeId)> = vec![(body(general), body(target))];
         while let Some((from, to)) = pending.pop() {
             self.spend(1)?;
-            let (walk, earlier) = std::mem::replace(&mut self.seen[from.row()], (self.walk, to));
+            let (walk, earlier) = replace(&mut self.matched[from.row()], (self.walk, to));
             let matches = match (&self.certificate[from], &self.certificate[to]) {
                 _ if self.ground[from.row()] => from == to,
                 _ if walk == self.walk => earlier == to,
@@ -118,4 +123,10 @@ impl<'c> Types<'c> {
 /// Membership in an increasing list.
 pub(super) fn has(sorted: &[TypeId], variable: &TypeId) -> bool {
     sorted.binary_search(variable).is_ok()
+}
+
+/// Requires none of `variables` to be in an increasing list.
+pub(super) fn disjoint(variables: &[TypeId], sorted: &[TypeId]) -> Result<(), TypeId> {
+    let shared = variables.iter().find(|a| has(sorted, a));
+    shared.map_or(Ok(()), |a| Err(*a))
 }

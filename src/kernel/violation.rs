@@ -6,7 +6,7 @@ pub(crate) type Checked<T = ()> = Result<T, Violation>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Violation {
-    /// A table breaks an invariant, which the text names.
+    /// A condition fails that the text names, and that concerns no type or name in particular.
     Malformed(&'static str),
     WrongForm,
     MissingPremise,
@@ -22,19 +22,21 @@ pub(crate) enum Violation {
     Unbound(NameId),
     NoSuchMember(NameId, TypeId),
     WrongArity(NameId),
-    WrongFields,
     Immutable(NameId),
     FreeInContext(TypeId),
     NotAValue(TypeId),
     Captured(TypeId),
     NotGeneralized(TypeId),
-    RigidInstantiated,
     FalseVariance(TypeId),
     WorkLimit(u64),
 }
 
 pub(super) fn ensure(condition: bool, otherwise: Violation) -> Checked {
     if condition { Ok(()) } else { Err(otherwise) }
+}
+
+pub(super) fn need(condition: bool, otherwise: &'static str) -> Checked {
+    ensure(condition, Malformed(otherwise))
 }
 
 pub(super) fn same(needed: TypeId, found: TypeId) -> Checked {

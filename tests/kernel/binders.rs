@@ -269,3 +269,62 @@ fn an_alias_may_be_retyped_only_where_its_pattern_spells_the_value_out() {
          1:int]",
     );
 }
+
+#[test]
+fn an_alias_of_a_record_keeps_what_is_mutable_or_left_out() {
+    let alias = |fields: &str, name: &str, new: [&str; 2], bound: &str| {
+        let typing = |[x, y]: [&str; 2]| {
+            let second = if fields.contains(',') {
+                format!("[?list list({y})]")
+            } else {
+                String::new()
+            };
+            format!("[?record={fields} {name}(list({x}),list({y})) [?list list({x})] {second}]")
+        };
+        let (old, ty) = (typing(["a", "b"]), format!("{name}(list(a),list(b))"));
+        let scheme = format!("{bound}{name}(list({}),list({}))", new[0], new[1]);
+        format!(
+            "[fun {ty}>int [?as=x {ty} {old} {}] {{x:{scheme}}} 1:int]",
+            typing(new)
+        )
+    };
+    accepts(
+        "both fields",
+        &alias("first,second", "duo", ["c", "d"], "∀c,d."),
+    );
+    accepts("the one written", &alias("first", "duo", ["c", "b"], "∀c."));
+    accepts(
+        "beside a mutable one",
+        &alias("label,held", "cell", ["c", "b"], "∀c."),
+    );
+    for (fields, name) in [("first", "duo"), ("label", "cell"), ("label,held", "cell")] {
+        rejects(
+            fields,
+            "the rule needs",
+            &alias(fields, name, ["a", "d"], ""),
+        );
+        rejects(
+            fields,
+            "no step generalised it",
+            &alias(fields, name, ["a", "b"], "∀b."),
+        );
+    }
+    rejects(
+        "another record with that field",
+        "the rule needs",
+        "[fun duo(a,b)>int [?as=x duo(a,b) [?record=first duo(a,b) ?_:a] [?record=first twin(a,b)
+         ?_:a]] {x:twin(a,b)} 1:int]",
+    );
+}
+
+#[test]
+fn an_alias_obeys_the_annotations_in_its_pattern() {
+    let alias = |written: &str| {
+        format!(
+            "[fun list(int)>int [?as=x list(int) [?annot={written} list(int) [?list list(int)]]
+             [?annot={written} list(b) [?list list(b)]]] {{x:∀b.list(b)}} 1:int]"
+        )
+    };
+    accepts("a wildcard", &alias("list(c)"));
+    rejects("a type", "an instance of", &alias("list(int)"));
+}

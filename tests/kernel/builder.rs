@@ -17,12 +17,13 @@ use crate::notation::*;
 use serde_json::{Value, json};
 
 /// Assumed wherever they are mentioned: name, variances, kind and members. `!` marks a mutable field.
-const DECLARATIONS: [(&str, &[bool], &str, &str); 8] = [
+const DECLARATIONS: [(&str, &[bool], &str, &str); 9] = [
     ("option", &[true], "variant", "None;Some(a)"),
     ("two", &[true], "variant", "Seq.Zero;Two(a,int)"),
     ("ref", &[false], "record", "!contents(a)"),
     ("duo", &[true, true], "record", "first(a);second(b)"),
     ("twin", &[true, true], "record", "first(a);second(b)"),
+    ("cell", &[true, false], "record", "label(a);!held(b)"),
     ("sink", &[false], "abstract", ""),
     ("stream", &[true], "abstract", ""),
     ("alias", &[true], "abbreviation", "alias(list(a))"),
@@ -106,6 +107,7 @@ impl Builder {
             name(&mut self.json, text),
             parameters,
             covariant,
+            vec![false; covariant.len()],
             kind,
             rows
         ]);

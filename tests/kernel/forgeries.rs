@@ -249,28 +249,28 @@ fn a_constructor_given_the_wrong_scheme() {
         "a hidden variable",
         "no parameter",
         none,
-        "/declarations/0/4/1/1",
+        "/declarations/0/5/1/1",
         json!([1]),
     );
     rejects_altered(
         "one name twice",
         "one name",
         none,
-        "/declarations/0/4/1/0",
+        "/declarations/0/5/1/0",
         json!(0),
     );
     rejects_altered(
         "a mutable constructor",
         "does not fit",
         none,
-        "/declarations/0/4/1/2",
+        "/declarations/0/5/1/2",
         json!(true),
     );
     rejects_altered(
         "members of an abstract type",
         "does not fit",
         none,
-        "/declarations/0/3",
+        "/declarations/0/4",
         json!("abstract"),
     );
 }
@@ -280,7 +280,7 @@ fn a_false_variance() {
     let reference = "{r:ref(int)} 1:int";
     rejects_altered(
         "a mutable field",
-        "not covariant",
+        "another variance",
         reference,
         "/declarations/0/2",
         json!([true]),
@@ -292,11 +292,40 @@ fn a_false_variance() {
         "/declarations/0/2",
         json!([]),
     );
-    for ty in ["a>int", "(a>int)>int", "array(a)", "sink(a)"] {
-        let mut forged = certificate(&format!("{{o:option(a);x:{ty}}} x:{ty}"));
-        forged["declarations"][0][4][1][1] = json!([forged["steps"][0][3]]);
-        assert_reason(ty, "not covariant", check(&forged));
+}
+
+#[test]
+fn a_variance_is_judged_by_polarity() {
+    // Whether `Some of T` may be claimed covariant, and whether contravariant.
+    for (ty, truth) in [
+        ("a", [true, false]),
+        ("int", [true, true]),
+        ("a>int", [false, true]),
+        ("(a>int)>int", [true, false]),
+        ("((a>int)>int)>int", [false, true]),
+        ("a>a", [false, false]),
+        ("stream(a)>int", [false, true]),
+        ("array(a)>int", [false, false]),
+        ("sink(a)>int", [false, false]),
+        ("tuple(a,option(a)>int)", [false, false]),
+    ] {
+        for claim in [[true, false], [false, true], [true, true]] {
+            let mut forged = certificate(&format!("{{o:option(a);x:{ty}}} x:{ty}"));
+            forged["declarations"][0][5][1][1] = json!([forged["steps"][0][3]]);
+            forged["declarations"][0][2] = json!([claim[0]]);
+            forged["declarations"][0][3] = json!([claim[1]]);
+            let is_true = (!claim[0] || truth[0]) && (!claim[1] || truth[1]);
+            assert_eq!(check(&forged).is_ok(), is_true, "{ty} as {claim:?}");
+        }
     }
+    let (reference, pointer) = ("{r:ref(int)} 1:int", "/declarations/0/3");
+    rejects_altered(
+        "mutable",
+        "another variance",
+        reference,
+        pointer,
+        json!([true]),
+    );
 }
 
 #[test]
@@ -358,7 +387,7 @@ fn a_second_declaration_that_reuses_an_identity() {
         "{x:duo(a,b)} x:twin(a,b)",
     );
     let mut unstated = certificate("1:int");
-    unstated["declarations"] = json!([[0, [], [], "abstract", []]]);
+    unstated["declarations"] = json!([[0, [], [], [], "abstract", []]]);
     assert_reason("never stated", "exactly once", check(&unstated));
 }
 

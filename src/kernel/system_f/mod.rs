@@ -13,6 +13,6 @@ pub use certificate::Certificate;
 pub use rules::Theorem;
 
 use super::certificate::{NameId, StepId, TypeId};
-use super::shape::{Located, below, each, need};
-use super::violation::{Checked, Place, Violation, Violation::*, ensure};
+use super::shape::{Located, below, each};
+use super::violation::{Checked, Place, Violation, Violation::*, ensure, need};
 use certificate::*;

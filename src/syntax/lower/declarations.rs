@@ -110,6 +110,7 @@ impl Lowering<'_> {
             .name(&module.qualify(name_of(declaration).text()));
         Ok(self.tables.declaration(Declaration {
             name,
+            contravariant: vec![false; parameters.len()],
             parameters,
             covariant,
             kind,

@@ -99,6 +99,7 @@ impl<'o> Lowering<'o> {
             name,
             parameters,
             covariant,
+            contravariant: vec![false; arity],
             kind: Kind::Abstract,
             members: Vec::new(),
         });
