@@ -11,8 +11,10 @@ pub use kernel::{Certificate, Generalization, Theorem};
 #[cfg(feature = "full")]
 pub use {
     error::{Error, ErrorKind},
+    figure::view::{Device, Document, Format, Package, Rules, View},
     limits::Limits,
     options::{Language, Options},
+    print::Notation,
 };
 
 #[cfg(feature = "full")]

@@ -2,7 +2,7 @@
 
 mod pdf;
 
-use super::output;
+use super::{output, report};
 use crate::error::Error;
 use crate::figure::Figure;
 use crate::figure::view::{Device, Document, Format, Package, View};
@@ -39,7 +39,7 @@ pub(super) struct ViewArguments {
     /// The greatest height of one tree [default: 550pt]
     #[arg(long, value_name = "LENGTH", value_parser = length)]
     height: Option<Length>,
-    /// The font size of your document [default: 10pt; 11pt for Typst and beamer]
+    /// The font size of your document [default: 10pt; 11pt for Typst]
     #[arg(long, value_name = "LENGTH", value_parser = length)]
     font_size: Option<Length>,
     /// Ways of fitting not to use, with commas between
@@ -169,7 +169,18 @@ impl ViewArguments {
         if matches!(self.wanted(), Output::Json | Output::SystemF) {
             return Err(Error::usage("only `typeproof derive` writes this format"));
         }
-        self.write(render::figure(figure, &self.view(limits)?)?, inputs)
+        self.show(figure, &self.view(limits)?, inputs)
+    }
+
+    /// As [`ViewArguments::draw`], with a view that has been adjusted.
+    pub fn show(&self, figure: Figure, view: &View, inputs: &[PathBuf]) -> Result<(), Error> {
+        let (document, fits) = render::fitted(figure, view)?;
+        if !fits {
+            report::warn(
+                "a tree is wider than the page: give it more --width, or allow more ways of fitting",
+            );
+        }
+        self.write(document, inputs)
     }
 
     /// Writes a rendered document, typeset first if a PDF was asked for.

@@ -1,9 +1,17 @@
 //! One model of figures for every format: trees of judgements, rows of steps, and text.
 //!
-//! A figure says what is shown and nothing of where. `derivation` and `rules` build the figures
+//! A figure says what is shown and nothing of where. `phrases` and `rules` build the figures
 //! of ML; `fit` places any figure on a page, as a `sheet` that the templates only have to spell.
 
+pub(crate) mod fit;
+pub(crate) mod phrases;
+pub(crate) mod rules;
+pub(crate) mod sheet;
+pub(crate) mod steps;
 pub(crate) mod view;
+
+mod conditions;
+mod derivation;
 
 use crate::print::{Formula, Formulas};
 use std::borrow::Cow;
@@ -11,6 +19,8 @@ use std::borrow::Cow;
 #[derive(Debug, Default)]
 pub(crate) struct Figure {
     pub sections: Vec<Section>,
+    /// The schemas of its rules, as [`Block::Rules`], which a web page shows under the pointer.
+    pub schemas: Option<Section>,
 }
 
 /// Blocks that share their formulas, the names in one legend, and one numbering of 𝒟₁, 𝒟₂, ….
@@ -69,6 +79,7 @@ impl Figure {
     pub fn new(formulas: Formulas, blocks: Vec<Block>) -> Self {
         Self {
             sections: vec![Section { formulas, blocks }],
+            schemas: None,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The choices of how a figure looks.
 
 use crate::error::Error;
-use crate::limits::Limits;
+use crate::limits::{self, Limits};
 use crate::print::Notation;
 use clap::ValueEnum;
 use std::path::PathBuf;
@@ -72,6 +72,10 @@ impl View {
             within("height", self.height, 8.0 * em, 15_000.0)?;
         }
         Ok(())
+    }
+
+    pub(crate) fn too_long(&self) -> Error {
+        limits::passed("output", self.limits.output, "the size of the figure")
     }
 
     pub(crate) fn uses(&self, device: Device) -> bool {

@@ -47,6 +47,8 @@ pub(crate) enum Kind {
     Letter,
     /// A word of running text.
     Prose,
+    /// The name of a rule.
+    Rule,
     Symbol,
     Relation,
     Binary,
@@ -56,9 +58,9 @@ pub(crate) enum Kind {
 /// How wide a space is in mathematics. In plain text each is one column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Gap {
-    /// A neighbouring operator or comma brings its own space.
+    /// A neighbouring operator brings its own space.
     Implied,
-    /// After a binder's dot.
+    /// After a binder's dot, or a comma.
     Thin,
     /// Between a function and its argument.
     Apply,
@@ -178,6 +180,16 @@ impl Formulas {
         uses
     }
 
+    /// The letters of the mathematics that any formula holds.
+    pub fn letters(&self) -> impl Iterator<Item = &str> {
+        self.pieces.iter().filter_map(|piece| match *piece {
+            Stored::Atom(Kind::Letter | Kind::TypeVariable, start, end) => {
+                Some(self.slice(start, end))
+            }
+            _ => None,
+        })
+    }
+
     pub(super) fn pieces(&self, formula: Formula) -> &[Stored] {
         let before = formula.row().checked_sub(1);
         let start = before.map_or(0, |row| self.rows[row].1);
@@ -202,9 +214,9 @@ fn gap(before: Option<(Kind, &str)>, after: Option<(Kind, &str)>) -> Gap {
     use Kind::*;
     match (before, after) {
         (Some((Prose, _)), _) | (_, Some((Prose, _))) => Gap::Word,
-        (Some((Relation | Binary | Punctuation, _)), _) | (_, Some((Relation | Binary, _))) => {
-            Gap::Implied
-        }
+        (Some((Verbatim, _)), Some((Verbatim, _))) => Gap::Word,
+        (Some((Punctuation, _)), _) => Gap::Thin,
+        (Some((Relation | Binary, _)), _) | (_, Some((Relation | Binary, _))) => Gap::Implied,
         (Some((Keyword, _)), _) | (_, Some((Keyword, _))) => Gap::Word,
         (Some((Symbol, ".")), _) => Gap::Thin,
         _ => Gap::Apply,

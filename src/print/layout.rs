@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 pub(crate) type Width = u32;
 
 /// How much room tokens take in one medium.
-pub(crate) trait Metrics {
+pub(crate) trait Metrics: Sync {
     fn atom(&self, kind: Kind, text: &str) -> Width;
     fn gap(&self, gap: Gap) -> Width;
     /// The width of an average character, which is also the unit of indentation.
@@ -54,6 +54,7 @@ struct Size {
     named: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Layout<'f> {
     pub formulas: &'f Formulas,
     pub metrics: &'f dyn Metrics,

@@ -19,7 +19,14 @@ pub(crate) struct Line<'a> {
     pub tokens: Vec<Token<'a>>,
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
+    pub fn atom(kind: Kind, text: &'a str) -> Self {
+        Self {
+            indent: 0,
+            tokens: vec![Token::Atom(kind, text)],
+        }
+    }
+
     /// The line as a terminal shows it.
     pub fn text(&self) -> String {
         let mut text = " ".repeat(self.indent as usize);

@@ -21,7 +21,7 @@ pub(crate) use lines::{Line, Token};
 pub(crate) use plain::program;
 
 use crate::kernel::certificate::{
-    Binding, Certificate, DataId, Head, Language, NameId, TermId, TypeId,
+    Binding, Certificate, DataId, Head, Language, NameId, StepId, TermId, TypeId,
 };
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
@@ -60,6 +60,9 @@ pub(crate) struct Dialect {
     pub scheme: fn(&mut Printer, &[Formula], Formula) -> Formula,
     /// The name of the nth type variable.
     pub variable: fn(usize) -> String,
+    /// A step as the language's own rules see it: the rule's name, and the steps that are its
+    /// premises. With `None` the step is shown as ML shows it.
+    pub step: fn(&Certificate, StepId) -> Option<(&'static str, Vec<StepId>)>,
 }
 
 /// The dialect of a language, if it has one.

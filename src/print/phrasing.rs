@@ -7,7 +7,7 @@
 use super::formula::{Formula, Formulas, Kind, Piece, Sort, subscript};
 
 const RELATIONS: &str = "⊢⊨:=≠≡≐≼⊑≤≥<>∈∉⊆↦→←⇒⟹⇝|#";
-const BINARIES: &str = "×+∘∪∩∖∧∨";
+const BINARIES: &str = "×+∘∪∩∖∧∨⊕*";
 /// Relations that bind tightly enough to stay on the line of their left side.
 const TIGHT: [&str; 5] = ["⊢", "→", "↦", "<", ">"];
 
@@ -90,7 +90,7 @@ fn token(text: &str) -> (Option<Piece<'_>>, &str) {
             .unwrap_or(text.len() - from)
     };
     let decoration = |c: char| subscript(c).is_some() || matches!(c, '′' | '\u{304}');
-    let word = run(0, |c| c.is_ascii_alphabetic());
+    let word = run(0, |c| c.is_ascii_alphabetic() || c == '_');
     let (kind, end) = match first {
         ' ' => return (Some(Piece::Soft), &text[1..]),
         '{' | '}' if text[1..].starts_with(first) => {
@@ -98,6 +98,8 @@ fn token(text: &str) -> (Option<Piece<'_>>, &str) {
         }
         _ if text.starts_with("::") => (Kind::Binary, 2),
         _ if [":=", "->", "<-"].iter().any(|sign| text.starts_with(sign)) => (Kind::Relation, 2),
+        _ if ["[|", "|]"].iter().any(|bracket| text.starts_with(bracket)) => (Kind::Symbol, 2),
+        '_' => (Kind::Variable, 1),
         _ if word > 1 => (Kind::Keyword, word),
         '0'..='9' => (Kind::Number, run(0, |c| c.is_ascii_digit())),
         'λ' | 'Λ' | 'μ' => (Kind::Symbol, first.len_utf8()),

@@ -1,7 +1,7 @@
 //! A certificate as JSON, one row a line. The template lays out the document, and serde_json
 //! writes every value in it.
 
-use super::templates;
+use super::templates::Templates;
 use crate::error::Error;
 use crate::kernel::{Certificate, system_f};
 use serde::Serialize;
@@ -42,7 +42,7 @@ pub(crate) fn certificate(c: &Certificate, folder: Option<&Path>) -> Result<Stri
         "phrases",
         rows(c.phrases.iter().map(|p| (p.term, &p.premises, p.after))),
     );
-    templates::render("certificate.json", &context, folder)
+    Templates::load("json", folder)?.render("certificate.json", &context)
 }
 
 pub(crate) fn system_f(c: &system_f::Certificate, folder: Option<&Path>) -> Result<String, Error> {
@@ -53,7 +53,7 @@ pub(crate) fn system_f(c: &system_f::Certificate, folder: Option<&Path>) -> Resu
     context.insert_value("types", rows(&c.types));
     context.insert_value("steps", rows(&c.steps));
     context.insert_value("phrases", rows(&c.phrases));
-    templates::render("system-f.json", &context, folder)
+    Templates::load("json", folder)?.render("system-f.json", &context)
 }
 
 impl Certificate {

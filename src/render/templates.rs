@@ -6,7 +6,7 @@
 use crate::error::Error;
 use std::borrow::Cow;
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use tera::{Context, Delimiters, Tera};
 
 macro_rules! built_in {
@@ -16,40 +16,64 @@ macro_rules! built_in {
 }
 
 /// Each template's file name and text.
-pub(crate) const BUILT_IN: &[(&str, &str)] = built_in!["certificate.json", "system-f.json",];
+pub(crate) const BUILT_IN: &[(&str, &str)] = built_in![
+    "certificate.json",
+    "system-f.json",
+    "document.txt",
+    "sheet.txt",
+    "document.tex",
+    "macros.tex",
+    "spacing.tex",
+    "sheet.tex",
+    "stack.tex",
+    "bussproofs.tex",
+    "ebproof.tex",
+    "mathpartir.tex",
+    "proof.tex",
+    "document.typ",
+    "sheet.typ",
+    "document.html",
+    "sheet.html",
+    "page.css",
+    "page.js",
+];
 
-/// Renders the template `name`, which may include those with the same extension.
-pub(super) fn render(
-    name: &str,
-    context: &Context,
-    folder: Option<&Path>,
-) -> Result<String, Error> {
-    static COMPILED: [OnceLock<Result<Tera, Error>>; BUILT_IN.len()] =
-        [const { OnceLock::new() }; _];
-    let own: Tera;
-    let tera: &Tera = match BUILT_IN.iter().position(|(other, _)| *other == name) {
-        Some(position) if folder.is_none() => {
-            let compiled = COMPILED[position].get_or_init(|| compile(name, None));
-            compiled.as_ref().map_err(Error::clone)?
+const EXTENSIONS: [&str; 5] = ["json", "txt", "tex", "typ", "html"];
+
+/// The templates of one format, which may include each other.
+pub(super) struct Templates(Arc<Tera>);
+
+impl Templates {
+    pub fn load(extension: &str, folder: Option<&Path>) -> Result<Self, Error> {
+        static COMPILED: [OnceLock<Result<Arc<Tera>, Error>>; EXTENSIONS.len()] =
+            [const { OnceLock::new() }; _];
+        let compiled = || compile(extension, folder).map(Arc::new);
+        match EXTENSIONS.iter().position(|other| *other == extension) {
+            Some(i) if folder.is_none() => COMPILED[i].get_or_init(compiled).clone().map(Self),
+            _ => compiled().map(Self),
         }
-        _ => {
-            own = compile(name, folder)?;
-            &own
-        }
-    };
-    tera.render(name, context).map_err(at_fault)
+    }
+
+    pub fn render(&self, name: &str, context: &Context) -> Result<String, Error> {
+        self.0.render(name, context).map_err(at_fault)
+    }
 }
 
 fn at_fault(cause: tera::Error) -> Error {
     Error::usage(format!("a template is at fault\n{cause}"))
 }
 
-fn compile(name: &str, folder: Option<&Path>) -> Result<Tera, Error> {
-    let extension = |name| Path::new(name).extension();
+fn compile(extension: &str, folder: Option<&Path>) -> Result<Tera, Error> {
     let mut sources: Vec<(&str, String)> = Vec::new();
-    for (other, text) in BUILT_IN {
-        if extension(*other) == extension(name) {
-            sources.push((other, without_tag_lines(&source(other, text, folder)?)));
+    for (name, text) in BUILT_IN {
+        // A page takes in its style sheet and its script.
+        let own: &str = if name.starts_with("page.") {
+            "page.html"
+        } else {
+            name
+        };
+        if own.ends_with(extension) {
+            sources.push((name, without_tag_lines(&source(name, text, folder)?)));
         }
     }
     let mut tera = Tera::new();

@@ -1,0 +1,415 @@
+//! Decides what a section names and how far it elides, by trying a few plans and costing each.
+
+use super::lifting::{self, Choice, Extent, OVERFLOW};
+use super::shape::Shape;
+use super::{Cost, Manner, Page};
+use crate::figure::view::Device;
+use crate::figure::{Block, Section, Tree};
+use crate::print::{Formula, Kind, Layout, Sort, Width, indexed};
+
+const NAMED_CONTEXT: Cost = 2.5;
+const NAMED_TYPE: Cost = 4.5;
+const ELIDED: Cost = 3.0;
+const FURTHER_LINE: Cost = 5.0;
+/// For each line's worth of judgements, so that a long context is not repeated just because it can be.
+const INK: Cost = 1.5;
+
+const NEVER: Width = Width::MAX;
+/// In columns: how wide a context or a type may be before it is named.
+const CONTEXT: Width = 7;
+const TYPES: [Width; 4] = [NEVER, 26, 14, 7];
+const OUTLINE: (Width, Width) = (60, 240);
+/// The shares of the line to which a judgement may be elided.
+const SHARES: [f64; 3] = [1.0, 0.66, 0.44];
+/// The lines that a root may take, to show its term in full.
+const ROOT_LINES: Width = 5;
+/// In steps: up to here every plan is tried, and then each name is tried without.
+const SMALL: usize = 40;
+const LARGE: usize = 5_000;
+
+#[derive(Clone, Debug)]
+struct Plan {
+    context: Width,
+    types: Width,
+    share: f64,
+    /// Formulas that are not named, although they are wide enough.
+    spared: Vec<Formula>,
+}
+
+/// How one judgement is set.
+pub(super) struct Setting<'s, 'f> {
+    pub layout: &'s Layout<'f>,
+    pub elided: Vec<Formula>,
+    /// Its width on one line, and the room for each line if it must be broken.
+    pub width: Width,
+    pub room: Width,
+}
+
+pub(super) struct Planner<'f> {
+    pub section: &'f Section,
+    pub page: &'f Page<'f>,
+    /// With nothing named, and with the plan's names.
+    pub whole: Layout<'f>,
+    pub layout: Layout<'f>,
+    pub named: Vec<Formula>,
+    /// Whether trees are written as outlines.
+    pub outlined: bool,
+    /// The shape of a lifted piece's name.
+    pub reference: Shape,
+    plan: Plan,
+    uses: Vec<u32>,
+    /// By formula, whether it stands anywhere but inside a type.
+    exposed: Vec<bool>,
+}
+
+impl<'f> Planner<'f> {
+    pub fn new(section: &'f Section, page: &'f Page<'f>) -> Self {
+        let formulas = &section.formulas;
+        let whole = Layout::new(formulas, page.metrics);
+        let steps: usize = trees(section).map(|tree| tree.nodes.len()).sum();
+        let name = indexed("𝒟", (steps / 3).max(1));
+        let mut planner = Self {
+            section,
+            page,
+            layout: whole.clone(),
+            whole,
+            named: Vec::new(),
+            outlined: page.manner == Manner::Outline,
+            reference: page.spacing.text(page.metrics.atom(Kind::Letter, &name), 1),
+            plan: Plan {
+                context: NEVER,
+                types: NEVER,
+                share: 1.0,
+                spared: Vec::new(),
+            },
+            uses: Vec::new(),
+            exposed: vec![false; formulas.len()],
+        };
+        planner.uses = formulas.uses(planner.abbreviable());
+        for formula in formulas.all() {
+            if planner.uses[formula.row()] > 0
+                && !matches!(formulas.sort(formula), Sort::Type | Sort::Scheme)
+            {
+                formulas
+                    .parts(formula)
+                    .for_each(|part| planner.exposed[part.row()] = true);
+            }
+        }
+        if !planner.outlined {
+            planner.outlined = planner.search(steps) >= OVERFLOW && page.manner == Manner::Terminal;
+        }
+        if planner.outlined {
+            let (context, types) = OUTLINE;
+            planner.adopt(Plan {
+                context,
+                types,
+                share: 1.0,
+                spared: Vec::new(),
+            });
+        }
+        planner
+    }
+
+    /// The formulas in which names may stand.
+    fn abbreviable(&self) -> Vec<Formula> {
+        let mut roots: Vec<Formula> = Vec::new();
+        for tree in trees(self.section) {
+            let abbreviated = (0..tree.nodes.len()).filter(|node| !self.is_whole(tree, *node));
+            roots.extend(abbreviated.map(|node| tree.nodes[node].judgement));
+        }
+        for block in &self.section.blocks {
+            match block {
+                Block::Rows(rows) => roots.extend(
+                    rows.iter()
+                        .flat_map(|row| row.note.into_iter().chain([row.formula])),
+                ),
+                Block::Heading(text) | Block::Paragraph(text) | Block::Warning(text)
+                    if !self.is_short(*text) =>
+                {
+                    roots.push(*text)
+                }
+                _ => {}
+            }
+        }
+        roots
+    }
+
+    /// Whether a heading or a paragraph is shown with nothing named.
+    pub fn is_short(&self, text: Formula) -> bool {
+        self.whole.width(text) <= self.page.columns(400)
+    }
+
+    /// A root that fits on its line is shown with nothing named, since it is the result.
+    fn is_whole(&self, tree: &Tree, node: usize) -> bool {
+        node + 1 == tree.nodes.len()
+            && self.whole.width(tree.nodes[node].judgement) <= self.room(tree, node)
+    }
+
+    pub fn label(&self, tree: &Tree, node: usize) -> Width {
+        (tree.nodes[node].rule.as_ref()).map_or(0, |rule| self.page.metrics.atom(Kind::Rule, rule))
+    }
+
+    /// The room for a judgement in a piece that has nothing else.
+    fn room(&self, tree: &Tree, node: usize) -> Width {
+        let spacing = &self.page.spacing;
+        let mark = if tree.nodes[node].failed {
+            self.page.columns(3)
+        } else {
+            0
+        };
+        let beside = self.label(tree, node) + spacing.label + 2 * spacing.padding + mark;
+        self.page
+            .width
+            .saturating_sub(beside)
+            .max(self.page.columns(8))
+    }
+
+    /// Adopts the cheapest plan, and returns its cost.
+    fn search(&mut self, steps: usize) -> Cost {
+        let plain: Plan = self.plan.clone();
+        self.adopt(plain.clone());
+        let (cost, untouched) = if steps < LARGE {
+            self.cost()
+        } else {
+            (Cost::MAX, false)
+        };
+        if untouched {
+            return cost;
+        }
+        let mut best: (Cost, Plan) = (cost, plain.clone());
+        let shares: &[f64] = if self.page.uses(Device::Elision) {
+            &SHARES
+        } else {
+            &SHARES[..1]
+        };
+        let first: &[f64] = if steps <= SMALL {
+            shares
+        } else {
+            &shares[shares.len() / 2..][..1]
+        };
+        let types: &[Width] = if steps < LARGE { &TYPES } else { &TYPES[2..3] };
+        for share in first {
+            for types in types {
+                self.consider(
+                    Plan {
+                        context: CONTEXT,
+                        types: *types,
+                        share: *share,
+                        ..plain.clone()
+                    },
+                    &mut best,
+                );
+            }
+        }
+        for share in shares
+            .iter()
+            .filter(|share| !first.contains(share) && steps < LARGE)
+        {
+            self.consider(
+                Plan {
+                    share: *share,
+                    ..best.1.clone()
+                },
+                &mut best,
+            );
+        }
+        self.adopt(best.1.clone());
+        if steps <= 2 * SMALL && self.named.len() <= SMALL / 2 && best.0 < OVERFLOW {
+            let mut named: Vec<Formula> = self.named.clone();
+            named.sort_by_key(|formula| {
+                self.layout.width(*formula) * self.uses[formula.row()].min(100)
+            });
+            for formula in named {
+                let mut plan: Plan = best.1.clone();
+                plan.spared.push(formula);
+                self.consider(plan, &mut best);
+            }
+            self.adopt(best.1);
+        }
+        best.0
+    }
+
+    fn consider(&mut self, plan: Plan, best: &mut (Cost, Plan)) {
+        self.adopt(plan);
+        let (cost, _) = self.cost();
+        if cost < best.0 {
+            *best = (cost, self.plan.clone());
+        }
+    }
+
+    fn adopt(&mut self, plan: Plan) {
+        let (page, formulas) = (self.page, &self.section.formulas);
+        let (half, huge) = (
+            page.width / 5 * 2,
+            page.width.saturating_mul(3).max(page.columns(OUTLINE.1)),
+        );
+        self.named = self.layout.abbreviate(|formula, width| {
+            let (uses, exposed) = (self.uses[formula.row()], self.exposed[formula.row()]);
+            let (device, columns) = match formulas.sort(formula) {
+                _ if uses == 0 => return false,
+                Sort::Context | Sort::Bindings => (Device::Contexts, plan.context),
+                Sort::Type | Sort::Scheme => (Device::Types, plan.types),
+                // Nothing else can shorten a literal that would fill the page.
+                Sort::Term if formulas.parts(formula).next().is_none() => (Device::Elision, NEVER),
+                Sort::Term | Sort::Plain => return false,
+            };
+            let wide = width > columns.saturating_mul(page.metrics.column());
+            let worth =
+                wide && (uses > 1 || exposed && width > half) && !plan.spared.contains(&formula);
+            (worth || width > huge) && page.uses(device)
+        });
+        self.plan = plan;
+    }
+
+    /// The cost of the adopted plan, and whether under it everything fits with no device at all.
+    fn cost(&self) -> (Cost, bool) {
+        let line = Cost::from(self.page.width);
+        let further = |width: Width, room: Width| {
+            if width <= room {
+                0
+            } else {
+                (width - 1) / (room / 6 * 5)
+            }
+        };
+        let name = |formula: &Formula| match self.section.formulas.sort(*formula) {
+            Sort::Context | Sort::Bindings => NAMED_CONTEXT,
+            _ => NAMED_TYPE,
+        };
+        let mut devices: Cost = self.named.iter().map(name).sum();
+        let (mut rest, mut lifted): (Cost, bool) = (0.0, false);
+        for tree in trees(self.section) {
+            let mut extents: Vec<Extent> = Vec::with_capacity(tree.nodes.len());
+            for node in 0..tree.nodes.len() {
+                let Setting {
+                    layout,
+                    elided,
+                    width,
+                    room,
+                } = self.setting(tree, node);
+                let lines: Width = further(width, room);
+                let root = node + 1 == tree.nodes.len();
+                devices += Cost::from(lines) * FURTHER_LINE / if root { 4.0 } else { 1.0 };
+                devices += if elided.is_empty() { 0.0 } else { ELIDED };
+                rest += INK * Cost::from(layout.width(tree.nodes[node].judgement)).min(4.0 * line)
+                    / line;
+                let mark = if tree.nodes[node].failed {
+                    self.page.columns(3)
+                } else {
+                    0
+                };
+                extents.push(Extent {
+                    judgement: self
+                        .page
+                        .spacing
+                        .text(width.min(room).saturating_add(mark), lines + 1),
+                    label: self.label(tree, node),
+                });
+            }
+            let (cost, choices) = self.lift(tree, &extents);
+            rest += cost;
+            lifted |= cost >= OVERFLOW || choices.iter().any(|choice| choice.lifted);
+        }
+        for block in &self.section.blocks {
+            if let Block::Rows(rows) = block {
+                // A name costs a trace's reader more than a second line does.
+                let lines = rows
+                    .iter()
+                    .map(|row| further(self.layout.width(row.formula), self.page.width / 6 * 5));
+                devices += lines
+                    .map(|lines| Cost::from(lines.saturating_sub(2)))
+                    .sum::<Cost>()
+                    * FURTHER_LINE;
+            }
+        }
+        (devices + rest, devices == 0.0 && !lifted)
+    }
+
+    pub fn lift(&self, tree: &Tree, extents: &[Extent]) -> (Cost, Vec<Choice>) {
+        lifting::choose(
+            self.page,
+            tree,
+            extents,
+            self.page.uses(Device::Lifting),
+            self.reference,
+        )
+    }
+
+    pub fn setting(&self, tree: &Tree, node: usize) -> Setting<'_, 'f> {
+        let (page, judgement) = (self.page, tree.nodes[node].judgement);
+        let layout: &Layout = if self.is_whole(tree, node) {
+            &self.whole
+        } else {
+            &self.layout
+        };
+        let (room, mut width) = (self.room(tree, node), layout.width(judgement));
+        let breaks = page.uses(Device::Breaking);
+        let beside = room.saturating_sub(page.prefix(self.reference));
+        let lines = ROOT_LINES.min(page.height / page.spacing.line / 4).max(1);
+        let limit: Width = match node + 1 == tree.nodes.len() {
+            true if breaks && width <= (room / 4 * 3).saturating_mul(lines) => width,
+            true => room,
+            false => beside.min((self.plan.share * f64::from(page.width)) as Width),
+        };
+        let mut elided: Vec<Formula> = Vec::new();
+        if width > limit && page.uses(Device::Elision) {
+            width = layout.elide(judgement, limit, &mut elided);
+            elided.sort_unstable();
+        }
+        Setting {
+            layout,
+            elided,
+            width,
+            room: if breaks { room } else { NEVER },
+        }
+    }
+
+    /// About how many characters the section shows.
+    pub fn size(&self) -> u64 {
+        let columns = |width: Width| match width {
+            Width::MAX => u64::MAX,
+            _ => u64::from(width / self.page.metrics.column()),
+        };
+        let mut sizes: Vec<u64> = Vec::new();
+        for tree in trees(self.section) {
+            let mut depths: Vec<u64> = vec![0; tree.nodes.len()];
+            for node in (0..tree.nodes.len()).rev() {
+                (tree.nodes[node].premises.iter())
+                    .for_each(|premise| depths[*premise] = depths[node] + 1);
+                sizes.push(columns(self.setting(tree, node).width));
+            }
+            sizes.extend(
+                depths
+                    .iter()
+                    .filter(|_| self.outlined)
+                    .map(|depth| 2 * depth),
+            );
+        }
+        let mut others: Vec<Formula> = self.named.clone();
+        for block in &self.section.blocks {
+            match block {
+                Block::Rows(rows) => others.extend(
+                    rows.iter()
+                        .flat_map(|row| row.note.into_iter().chain([row.formula])),
+                ),
+                Block::Heading(text) | Block::Paragraph(text) | Block::Warning(text) => {
+                    others.push(*text)
+                }
+                _ => {}
+            }
+        }
+        sizes.extend(
+            others
+                .into_iter()
+                .map(|formula| columns(self.layout.width(formula))),
+        );
+        sizes.into_iter().fold(0, u64::saturating_add)
+    }
+}
+
+fn trees(section: &Section) -> impl Iterator<Item = &Tree> {
+    section.blocks.iter().flat_map(|block| match block {
+        Block::Tree(tree) => std::slice::from_ref(tree),
+        Block::Rules(trees) => trees,
+        _ => &[],
+    })
+}

@@ -1,0 +1,185 @@
+//! The figure of a certificate: a section for each phrase, with its declaration or its derivation.
+
+pub(crate) use super::derivation::Origin;
+
+use super::derivation::{Builder, Surroundings, bound};
+use super::view::{Format, View};
+use super::{Block, Figure, Section, rules};
+use crate::error::Error;
+use crate::infer::Failure;
+use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, Phrase};
+use crate::print::{Formula, Formulas, Notation, Printer};
+use std::ops::Range;
+
+/// Draws the phrases in `range`, or the one that the view names.
+pub(crate) fn figure(
+    c: &Certificate,
+    range: Range<usize>,
+    origin: Origin,
+    view: &View,
+) -> Result<Figure, Error> {
+    let range: Range<usize> = match (&view.only, origin) {
+        (Some(name), Origin::Inferred | Origin::Written) => defining(c, name).map(|i| i..i + 1)?,
+        _ => range,
+    };
+    let notation = view.notation.unwrap_or(Notation::of(c.system.language));
+    let mut printer = Printer::at_start(c, notation);
+    printer.dialect = printer.dialect.filter(|_| view.notation.is_none());
+    let mut around = Surroundings {
+        context: ContextId(0),
+        names: Default::default(),
+        always: Vec::new(),
+    };
+    let assumed: Vec<ContextId> = around.advance(&mut printer, c.assumptions);
+    let mut figure = Figure::default();
+    for (i, phrase) in c.phrases.iter().enumerate().take(range.end) {
+        let blocks: Vec<Block> = match phrase.premises.is_empty() && is_declaration(c, phrase) {
+            // An outline needs its declarations in order to be checked.
+            true if range.contains(&i) || view.format == Format::Outline => {
+                declaration(&mut printer, view, phrase)
+            }
+            false if range.contains(&i) => {
+                around.always = if c.phrases.len() == 1 {
+                    assumed.clone()
+                } else {
+                    Vec::new()
+                };
+                derivation(&mut printer, view, origin, &around, phrase)
+            }
+            _ => Vec::new(),
+        };
+        let formulas: Formulas = printer.restart();
+        figure
+            .sections
+            .extend((!blocks.is_empty()).then_some(Section { formulas, blocks }));
+        around.advance(&mut printer, phrase.after);
+    }
+    if view.format == Format::Html && printer.dialect.is_none() {
+        figure.schemas = Some(rules::section(view.rules, notation, &[])?);
+    }
+    Ok(figure)
+}
+
+impl Surroundings {
+    /// Moves on to a later context, and returns the rows that it adds.
+    fn advance(&mut self, printer: &mut Printer, to: ContextId) -> Vec<ContextId> {
+        let c = printer.certificate;
+        let chain = std::iter::successors(Some(to), |row| Some(c[*row].parent));
+        let mut rows: Vec<ContextId> = chain.take_while(|row| *row > self.context).collect();
+        rows.reverse();
+        for row in &rows {
+            match c[*row].binding {
+                Binding::Constant(x, _) | Binding::Variable(x, _) => {
+                    drop(self.names.insert(x, *row))
+                }
+                Binding::Data(data) => printer.declare(data),
+                _ => {}
+            }
+        }
+        self.context = to;
+        rows
+    }
+}
+
+fn is_declaration(c: &Certificate, phrase: &Phrase) -> bool {
+    let term = &c[phrase.term];
+    term.is_definition() && !matches!(term.form, Form::Let(_) | Form::LetRec(_))
+}
+
+/// The last phrase that defines `name`.
+fn defining(c: &Certificate, name: &str) -> Result<usize, Error> {
+    let mut defined: Vec<(usize, &str)> = Vec::new();
+    let mut before: ContextId = c.assumptions;
+    for (i, phrase) in c.phrases.iter().enumerate() {
+        defined.extend(
+            bound(c, before, phrase.after)
+                .iter()
+                .map(|(x, _)| (i, &c[*x])),
+        );
+        before = phrase.after;
+    }
+    let wanted = name.trim_matches(['(', ')', ' ']);
+    let found = defined.iter().rev().find(|(_, other)| *other == wanted);
+    found.map(|(i, _)| *i).ok_or_else(|| {
+        let error = Error::usage(format!("the program has no top-level definition of {name}"));
+        match defined
+            .iter()
+            .min_by_key(|(_, other)| strsim::levenshtein(other, wanted))
+        {
+            Some((_, nearest)) => error.note(format!("the nearest name is {nearest}")),
+            None => error,
+        }
+    })
+}
+
+fn declaration(printer: &mut Printer, view: &View, phrase: &Phrase) -> Vec<Block> {
+    let (c, notation) = (printer.certificate, printer.notation);
+    let plain = matches!(view.format, Format::Text | Format::Outline);
+    if plain {
+        printer.notation = Notation::Ocaml;
+    }
+    let lines: Vec<Formula> = match &c[phrase.term].form {
+        Form::Types(group) => printer.declarations(group),
+        Form::External(x, ty) if !plain => {
+            let assumption = printer.assumption(*x, *ty);
+            vec![printer.formulas.math("external {}", &[assumption])]
+        }
+        _ => vec![printer.term(phrase.term)],
+    };
+    printer.notation = notation;
+    lines.into_iter().map(Block::Paragraph).collect()
+}
+
+fn derivation(
+    printer: &mut Printer,
+    view: &View,
+    origin: Origin,
+    around: &Surroundings,
+    phrase: &Phrase,
+) -> Vec<Block> {
+    let tree = Builder::tree(printer, view, origin, around, phrase);
+    let mut blocks: Vec<Block> = Vec::new();
+    if !matches!(origin, Origin::Failed(_)) {
+        for (x, scheme) in bound(printer.certificate, around.context, phrase.after) {
+            let assumption = printer.assumption(x, scheme);
+            blocks.push(Block::Heading(
+                printer.formulas.math("val {}", &[assumption]),
+            ));
+        }
+    }
+    blocks.push(Block::Tree(tree));
+    blocks
+}
+
+/// The derivation that inference gave up on, under a warning that it proves nothing.
+pub(crate) fn failure(failure: &Failure, view: &View) -> Result<Figure, Error> {
+    let Failure {
+        error,
+        partial,
+        clash,
+    } = failure;
+    let count: usize = partial.phrases.len();
+    let mut figure = figure(
+        partial,
+        count.saturating_sub(1)..count,
+        Origin::Failed(clash),
+        view,
+    )?;
+    if figure.sections.is_empty() {
+        figure.sections.push(Section::default());
+    }
+    if let Some(section) = figure.sections.last_mut() {
+        let reason: String = error
+            .to_string()
+            .lines()
+            .take(1)
+            .flat_map(str::chars)
+            .take(300)
+            .collect();
+        let warning = section
+            .formulas
+            .prose(&format!("Not a proof: {reason}"), &[]);
+        section.blocks.insert(0, Block::Warning(warning));
+    }
+    Ok(figure)
+}

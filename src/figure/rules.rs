@@ -1,0 +1,110 @@
+//! The schemas of the rules that figures use, read from rules.txt.
+//!
+//! There a line is `# Heading`, or `Name: premises  ⟹  conclusion` with three spaces between
+//! premises, perhaps after the one presentation that it belongs to.
+
+use super::view::Rules;
+use super::{Block, Section, Tree};
+use crate::error::Error;
+use crate::print::{Formulas, Notation};
+
+const SCHEMAS: &str = include_str!("rules.txt");
+
+const OCAML: &[(&str, &str)] = &[
+    ("λx.", "fun x ->"),
+    ("→", "->"),
+    ("←", "<-"),
+    ("×", "*"),
+    ("∃α.", "exists α."),
+    ("⊢ ∀α.", "⊢ forall α."),
+    ("∀", ""),
+];
+const TAPL: &[(&str, &str)] = &[
+    ("τ list", "List τ"),
+    ("τ ref", "Ref τ"),
+    (" int", " Nat"),
+    (" bool", " Bool"),
+    (" unit", " Unit"),
+    (" string", " String"),
+    (" float", " Float"),
+    ("τ", "T"),
+    ("σ", "S"),
+    ("α", "X"),
+];
+
+/// The rules of a presentation under their headings, or only those named.
+pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Result<Section, Error> {
+    let mut section = Section::default();
+    let mut missing: Vec<&String> = only.iter().collect();
+    if !only.is_empty() {
+        section.blocks.push(Block::Rules(Vec::new()));
+    }
+    for line in SCHEMAS.lines() {
+        let Some((head, schema)) = line.split_once(": ") else {
+            if only.is_empty() {
+                let heading = section.formulas.prose(line.trim_start_matches('#'), &[]);
+                section
+                    .blocks
+                    .extend([Block::Heading(heading), Block::Rules(Vec::new())]);
+            }
+            continue;
+        };
+        let name: &str = match (head.split_once(' '), rules) {
+            (None, _) => head,
+            (Some(("declarative", name)), Rules::Declarative) => name,
+            (Some(("syntax-directed", name)), Rules::SyntaxDirected) => name,
+            _ => continue,
+        };
+        let names = |wanted: &String| wanted.trim_start_matches("T-").eq_ignore_ascii_case(name);
+        missing.retain(|wanted| !names(wanted));
+        if let Some(Block::Rules(trees)) = section.blocks.last_mut()
+            && (only.is_empty() || only.iter().any(names))
+        {
+            trees.push(tree(&mut section.formulas, name, schema, notation));
+        }
+    }
+    match missing.first() {
+        Some(name) => Err(Error::usage(format!("these rules have none named {name}"))
+            .note("`typeproof rules` shows them all")),
+        None => Ok(section),
+    }
+}
+
+fn tree(formulas: &mut Formulas, name: &str, schema: &str, notation: Notation) -> Tree {
+    let replace = |table: &[(&str, &str)]| {
+        (table.iter()).fold(schema.to_owned(), |text, (from, to)| text.replace(from, to))
+    };
+    let (prefix, schema): (&str, String) = match notation {
+        Notation::Math => ("", schema.to_owned()),
+        Notation::Ocaml => ("", replace(OCAML)),
+        Notation::Tapl => {
+            let text = replace(TAPL);
+            let words = text.split_inclusive(|c: char| !c.is_ascii_alphabetic());
+            let terms = words.map(|word| match word.strip_prefix('e') {
+                Some(rest) if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+                    format!("t{rest}")
+                }
+                _ => word.to_owned(),
+            });
+            (
+                if name.starts_with("P-") { "" } else { "T-" },
+                terms.collect(),
+            )
+        }
+    };
+    let (premises, conclusion) = schema.split_once('⟹').unwrap_or(("", &schema));
+    let mut tree = Tree::default();
+    let premises = premises
+        .split("   ")
+        .map(str::trim)
+        .filter(|premise| !premise.is_empty());
+    let premises: Vec<usize> = premises
+        .map(|premise| tree.hypothesis(formulas.math(premise, &[])))
+        .collect();
+    tree.step(
+        format!("{prefix}{name}"),
+        formulas.math(conclusion.trim(), &[]),
+        premises,
+    );
+    tree
+}

@@ -1,0 +1,176 @@
+//! The kernel's steps as a reader knows them: each under the name of its own form, and without
+//! those that only the kernel needs.
+
+use super::view::{Rules, View};
+use crate::kernel::certificate::{Certificate, Form, Head, Rule, StepId, TermId};
+use crate::kernel::signatures::literal_type;
+
+/// The name of a step's rule. A pattern's has no `P-` yet.
+pub(crate) fn rule_name(c: &Certificate, step: StepId) -> &'static str {
+    use Form::*;
+    let term = &c[c[step].term];
+    match (c[step].rule, &term.form) {
+        (Rule::Gen, _) => "Gen",
+        (Rule::Inst, _) => "Inst",
+        (_, Literal(text)) => match literal_type(&c[*text]) {
+            Some(Head::Unit) => "Unit",
+            Some(Head::Bool) => "Bool",
+            Some(Head::Int32) => "Int32",
+            Some(Head::Int64) => "Int64",
+            Some(Head::Nativeint) => "Nativeint",
+            Some(Head::Float) => "Float",
+            Some(Head::Char) => "Char",
+            Some(Head::String) => "String",
+            Some(Head::Symbol) => "Symbol",
+            _ => "Int",
+        },
+        (_, Var(_)) => "Var",
+        (_, Fun) => "Abs",
+        (_, Function) => "Function",
+        (_, App) => "App",
+        (_, Let(_) | Types(_) | External(..)) => "Let",
+        (_, LetRec(_)) => "LetRec",
+        (_, Match | Case) => "Match",
+        (_, Try) => "Try",
+        (_, ForUp | ForDown) => "For",
+        (_, Annot(_)) => "Annot",
+        (_, Exists(_) | Scope(_)) => "Exists",
+        (_, Rigid(_)) => "Rigid",
+        (_, If) => "If",
+        (_, Seq) => "Seq",
+        (_, While) => "While",
+        (_, Assert) => "Assert",
+        (_, Lazy) => "Lazy",
+        (_, Tuple) => "Tuple",
+        (_, List) if term.parts.is_empty() => "Nil",
+        (_, List) => "List",
+        (_, Cons) => "Cons",
+        (_, Array) => "Array",
+        (_, Construct(_)) => "Con",
+        (_, Record(_)) => "Record",
+        (_, Update(_)) => "With",
+        (_, Field(_)) => "Field",
+        (_, SetField(_)) => "SetField",
+        (_, Any) => "Any",
+        (_, Or) => "Or",
+        (_, As(_)) => "As",
+        (_, Range) => "Range",
+        (_, Raised | Exception(..)) => "Exception",
+    }
+}
+
+/// One step of a figure, which may stand for several of the certificate.
+pub(super) struct Shown {
+    pub rule: &'static str,
+    pub premises: Vec<StepId>,
+    /// The steps that it takes in.
+    pub merged: Vec<StepId>,
+}
+
+/// The step that implicit scopes stand around.
+pub(super) fn unscoped(c: &Certificate, mut step: StepId) -> StepId {
+    while let (Rule::Exists, Form::Scope(_), [inner]) =
+        (c[step].rule, &c[c[step].term].form, &c[step].premises[..])
+    {
+        step = *inner;
+    }
+    step
+}
+
+/// The step under any uses of `rule`.
+pub(super) fn beneath(c: &Certificate, rule: Rule, step: StepId) -> StepId {
+    let mut step = unscoped(c, step);
+    while let (true, [inner]) = (c[step].rule == rule, &c[step].premises[..]) {
+        step = unscoped(c, *inner);
+    }
+    step
+}
+
+/// Whether a step is about a pattern that says nothing of its type but what its place does.
+pub(super) fn is_trivial_pattern(c: &Certificate, step: StepId) -> bool {
+    let mut term: TermId = c[step].term;
+    while let (Form::Annot(_), [inner]) = (&c[term].form, &c[term].parts[..]) {
+        term = *inner;
+    }
+    c[step].rule == Rule::Pattern && matches!(c[term].form, Form::Var(_) | Form::Any)
+}
+
+/// Whether inference stopped before it reached the last part of this step's term.
+pub(super) fn is_unfinished(c: &Certificate, step: StepId) -> bool {
+    let mut last: Option<&TermId> = c[c[step].term].parts.last();
+    if let Some(case) = last.filter(|part| c[**part].form == Form::Case) {
+        last = c[*case].parts.last();
+    }
+    let reached = |part: &TermId| {
+        c[step]
+            .premises
+            .iter()
+            .any(|premise| c[*premise].term == *part)
+    };
+    !matches!(c[step].rule, Rule::Gen | Rule::Inst) && last.is_some_and(|part| !reached(part))
+}
+
+/// How a view shows a step. `is_constant` says whether a Var step is about the prelude.
+pub(super) fn shown(
+    c: &Certificate,
+    view: &View,
+    step: StepId,
+    is_constant: &dyn Fn(StepId) -> bool,
+) -> Shown {
+    let mut shown = Shown {
+        rule: rule_name(c, step),
+        premises: c[step].premises.to_vec(),
+        merged: Vec::new(),
+    };
+    let variable = match view.rules {
+        Rules::SyntaxDirected => beneath(c, Rule::Inst, step),
+        Rules::Declarative => step,
+    };
+    match (c[step].rule, &c[c[step].term].form, &c[step].premises[..]) {
+        _ if c[variable].rule == Rule::Var => {
+            shown.rule = if is_constant(variable) {
+                "Const"
+            } else {
+                "Var"
+            };
+            shown.merged = std::mem::take(&mut shown.premises);
+        }
+        (Rule::App, ..) if !view.expand_operators => {
+            return operation(c, step, is_constant).unwrap_or(shown);
+        }
+        (Rule::Form | Rule::Pattern, Form::Construct(_), [tuple])
+            if rule_name(c, *tuple) == "Tuple" =>
+        {
+            shown.merged = std::mem::replace(&mut shown.premises, c[*tuple].premises.to_vec());
+        }
+        _ => {}
+    }
+    shown
+}
+
+/// An operator of the prelude applied to all its operands, as one step.
+fn operation(c: &Certificate, step: StepId, is_constant: &dyn Fn(StepId) -> bool) -> Option<Shown> {
+    let (name, operands) = c.operation(c[step].term)?;
+    let mut shown = Shown {
+        rule: match name {
+            "!" => "Deref",
+            ":=" => "Assign",
+            "Array.get" | "Array.set" | "String.get" => "Index",
+            _ => "Op",
+        },
+        premises: Vec::new(),
+        merged: Vec::new(),
+    };
+    let mut function = step;
+    for _ in operands {
+        let (Rule::App, [next, operand @ ..]) = (c[function].rule, &c[function].premises[..])
+        else {
+            return None;
+        };
+        shown.premises.splice(..0, operand.iter().copied());
+        shown.merged.push(*next);
+        function = *next;
+    }
+    let variable = beneath(c, Rule::Inst, function);
+    (c[variable].rule == Rule::Var && is_constant(variable)).then_some(shown)
+}
