@@ -10,7 +10,7 @@
 h(2.5em)
 <% endif %>
 <% if piece.name and not piece.above %>
-box($<< piece.name >> =$) + h(0.3em)
+box($<< piece.name >> =$) + h(0.75em)
 <% endif %>
 tptree(
 <% for step in piece.steps %>

@@ -1,7 +1,8 @@
 //! The side conditions of steps, with the step's own types in them.
 
 use crate::kernel::certificate::{Certificate, Form, Rule, Step, Type, TypeId};
-use crate::print::{Formula, Printer};
+use crate::print::formula::{Piece::*, relation};
+use crate::print::{Formula, Printer, Sort};
 use rustc_hash::FxHashSet;
 
 /// The side condition of a Var, Inst or Gen step, shown under `rule` in the context `context`.
@@ -15,8 +16,9 @@ pub(super) fn of_step(
     let before: Option<TypeId> = step.premises.first().map(|premise| c[*premise].ty);
     match (step.rule, &c[step.term].form) {
         (Rule::Var, Form::Var(x)) if rule == "Var" => {
-            let parts = [printer.assumption(*x, step.ty), context?];
-            Some(printer.formulas.math("({}) ∈ {}", &parts))
+            let binding = Enclosed(printer.assumption(*x, step.ty));
+            let pieces = [binding, Soft, relation("∈"), Space, Enclosed(context?)];
+            Some(printer.formulas.add(Sort::Plain, &pieces))
         }
         (Rule::Inst, _) if rule == "Inst" => {
             let mut each: Vec<Formula> = Vec::new();

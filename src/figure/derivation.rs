@@ -4,7 +4,7 @@
 //! prelude, declarations and the meanings of annotation variables are left out.
 
 use super::steps::{self, Shown, beneath, is_trivial_pattern, unscoped};
-use super::view::{Rules, View};
+use super::view::{Format, Rules, View};
 use super::{Tree, conditions};
 use crate::kernel::certificate::{
     Binding, Certificate, ContextId, Form, NameId, Phrase, Rule, StepId, TermId, TypeId,
@@ -44,6 +44,8 @@ pub(super) struct Builder<'b, 'c> {
     constants: FxHashSet<StepId>,
     /// Each context as it is shown, unless nothing of it is.
     contexts: FxHashMap<ContextId, Option<Formula>>,
+    /// Contexts that read alike are one formula, and so get one name.
+    extensions: FxHashMap<(Option<Formula>, NameId, TypeId), Option<Formula>>,
     bindings: FxHashMap<StepId, Option<Formula>>,
     tree: Tree,
 }
@@ -64,6 +66,7 @@ impl<'b, 'c> Builder<'b, 'c> {
             around,
             constants: FxHashSet::default(),
             contexts: FxHashMap::default(),
+            extensions: FxHashMap::default(),
             bindings: FxHashMap::default(),
             tree: Tree::default(),
         };
@@ -143,8 +146,13 @@ impl<'b, 'c> Builder<'b, 'c> {
         let Binding::Variable(x, ty) = self.c[row].binding else {
             return before;
         };
+        if let Some(known) = self.extensions.get(&(before, x, ty)) {
+            return *known;
+        }
         let binding = self.printer.assumption(x, ty);
-        self.listed(Sort::Context, before.into_iter().chain([binding]))
+        let shown = self.listed(Sort::Context, before.into_iter().chain([binding]));
+        self.extensions.insert((before, x, ty), shown);
+        shown
     }
 
     fn listed(&mut self, sort: Sort, parts: impl IntoIterator<Item = Formula>) -> Option<Formula> {
@@ -175,18 +183,7 @@ impl<'b, 'c> Builder<'b, 'c> {
             Close,
         ]);
         for (sign, part) in [(":", ty.map(|ty| self.printer.ty(ty))), ("⇒", binds)] {
-            let hanging = |part| {
-                [
-                    Open(2),
-                    Line,
-                    relation(sign),
-                    Space,
-                    Open(2),
-                    Part(part),
-                    Close,
-                    Close,
-                ]
-            };
+            let hanging = |part| [Indented, relation(sign), Space, Open(4), Part(part), Close];
             pieces.extend(part.into_iter().flat_map(hanging));
         }
         self.printer.formulas.add(Sort::Plain, &pieces)
@@ -271,7 +268,7 @@ impl<'b, 'c> Builder<'b, 'c> {
         }
         if self.view.side_conditions && (depth > 1 || above.is_empty()) {
             let condition = conditions::of_step(self.printer, step, rule, context);
-            above.extend(condition.map(|condition| self.tree.hypothesis(condition)));
+            above.extend(condition.map(|condition| self.condition(condition)));
         }
         let position = self.tree.step(name, judgement, above);
         if let Origin::Failed(clash) = self.origin {
@@ -282,6 +279,14 @@ impl<'b, 'c> Builder<'b, 'c> {
             self.tree.nodes[position].failed = all.any(|step| clash.contains(step));
         }
         position
+    }
+
+    /// Adds a side condition. An outline has it as a comment, since its reader checks only steps.
+    fn condition(&mut self, mut condition: Formula) -> usize {
+        if self.view.format == Format::Outline {
+            condition = self.printer.formulas.math("# {}", &[condition]);
+        }
+        self.tree.hypothesis(condition)
     }
 
     fn remark(&mut self, text: &str) -> usize {
@@ -341,11 +346,8 @@ impl<'b, 'c> Builder<'b, 'c> {
             let context = self.context(before);
             for (_, scheme) in bound(c, before, after) {
                 if !c.scheme(scheme).0.is_empty() {
-                    above.push(self.tree.hypothesis(conditions::generalized(
-                        self.printer,
-                        scheme,
-                        context,
-                    )));
+                    let condition = conditions::generalized(self.printer, scheme, context);
+                    above.push(self.condition(condition));
                 }
             }
         }
@@ -369,7 +371,7 @@ impl<'b, 'c> Builder<'b, 'c> {
                 if self.view.side_conditions && depth > 1 {
                     let condition =
                         conditions::not_free(self.printer, c[inner].ty, scheme, context);
-                    above.push(self.tree.hypothesis(condition));
+                    above.push(self.condition(condition));
                 }
                 self.tree.step(self.named("Gen"), judgement, above)
             }

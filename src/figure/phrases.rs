@@ -25,14 +25,20 @@ pub(crate) fn figure(
     let notation = view.notation.unwrap_or(Notation::of(c.system.language));
     let mut printer = Printer::at_start(c, notation);
     printer.dialect = printer.dialect.filter(|_| view.notation.is_none());
+    printer.writes_forall |= !view.format.is_plain();
     let mut around = Surroundings {
         context: ContextId(0),
         names: Default::default(),
         always: Vec::new(),
     };
     let assumed: Vec<ContextId> = around.advance(&mut printer, c.assumptions);
+    printer.pin_free(&bound(c, ContextId(0), c.assumptions), false);
     let mut figure = Figure::default();
     for (i, phrase) in c.phrases.iter().enumerate().take(range.end) {
+        printer.pin_free(
+            &bound(c, around.context, phrase.after),
+            !matches!(origin, Origin::Failed(_)),
+        );
         let blocks: Vec<Block> = match phrase.premises.is_empty() && is_declaration(c, phrase) {
             // An outline needs its declarations in order to be checked.
             true if range.contains(&i) || view.format == Format::Outline => {
@@ -69,9 +75,7 @@ impl Surroundings {
         rows.reverse();
         for row in &rows {
             match c[*row].binding {
-                Binding::Constant(x, _) | Binding::Variable(x, _) => {
-                    drop(self.names.insert(x, *row))
-                }
+                Binding::Constant(x, _) | Binding::Variable(x, _) => _ = self.names.insert(x, *row),
                 Binding::Data(data) => printer.declare(data),
                 _ => {}
             }
@@ -114,7 +118,7 @@ fn defining(c: &Certificate, name: &str) -> Result<usize, Error> {
 
 fn declaration(printer: &mut Printer, view: &View, phrase: &Phrase) -> Vec<Block> {
     let (c, notation) = (printer.certificate, printer.notation);
-    let plain = matches!(view.format, Format::Text | Format::Outline);
+    let plain: bool = view.format.is_plain();
     if plain {
         printer.notation = Notation::Ocaml;
     }
@@ -169,16 +173,25 @@ pub(crate) fn failure(failure: &Failure, view: &View) -> Result<Figure, Error> {
         figure.sections.push(Section::default());
     }
     if let Some(section) = figure.sections.last_mut() {
-        let reason: String = error
-            .to_string()
-            .lines()
-            .take(1)
-            .flat_map(str::chars)
-            .take(300)
-            .collect();
+        let marked = section.blocks.iter().map(|block| match block {
+            Block::Tree(tree) => tree.nodes.iter().filter(|node| node.failed).count(),
+            _ => 0,
+        });
+        // A message about types names their variables in its own way, which is not the figure's.
+        let reason: String = match (&error.0.clash, marked.sum()) {
+            (Some(_), 1) => "the type marked ✗ does not fit its place".into(),
+            (Some(_), 2usize..) => "the types marked ✗ do not fit together".into(),
+            _ => error
+                .to_string()
+                .lines()
+                .take(1)
+                .flat_map(str::chars)
+                .take(300)
+                .collect(),
+        };
         let warning = section
             .formulas
-            .prose(&format!("Not a proof: {reason}"), &[]);
+            .prose(&format!("Not a proof: {reason}."), &[]);
         section.blocks.insert(0, Block::Warning(warning));
     }
     Ok(figure)

@@ -32,6 +32,25 @@ const TAPL: &[(&str, &str)] = &[
     ("α", "X"),
 ];
 
+/// The name and the schema on a line, if it is a rule of this presentation.
+fn entry(line: &str, rules: Rules) -> Option<(&str, &str)> {
+    let (head, schema) = line.split_once(": ")?;
+    match (head.split_once(' '), rules) {
+        (None, _) => Some((head, schema)),
+        (Some(("declarative", name)), Rules::Declarative)
+        | (Some(("syntax-directed", name)), Rules::SyntaxDirected) => Some((name, schema)),
+        _ => None,
+    }
+}
+
+/// A rule as one line of text.
+pub(crate) fn schema(name: &str, rules: Rules) -> Option<&'static str> {
+    let mut entries = SCHEMAS.lines().filter_map(|line| entry(line, rules));
+    entries
+        .find(|(other, _)| *other == name)
+        .map(|(_, schema)| schema.trim())
+}
+
 /// The rules of a presentation under their headings, or only those named.
 pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Result<Section, Error> {
     let mut section = Section::default();
@@ -40,8 +59,8 @@ pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Resu
         section.blocks.push(Block::Rules(Vec::new()));
     }
     for line in SCHEMAS.lines() {
-        let Some((head, schema)) = line.split_once(": ") else {
-            if only.is_empty() {
+        let Some((name, schema)) = entry(line, rules) else {
+            if only.is_empty() && line.starts_with('#') {
                 let heading = section.formulas.prose(line.trim_start_matches('#'), &[]);
                 section
                     .blocks
@@ -49,12 +68,7 @@ pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Resu
             }
             continue;
         };
-        let name: &str = match (head.split_once(' '), rules) {
-            (None, _) => head,
-            (Some(("declarative", name)), Rules::Declarative) => name,
-            (Some(("syntax-directed", name)), Rules::SyntaxDirected) => name,
-            _ => continue,
-        };
+
         let names = |wanted: &String| wanted.trim_start_matches("T-").eq_ignore_ascii_case(name);
         missing.retain(|wanted| !names(wanted));
         if let Some(Block::Rules(trees)) = section.blocks.last_mut()

@@ -7,12 +7,19 @@ use crate::kernel::signatures::literal_type;
 
 /// The name of a step's rule. A pattern's has no `P-` yet.
 pub(crate) fn rule_name(c: &Certificate, step: StepId) -> &'static str {
+    match c[step].rule {
+        Rule::Gen => "Gen",
+        Rule::Inst => "Inst",
+        _ => form_name(c, c[step].term),
+    }
+}
+
+/// The name of the rule for a term's own form.
+pub(crate) fn form_name(c: &Certificate, term: TermId) -> &'static str {
     use Form::*;
-    let term = &c[c[step].term];
-    match (c[step].rule, &term.form) {
-        (Rule::Gen, _) => "Gen",
-        (Rule::Inst, _) => "Inst",
-        (_, Literal(text)) => match literal_type(&c[*text]) {
+    let term = &c[term];
+    match &term.form {
+        Literal(text) => match literal_type(&c[*text]) {
             Some(Head::Unit) => "Unit",
             Some(Head::Bool) => "Bool",
             Some(Head::Int32) => "Int32",
@@ -24,38 +31,38 @@ pub(crate) fn rule_name(c: &Certificate, step: StepId) -> &'static str {
             Some(Head::Symbol) => "Symbol",
             _ => "Int",
         },
-        (_, Var(_)) => "Var",
-        (_, Fun) => "Abs",
-        (_, Function) => "Function",
-        (_, App) => "App",
-        (_, Let(_) | Types(_) | External(..)) => "Let",
-        (_, LetRec(_)) => "LetRec",
-        (_, Match | Case) => "Match",
-        (_, Try) => "Try",
-        (_, ForUp | ForDown) => "For",
-        (_, Annot(_)) => "Annot",
-        (_, Exists(_) | Scope(_)) => "Exists",
-        (_, Rigid(_)) => "Rigid",
-        (_, If) => "If",
-        (_, Seq) => "Seq",
-        (_, While) => "While",
-        (_, Assert) => "Assert",
-        (_, Lazy) => "Lazy",
-        (_, Tuple) => "Tuple",
-        (_, List) if term.parts.is_empty() => "Nil",
-        (_, List) => "List",
-        (_, Cons) => "Cons",
-        (_, Array) => "Array",
-        (_, Construct(_)) => "Con",
-        (_, Record(_)) => "Record",
-        (_, Update(_)) => "With",
-        (_, Field(_)) => "Field",
-        (_, SetField(_)) => "SetField",
-        (_, Any) => "Any",
-        (_, Or) => "Or",
-        (_, As(_)) => "As",
-        (_, Range) => "Range",
-        (_, Raised | Exception(..)) => "Exception",
+        Var(_) => "Var",
+        Fun => "Abs",
+        Function => "Function",
+        App => "App",
+        Let(_) | Types(_) | External(..) => "Let",
+        LetRec(_) => "LetRec",
+        Match | Case => "Match",
+        Try => "Try",
+        ForUp | ForDown => "For",
+        Annot(_) => "Annot",
+        Exists(_) | Scope(_) => "Exists",
+        Rigid(_) => "Rigid",
+        If => "If",
+        Seq => "Seq",
+        While => "While",
+        Assert => "Assert",
+        Lazy => "Lazy",
+        Tuple => "Tuple",
+        List if term.parts.is_empty() => "Nil",
+        List => "List",
+        Cons => "Cons",
+        Array => "Array",
+        Construct(_) => "Con",
+        Record(_) => "Record",
+        Update(_) => "With",
+        Field(_) => "Field",
+        SetField(_) => "SetField",
+        Any => "Any",
+        Or => "Or",
+        As(_) => "As",
+        Range => "Range",
+        Raised | Exception(..) => "Exception",
     }
 }
 

@@ -102,6 +102,12 @@ pub enum Format {
     Json,
 }
 
+impl Format {
+    pub(crate) fn is_plain(self) -> bool {
+        matches!(self, Self::Text | Self::Outline)
+    }
+}
+
 /// A presentation of the typing rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 #[non_exhaustive]

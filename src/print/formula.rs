@@ -128,8 +128,7 @@ impl Formulas {
                 Piece::Enclosed(part) => Stored::Part(part, true),
             });
         }
-        self.rows.push((sort, self.pieces.len() as u32));
-        Formula(self.rows.len() as u32 - 1)
+        self.close(sort)
     }
 
     pub fn atom(&mut self, kind: Kind, text: &str) -> Formula {
@@ -146,6 +145,42 @@ impl Formulas {
             pieces.push(Piece::Part(*item));
         }
         self.add(Sort::Plain, &pieces)
+    }
+
+    /// A copy of the body of a binder, in which no part that mentions one of `bound` can be named:
+    /// the legend would take the variable out of its scope. A body too large to copy is left as it is.
+    pub fn unnamed(&mut self, body: Formula, bound: &[Formula]) -> Formula {
+        let mut budget: usize = 100;
+        self.copy_around(body, bound, &mut budget).unwrap_or(body)
+    }
+
+    fn copy_around(
+        &mut self,
+        formula: Formula,
+        bound: &[Formula],
+        budget: &mut usize,
+    ) -> Option<Formula> {
+        *budget = budget.checked_sub(1)?;
+        let mut pieces: Vec<Stored> = self.pieces(formula).to_vec();
+        let mut mentions: bool = false;
+        for piece in &mut pieces {
+            if let Stored::Part(part, _) = piece {
+                let copy = self.copy_around(*part, bound, budget)?;
+                mentions |= copy != *part || bound.contains(part);
+                *part = copy;
+            }
+        }
+        if !mentions {
+            return Some(formula);
+        }
+        self.pieces.extend(pieces);
+        Some(self.close(Sort::Plain))
+    }
+
+    /// Ends a formula whose pieces have been stored.
+    fn close(&mut self, sort: Sort) -> Formula {
+        self.rows.push((sort, self.pieces.len() as u32));
+        Formula(self.rows.len() as u32 - 1)
     }
 
     pub fn len(&self) -> usize {

@@ -36,9 +36,10 @@ impl Metrics for Columns {
     }
 }
 
-pub(super) const ELLIPSIS: &str = "…";
-/// In columns: a term this short is never elided, and a function this short stays in view.
+pub(super) const ELLIPSIS: &str = "⋯";
+/// In columns: a term or a single word this short is never elided, and a function this short stays in view.
 const SHORT_TERM: Width = 5;
+const SHORT_WORD: Width = 14;
 const SHORT_HEAD: Width = 22;
 /// In columns: the least room in which a part of a term is worth showing.
 const GLIMPSE: Width = 9;
@@ -150,6 +151,7 @@ impl<'f> Layout<'f> {
             let head = position == 0 && size.skeleton <= SHORT_HEAD * self.column;
             let least = match within_term && self.formulas.sort(part) == Sort::Term && !head {
                 true if size.full <= SHORT_TERM * self.column => size.full,
+                true if size.full == size.own && size.own <= SHORT_WORD * self.column => size.full,
                 true => self.ellipsis,
                 false => size.skeleton,
             };

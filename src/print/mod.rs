@@ -80,6 +80,8 @@ pub(crate) struct Printer<'c> {
     /// Whether a variable's hint is its name even if another has the same. In mathematical
     /// notations the hint is not translated either, and its final digits become a subscript.
     pub hints_as_written: bool,
+    /// Whether a scheme begins with `∀` even in OCaml's notation.
+    pub writes_forall: bool,
     variables: Variables,
     /// The names that [`Printer::restart`] keeps.
     pinned: Variables,
@@ -103,6 +105,7 @@ impl<'c> Printer<'c> {
             notation,
             dialect: dialect(certificate.system.language),
             hints_as_written: false,
+            writes_forall: false,
             variables: Variables::default(),
             pinned: Variables::default(),
             weak: FxHashMap::default(),
@@ -133,6 +136,25 @@ impl<'c> Printer<'c> {
     /// Keeps the names given so far through every restart.
     pub fn pin(&mut self) {
         self.pinned = self.variables.clone();
+    }
+
+    /// Names the free variables of some schemes for good. In OCaml's notation, `weak` ones say so.
+    pub fn pin_free(&mut self, bindings: &[(NameId, TypeId)], weak: bool) {
+        for (_, scheme) in bindings {
+            let (quantifiers, body) = self.certificate.scheme(*scheme);
+            for variable in self.certificate.variables_of(&[body]) {
+                if quantifiers.binary_search(&variable).is_ok()
+                    || self.variables.get(variable).is_some()
+                {
+                    continue;
+                }
+                if weak && self.notation == Notation::Ocaml {
+                    self.name_weak(variable);
+                }
+                let name: Rc<str> = self.variable_name(variable);
+                self.pinned.set(variable, name);
+            }
+        }
     }
 
     /// Hands over the formulas built so far, and names variables from the first letter again.

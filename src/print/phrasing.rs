@@ -98,7 +98,12 @@ fn token(text: &str) -> (Option<Piece<'_>>, &str) {
         }
         _ if text.starts_with("::") => (Kind::Binary, 2),
         _ if [":=", "->", "<-"].iter().any(|sign| text.starts_with(sign)) => (Kind::Relation, 2),
-        _ if ["[|", "|]"].iter().any(|bracket| text.starts_with(bracket)) => (Kind::Symbol, 2),
+        _ if ["[|", "|]", "[]"]
+            .iter()
+            .any(|bracket| text.starts_with(bracket)) =>
+        {
+            (Kind::Symbol, 2)
+        }
         '_' => (Kind::Variable, 1),
         _ if word > 1 => (Kind::Keyword, word),
         '0'..='9' => (Kind::Number, run(0, |c| c.is_ascii_digit())),

@@ -114,13 +114,17 @@ impl Printer<'_> {
             if quantifiers.binary_search(&variable).is_ok() {
                 self.hinted(variable);
             } else {
-                let tick = if self.dialect.is_some() { '?' } else { '\'' };
-                let fresh = format!("{tick}_weak{}", self.weak.len() + 1);
-                let name = self.weak.entry(variable).or_insert_with(|| fresh.into());
-                self.variables.set(variable, name.clone());
+                self.name_weak(variable);
             }
         }
         self.shown(|printer| printer.ty(body))
+    }
+
+    pub(super) fn name_weak(&mut self, variable: TypeId) {
+        let tick = if self.dialect.is_some() { '?' } else { '\'' };
+        let fresh = format!("{tick}_weak{}", self.weak.len() + 1);
+        let name = self.weak.entry(variable).or_insert_with(|| fresh.into());
+        self.variables.set(variable, name.clone());
     }
 
     /// A group of type declarations, one a line, whose names now mean them.

@@ -83,8 +83,13 @@ impl<'c> Printer<'c> {
     /// `head`, then a body that extends as far to the right as it can. Such a term may be a right
     /// operand but never an argument, which is how a negation binds.
     pub(super) fn extending(&mut self, head: &[Piece], indent: u8, body: TermId) -> Printed {
+        // The parameters of a curried function share a line.
+        let curried = indent == 0
+            && self.certificate[body].form == Form::Fun
+            && !matches!(head, [Open(_), ..]);
+        let space = if curried { Soft } else { Line };
         let (body, swallows) = self.last(body, P::Binder);
-        let pieces = [head, &[Open(indent), Line, body, Close]].concat();
+        let pieces = [head, &[Open(indent), space, body, Close]].concat();
         self.open(P::Negate, swallows | OPERATOR | SEMICOLON, &pieces)
     }
 
@@ -180,6 +185,7 @@ impl<'c> Printer<'c> {
             (Construct(x), []) => self.closed(P::Atom, &[Atom(Kind::Constant, &c[*x])]),
             (Construct(x), [operand]) => self.prefixed(Atom(Kind::Constant, &c[*x]), *operand),
             (Tuple, items) => self.items(&[symbol("(")], items, None, ",", ")"),
+            (List, []) => self.closed(P::Atom, &[symbol("[]")]),
             (List, items) => self.items(&[symbol("[")], items, None, ";", "]"),
             (Array, items) => self.items(&[symbol("[|")], items, None, ";", "|]"),
             (Cons, [head, tail]) => self.infix("::", P::Cons, *head, *tail),

@@ -215,7 +215,8 @@ impl<'c> Printer<'c> {
         if let Some(dialect) = self.dialect {
             return Printed((dialect.scheme)(self, &names, body), Level::Atom);
         }
-        let sign = if self.notation == Notation::Ocaml {
+        let body = self.formulas.unnamed(body, &names);
+        let sign = if self.notation == Notation::Ocaml && !self.writes_forall {
             None
         } else {
             Some(symbol("∀"))

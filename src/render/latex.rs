@@ -15,6 +15,18 @@ impl Markup for Latex {
         if line.indent > 0 {
             out += &format!("\\hspace*{{{}em}}", f64::from(line.indent) / 2.0);
         }
+        // At the end of a line, an operator needs something beside it to keep its spacing.
+        let is_operator = |token: Option<&Token>| {
+            matches!(
+                token,
+                Some(Token::Atom(Kind::Binary, _) | Token::Atom(Kind::Relation, "|"))
+            )
+        };
+        out += if is_operator(line.tokens.first()) {
+            "{}"
+        } else {
+            ""
+        };
         let mut tokens = line.tokens.iter().copied().peekable();
         while let Some(token) = tokens.next() {
             match token {
@@ -43,7 +55,11 @@ impl Markup for Latex {
                 },
             }
         }
-        out
+        out + if is_operator(line.tokens.last()) {
+            "{}"
+        } else {
+            ""
+        }
     }
 
     /// mathpartir would take a `\\` for its own.
@@ -97,7 +113,7 @@ fn sign(out: &mut String, kind: Kind, text: &str) {
         Kind::Punctuation => "\\mathpunct",
         _ if text
             .chars()
-            .all(|c| c.is_alphanumeric() || "()[]{}|.∀∃".contains(c)) =>
+            .all(|c| c.is_alphanumeric() || "()[]{}|.∀∃\u{2009}".contains(c)) =>
         {
             ""
         }
@@ -126,7 +142,12 @@ fn styled(out: &mut String, face: Face, text: &str) {
         return out.push('}');
     }
     let is_plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '.' | '_' | '\'');
-    let mut rest: &str = text;
+    let mut rest: &str = text.strip_prefix('\'').unwrap_or(text);
+    *out += if rest.len() < text.len() {
+        "\\tptick "
+    } else {
+        ""
+    };
     while !rest.is_empty() {
         let (plain, after) = rest.split_at(rest.find(|c| !is_plain(c)).unwrap_or(rest.len()));
         let (other, after) = after.split_at(after.find(is_plain).unwrap_or(after.len()));

@@ -125,10 +125,9 @@ impl Paper {
             Some(Package::Proof) => 45,
             _ => 100,
         };
-        // A tree shares its page with a heading, or its frame with a legend.
-        let height: Width = self
-            .units(view, self.height)
-            .saturating_sub(2 * spacing.line);
+        // A tree shares its page with a heading and the start of a legend.
+        let height: Width = self.units(view, self.height);
+        let height: Width = height - (4 * spacing.line).min(height / 4);
         Page {
             metrics,
             markup,

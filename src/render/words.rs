@@ -82,6 +82,7 @@ pub(super) fn word(kind: Kind, text: &str) -> Word<'_> {
             return Word::Sign(match text {
                 "->" => "→",
                 "<-" => "←",
+                "[]" => "[\u{2009}]",
                 _ => text,
             });
         }

@@ -3,7 +3,7 @@
 //! From the leaves down, each step keeps a handful of ways to draw its subtree: those that no
 //! other way beats in both cost and width. So the work is linear in the tree.
 
-use super::shape::{Shape, Spacing, flow};
+use super::shape::{Shape, Spacing, balanced};
 use super::{Cost, Page};
 use crate::figure::Tree;
 use crate::print::Width;
@@ -254,8 +254,11 @@ impl Search<'_> {
         let (mut all, shapes) = self.each(premises, |node, shape| {
             tree.nodes[node].premises.is_empty() && shape.width <= room
         });
-        let rows: Vec<usize> = flow(
-            shapes.iter().map(|shape| shape.width),
+        let rows: Vec<usize> = balanced(
+            &shapes
+                .iter()
+                .map(|shape| shape.width)
+                .collect::<Vec<Width>>(),
             self.spacing.premises,
             room,
         );

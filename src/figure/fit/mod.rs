@@ -69,7 +69,7 @@ impl Page<'_> {
 
     /// The room for `𝒟₁ =` before a piece.
     fn prefix(&self, reference: Shape) -> Width {
-        reference.width + self.metrics.atom(Kind::Relation, "=") + self.columns(1)
+        reference.width + self.metrics.atom(Kind::Relation, "=") + self.columns(3) / 2
     }
 
     /// The room for a row of stacked premises.

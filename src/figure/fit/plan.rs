@@ -7,8 +7,9 @@ use crate::figure::view::Device;
 use crate::figure::{Block, Section, Tree};
 use crate::print::{Formula, Kind, Layout, Sort, Width, indexed};
 
-const NAMED_CONTEXT: Cost = 2.5;
+const NAMED_CONTEXT: Cost = 2.0;
 const NAMED_TYPE: Cost = 4.5;
+/// Doubled where nearly all of a judgement is hidden.
 const ELIDED: Cost = 3.0;
 const FURTHER_LINE: Cost = 5.0;
 /// For each line's worth of judgements, so that a long context is not repeated just because it can be.
@@ -22,7 +23,7 @@ const OUTLINE: (Width, Width) = (60, 240);
 /// The shares of the line to which a judgement may be elided.
 const SHARES: [f64; 3] = [1.0, 0.66, 0.44];
 /// The lines that a root may take, to show its term in full.
-const ROOT_LINES: Width = 5;
+const ROOT_LINES: Width = 2;
 /// In steps: up to here every plan is tried, and then each name is tried without.
 const SMALL: usize = 40;
 const LARGE: usize = 5_000;
@@ -289,9 +290,13 @@ impl<'f> Planner<'f> {
                 let lines: Width = further(width, room);
                 let root = node + 1 == tree.nodes.len();
                 devices += Cost::from(lines) * FURTHER_LINE / if root { 4.0 } else { 1.0 };
-                devices += if elided.is_empty() { 0.0 } else { ELIDED };
-                rest += INK * Cost::from(layout.width(tree.nodes[node].judgement)).min(4.0 * line)
-                    / line;
+                let full = Cost::from(layout.width(tree.nodes[node].judgement));
+                devices += if elided.is_empty() {
+                    0.0
+                } else {
+                    ELIDED * (2.0 - Cost::from(width) / full)
+                };
+                rest += INK * full.min(4.0 * line) / line;
                 let mark = if tree.nodes[node].failed {
                     self.page.columns(3)
                 } else {
@@ -363,6 +368,15 @@ impl<'f> Planner<'f> {
         }
     }
 
+    /// The term of a tree's root if the root elides it, so that it can be listed in full.
+    pub fn listing(&self, tree: &Tree) -> Option<Formula> {
+        let (root, formulas) = (tree.nodes.len().checked_sub(1)?, &self.section.formulas);
+        let term = formulas
+            .parts(tree.nodes[root].judgement)
+            .find(|part| formulas.sort(*part) == Sort::Term);
+        term.filter(|_| !self.setting(tree, root).elided.is_empty())
+    }
+
     /// About how many characters the section shows.
     pub fn size(&self) -> u64 {
         let columns = |width: Width| match width {
@@ -385,6 +399,7 @@ impl<'f> Planner<'f> {
             );
         }
         let mut others: Vec<Formula> = self.named.clone();
+        others.extend(trees(self.section).filter_map(|tree| self.listing(tree)));
         for block in &self.section.blocks {
             match block {
                 Block::Rows(rows) => others.extend(

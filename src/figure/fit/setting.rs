@@ -3,7 +3,7 @@
 use super::legend::{self, Legend};
 use super::lifting::{Arrangement, Choice, Extent};
 use super::plan::{Planner, Setting};
-use super::shape::flow;
+use super::shape::{balanced, flow};
 use super::{Manner, Page, rows};
 use crate::figure::sheet::{Event, Item, Piece, Sheet, Step, Text};
 use crate::figure::{Block, Tree};
@@ -52,9 +52,17 @@ pub(super) fn set<'p>(planner: &Planner<'p>) -> (Sheet, Legend<'p>) {
             Block::Rows(rows) => sheet.items.push(Item::Rows {
                 rows: rows::set(&mut setter, rows),
             }),
-            Block::Tree(tree) => sheet
-                .items
-                .extend(setter.trees(std::slice::from_ref(tree), true)),
+            Block::Tree(tree) => {
+                let listing = planner
+                    .listing(tree)
+                    .map(|term| setter.paragraph(term, page.width));
+                sheet
+                    .items
+                    .extend(listing.map(|lines| Item::Paragraph { lines }));
+                sheet
+                    .items
+                    .extend(setter.trees(std::slice::from_ref(tree), true));
+            }
             Block::Rules(trees) => sheet.items.extend(setter.trees(trees, false)),
         }
         if !matches!(block, Block::Verbatim(_)) {
@@ -389,7 +397,11 @@ impl Setter<'_, '_> {
                 Choice { shape, .. } => shape.width,
             };
             let room = self.page.stack_room(self.planner.label(tree, node));
-            let rows = flow(premises.iter().map(width), self.page.spacing.premises, room);
+            let rows = balanced(
+                &premises.iter().map(width).collect::<Vec<Width>>(),
+                self.page.spacing.premises,
+                room,
+            );
             let rows = rows
                 .into_iter()
                 .map(|count| items.by_ref().take(count).collect())

@@ -104,3 +104,19 @@ pub(super) fn flow(widths: impl IntoIterator<Item = Width>, gap: Width, room: Wi
     }
     rows
 }
+
+/// As [`flow`], with as many rows and the widest of them as narrow as it can be.
+pub(super) fn balanced(widths: &[Width], gap: Width, room: Width) -> Vec<usize> {
+    let rows = |room: Width| flow(widths.iter().copied(), gap, room);
+    let count: usize = rows(room).len();
+    let (mut too_little, mut enough): (Width, Width) = (0, room);
+    while enough - too_little > gap {
+        let middle: Width = too_little.midpoint(enough);
+        *if rows(middle).len() > count {
+            &mut too_little
+        } else {
+            &mut enough
+        } = middle;
+    }
+    rows(enough)
+}
