@@ -3,7 +3,8 @@
 //! Nothing is inferred here. Each term gets the type that the algorithm gave it, under the
 //! algorithm's solution; Gen and Inst steps are put where those types need them.
 
-use super::generalization::{free_in, held_back, lookup, recursive_scheme};
+use super::binders::lookup;
+use super::generalization::{free_in, recursive_scheme, weak};
 use super::prelude::*;
 use super::substitution::open_type;
 use crate::error::ErrorKind;
@@ -70,11 +71,7 @@ impl Certifier<'_> {
         let mut premises: Vec<StepId> = Vec::new();
         let (rule, inner, parts) = match language::node(&self.tables, term) {
             Node::Var(x) => {
-                let Some(&(Binding::Variable(_, ty) | Binding::Constant(_, ty))) =
-                    lookup(&self.tables, context, x)
-                else {
-                    return Err(missing());
-                };
+                let ty: TypeId = lookup(&self.tables, context, x).0.ok_or_else(missing)?;
                 premises.push(self.step(Rule::Var, context, term, ty, Vec::new()));
                 (Rule::Inst, context, Vec::new())
             }
@@ -89,7 +86,7 @@ impl Certifier<'_> {
                 (premises, after) = self.define(context, &group)?;
                 (Rule::Let, after, vec![body])
             }
-            Node::Operation(parts) => (Rule::Form, context, parts),
+            Node::Operation(parts, _) => (Rule::Form, context, parts),
             Node::Exists(body) => (Rule::Exists, self.scope(context, term)?, vec![body]),
             Node::Forall(_) => {
                 premises.push(self.rigid(context, term)?);
@@ -162,9 +159,10 @@ impl Certifier<'_> {
         let free: Vec<TypeId> = free_in(&self.tables, at);
         self.run.spend(at.row() + free.len());
         self.run.within_work()?;
+        let restricted: Vec<TypeId> = self.run.restricted(types);
         Ok(free
             .into_iter()
-            .chain(held_back(&self.tables, types))
+            .chain(weak(&self.tables, &restricted))
             .collect())
     }
 

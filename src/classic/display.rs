@@ -5,14 +5,16 @@ use super::trace::{Entry, Role, Trace};
 use crate::figure::{Block, Figure, Row, Tree};
 use crate::print::{self, Formula, Kind, Printer, Sort};
 
+/// In characters.
+const LONGEST_MESSAGE: usize = 400;
+
 struct Typesetter<'r> {
     printer: Printer<'r>,
     trace: &'r Trace,
 }
 
 impl Run {
-    /// The trace, followed by `ending`.
-    pub fn figure(&self, ending: Option<Block>) -> Figure {
+    pub fn figure(&self) -> Figure {
         let mut typesetter: Typesetter = self.typesetter();
         let mut blocks: Vec<Block> = Vec::new();
         for entry in &self.narrator.trace.entries {
@@ -21,7 +23,7 @@ impl Run {
                 (block, _) => blocks.push(block),
             }
         }
-        blocks.extend(ending);
+
         Figure::new(typesetter.printer.restart(), blocks)
     }
 
@@ -29,11 +31,15 @@ impl Run {
     pub fn plain(&self, line: &Line) -> String {
         let mut typesetter: Typesetter = self.typesetter();
         let formula: Formula = typesetter.line(&line.0);
-        typesetter.printer.formulas.text(formula)
+        let mut text: String = typesetter.printer.formulas.text(formula);
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_MESSAGE) {
+            text.replace_range(end.., "…");
+        }
+        text
     }
 
     fn typesetter(&self) -> Typesetter<'_> {
-        let mut printer = Printer::new(&self.tables, self.notation);
+        let mut printer = Printer::new(&self.tables, self.letters.notation);
         printer.hints_as_written = true;
         let trace: &Trace = &self.narrator.trace;
         Typesetter { printer, trace }
@@ -68,10 +74,12 @@ impl Typesetter<'_> {
             .map(|p| deep(|| self.node(tree, *p)));
         let premises: Vec<usize> = premises.collect();
         let judgement: Formula = self.line(&inference.judgement.0);
-        match &inference.rule {
+        let node: usize = match &inference.rule {
             Some(rule) => tree.step(rule.clone(), judgement, premises),
             None => tree.hypothesis(judgement),
-        }
+        };
+        tree.nodes[node].failed = inference.failed;
+        node
     }
 
     /// A sentence if there are words in it, with the mathematics between them as its parts.
@@ -108,7 +116,7 @@ impl Typesetter<'_> {
                 Piece::Rule(name) => printer.formulas.atom(Kind::Prose, name),
                 Piece::Name(x) => self.name(*x),
                 Piece::Type(ty) => printer.ty(*ty),
-                Piece::Term(term) | Piece::Pattern(term) => printer.term(*term),
+                Piece::Term(term) => printer.term(*term),
                 Piece::Group(line) => self.line(&line.0),
             });
             template.push_str("{}");

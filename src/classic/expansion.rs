@@ -3,7 +3,7 @@
 //! The copies are typed like any term. The certificate needs only the type of each whole copy,
 //! which is an instance of the type that the definition has where it stands.
 
-use super::generalization::{is_restricted, may_generalize};
+use super::language::binders;
 use super::prelude::*;
 use crate::limits;
 
@@ -29,23 +29,11 @@ impl Expansion {
         self.copies.contains(&term)
     }
 
-    /// Whether to substitute the group, or else to bind its names at plain types. `None` if
-    /// neither is right, as when the value restriction lets only some variables be generalised.
-    pub fn applies(tables: &Certificate, group: &Group, body: TermId) -> Option<bool> {
-        let selects = |[pattern, _]: &[TermId; 2]| {
-            let mut names = language::bound(tables, *pattern).into_iter();
-            names.any(|(x, _)| tables[body].form == Form::Var(x))
-        };
-        // `let rec f = t in f` is what replaces f, so substituting in it would never end.
-        let is_projection: bool = !is_plain(tables, group) && group.bindings.iter().any(selects);
-        if is_projection || !may_generalize(tables, group) {
-            return Some(false);
-        }
-        (!group
-            .bindings
-            .iter()
-            .any(|[_, e]| is_restricted(tables, *e)))
-        .then_some(true)
+    /// Whether this is `let rec f = t in f` or the like. That is what replaces f, so substituting
+    /// in it would never end, and its one use of f needs no polymorphism.
+    pub fn is_replacement(tables: &Certificate, group: &Group, body: TermId) -> bool {
+        let names: Vec<NameId> = binders(tables, &tables[group.term]);
+        !is_plain(tables, group) && names.into_iter().any(|x| tables[body].form == Form::Var(x))
     }
 
     /// [x ↦ t₁]t₂, for each name x of the group.
@@ -77,7 +65,12 @@ impl Expansion {
         let bindings = Line::commas(definitions.iter().map(|(x, t)| math!("# ↦ #", x, t)));
         if !definitions.is_empty() {
             run.take_fresh();
-            let formula = math!("[#] (#) = #", bindings, body, expanded);
+            let bare: bool = matches!(
+                run.tables[body].form,
+                Form::Var(_) | Form::Literal(_) | Form::Tuple | Form::List | Form::Annot(_)
+            );
+            let applied = math!(if bare { "[#] #" } else { "[#] (#)" }, bindings, body);
+            let formula = math!("# = #", applied.grouped(), expanded);
             run.say(formula, words!("substitute"))?;
         }
         Ok(expanded)
@@ -165,14 +158,6 @@ impl Expansion {
 fn is_plain(tables: &Certificate, group: &Group) -> bool {
     let is_name = |[p, _]: &[TermId; 2]| matches!(tables[*p].form, Form::Var(_) | Form::Any);
     !group.recursive && group.bindings.iter().all(is_name)
-}
-
-/// The names that a term binds.
-fn binders(tables: &Certificate, term: &Term) -> Vec<NameId> {
-    let parts = term.parts.iter().enumerate();
-    let patterns = parts.filter(|(i, _)| language::is_pattern(term, *i));
-    let names = patterns.flat_map(|(_, pattern)| language::bound(tables, *pattern));
-    names.map(|(x, _)| x).collect()
 }
 
 /// All parts are, but the definitions of a `let` that is not recursive.

@@ -17,59 +17,6 @@ pub(super) fn free_in(tables: &Certificate, context: ContextId) -> Vec<TypeId> {
     free
 }
 
-/// Whether the value restriction applies to `term`.
-pub(super) fn is_restricted(tables: &Certificate, term: TermId) -> bool {
-    tables.system.generalization != Generalization::Always && !is_value(tables, term)
-}
-
-/// The kernel's definition, for the core language.
-fn is_value(tables: &Certificate, term: TermId) -> bool {
-    let mut pending: Vec<TermId> = vec![term];
-    while let Some(term) = pending.pop() {
-        match (&tables[term].form, &tables[term].parts[..]) {
-            (Form::Fun, _) => {}
-            (Form::App, [function, argument]) if is_raise(tables, *function) => {
-                pending.push(*argument);
-            }
-            (Form::App, _) => return false,
-            (Form::If | Form::Seq, [_, results @ ..]) => pending.extend(results),
-            (_, parts) => pending.extend(parts),
-        }
-    }
-    true
-}
-
-/// Whether `function` is the prelude's `raise`, which the program never binds anew.
-fn is_raise(tables: &Certificate, function: TermId) -> bool {
-    let Form::Var(name) = tables[function].form else {
-        return false;
-    };
-    let rebinds = |term: &Term| {
-        let parts = term.parts.iter().enumerate();
-        let mut patterns = parts.filter(|(i, _)| language::is_pattern(term, *i));
-        patterns.any(|(_, p)| language::bound(tables, *p).iter().any(|(x, _)| *x == name))
-    };
-    matches!(&tables[name], "raise" | "raise_notrace" | "Stdlib.raise")
-        && matches!(
-            lookup(tables, tables.assumptions, name),
-            Some(Binding::Constant(..))
-        )
-        && !tables.terms.iter().any(rebinds)
-}
-
-/// The innermost binding of a variable.
-pub(super) fn lookup(tables: &Certificate, mut context: ContextId, x: NameId) -> Option<&Binding> {
-    while context != Tables::EMPTY {
-        match &tables[context].binding {
-            found @ (Binding::Variable(y, _) | Binding::Constant(y, _)) if *y == x => {
-                return Some(found);
-            }
-            _ => context = tables[context].parent,
-        }
-    }
-    None
-}
-
 /// The variables that the value restriction holds back in the types of terms that it applies to.
 pub(super) fn weak(tables: &Certificate, types: &[TypeId]) -> Vec<TypeId> {
     if tables.system.generalization != Generalization::Relaxed {
@@ -92,18 +39,80 @@ pub(super) fn weak(tables: &Certificate, types: &[TypeId]) -> Vec<TypeId> {
     tables.variables_of(&invariant)
 }
 
-/// The variables that the value restriction holds back, given the type of each definition.
-pub(super) fn held_back(tables: &Certificate, definitions: &[(TermId, TypeId)]) -> Vec<TypeId> {
-    let restricted = definitions.iter().filter(|d| is_restricted(tables, d.0));
-    weak(tables, &restricted.map(|d| d.1).collect::<Vec<TypeId>>())
-}
+impl Run {
+    /// ftv(SΓ)
+    pub fn free(&mut self, context: ContextId, s: &Substitution) -> FxHashSet<TypeId> {
+        let free: Vec<TypeId> = free_in(&self.tables, context);
+        self.spend(context.row() + free.len());
+        let images: Vec<TypeId> = self.apply_all(s, &free);
+        self.variables(&images).into_iter().collect()
+    }
 
-/// Whether a group could have a polymorphic name, whatever its types turn out to be.
-pub(super) fn may_generalize(tables: &Certificate, group: &Group) -> bool {
-    match tables.system.generalization {
-        Generalization::Never => false,
-        Generalization::Values => (group.bindings.iter()).any(|[_, e]| is_value(tables, *e)),
-        _ => true,
+    /// The types of those definitions that the value restriction applies to.
+    pub fn restricted(&mut self, definitions: &[(TermId, TypeId)]) -> Vec<TypeId> {
+        let always: bool = self.tables.system.generalization == Generalization::Always;
+        let restricted = definitions
+            .iter()
+            .filter(|(e, _)| !always && !self.is_value(*e));
+        restricted.map(|(_, ty)| *ty).collect()
+    }
+
+    /// The variables that the value restriction holds back, given the type of each definition.
+    pub fn held_back(&mut self, definitions: &[(TermId, TypeId)]) -> Vec<TypeId> {
+        let types: Vec<TypeId> = self.restricted(definitions);
+        weak(&self.tables, &types)
+    }
+
+    /// Whether a group could have a polymorphic name, whatever its types turn out to be.
+    pub fn may_generalize(&mut self, group: &Group) -> bool {
+        match self.tables.system.generalization {
+            Generalization::Never => false,
+            Generalization::Values => group.bindings.iter().any(|[_, e]| self.is_value(*e)),
+            _ => true,
+        }
+    }
+
+    /// Whether a group is as polymorphic as Damas and Milner would make it.
+    pub fn generalizes_freely(&mut self, group: &Group) -> bool {
+        match self.tables.system.generalization {
+            Generalization::Never => false,
+            Generalization::Always => true,
+            _ => group.bindings.iter().all(|[_, e]| self.is_value(*e)),
+        }
+    }
+
+    /// Says why a group that may not be generalised is not, if that lies in the group.
+    pub fn monomorphic(&mut self, group: &Group) -> Result<()> {
+        if self.tables.system.generalization == Generalization::Never {
+            return Ok(());
+        }
+        let definitions = Line::commas(group.bindings.iter().map(|[_, e]| e));
+        self.prose(words!(
+            "# is not a value, so # is not generalised.",
+            definitions,
+            group.patterns()
+        ))
+    }
+
+    /// The kernel's definition, for the core language.
+    fn is_value(&mut self, term: TermId) -> bool {
+        while let Some(row) = self.tables.terms.get(self.values.len()) {
+            let all = |parts: &[TermId]| parts.iter().all(|part| self.values[part.row()]);
+            let is_value: bool = match (&row.form, &row.parts[..]) {
+                (Form::Fun, _) => true,
+                (Form::App, [function, argument]) => self.is_raise(*function) && all(&[*argument]),
+                (Form::If | Form::Seq, [_, results @ ..]) => all(results),
+                (_, parts) => all(parts),
+            };
+            self.values.push(is_value);
+        }
+        self.values[term.row()]
+    }
+
+    fn is_raise(&self, function: TermId) -> bool {
+        matches!(self.tables[function].form, Form::Var(x)
+            if self.constants.contains_key(&x)
+                && matches!(&self.tables[x], "raise" | "raise_notrace" | "Stdlib.raise"))
     }
 }
 

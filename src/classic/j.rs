@@ -6,21 +6,6 @@
 
 use super::prelude::*;
 
-pub(super) const POTTIER: Letters = Letters {
-    extension: ["#", "#; #"],
-    ..Letters::MILNER
-};
-
-pub(super) const FLR: Letters = Letters {
-    variable: ("?v", 1),
-    quantifiers: ["t", "u", "v"],
-    context: "A",
-    extension: ["[#]", "#[#]"],
-    bindings: ["{#}", "# = #"],
-    closure: |context, ty| math!("Rgen(#, #)", ty, context),
-    ..Letters::MILNER
-};
-
 struct J<'r> {
     run: &'r mut Run,
     phi: Substitution,
@@ -72,7 +57,7 @@ impl J<'_> {
     }
 
     fn cases(&mut self, context: ContextId, term: TermId) -> Result<(TypeId, Line)> {
-        let ty: TypeId = match language::node(&self.run.tables, term) {
+        let ty: TypeId = match self.run.node(term) {
             Node::Var(x) => return self.run.instance(context, x, term),
             // α = fresh; τ = J(Γ; x : α ⊢ e); return α → τ
             Node::Fun(parameter, body) => {
@@ -95,14 +80,14 @@ impl J<'_> {
                 let inner: ContextId = self.define(context, &group)?;
                 self.infer(inner, body)?
             }
-            Node::Operation(parts) => {
-                let mut types: Vec<TypeId> = Vec::new();
-                for part in parts {
-                    types.push(self.infer(context, part)?);
-                    let equations: Vec<Equation> = self.run.demand(context, term, &types);
+            Node::Operation(operands, mut operation) => {
+                operation.announce(self.run)?;
+                for operand in operands {
+                    let ty: TypeId = self.infer(context, operand)?;
+                    let equations: Vec<Equation> = operation.demand(self.run, context, ty);
                     self.unify(equations)?;
                 }
-                self.run.result(term, &types)
+                operation.result(self.run)
             }
             Node::Exists(body) => {
                 let (inner, _) = self.run.scope(context, term);
@@ -126,9 +111,10 @@ impl J<'_> {
         }
         self.unify(equations)?;
         let name: Line = self.run.context(context, None)?;
-        let shown: Line = match &self.threaded {
-            Some(s) => math!("#, #", name, s),
-            None => math!("φ(#)", name),
+        let shown: [Line; 2] = match &self.threaded {
+            Some(s) => [math!("#, #", name, s), Line::default()],
+            None if name == math!("∅") => [name, math!("φ")],
+            None => [math!("φ(#)", name), math!("φ")],
         };
         self.run.close(context, shown, opened, &self.phi)
     }
@@ -141,22 +127,28 @@ impl J<'_> {
                 Some(s) => (math!("U(#, #, #)", given.left, given.right, s), s.into()),
                 None => (math!("mgu(#)", equation), math!("φ")),
             };
+            let call: Line = call.grouped();
             let unifier: Substitution = self.run.mgu(&[equation], &call)?;
             self.phi = self.run.compose(&unifier, &self.phi);
-            let mut value: Line = self.run.spelled_out(&self.phi);
-            if value.is_empty() {
-                value = math!(" = # ∘ #", self.run.written(&unifier), &before);
-            }
-            let formula: Line = match &mut self.threaded {
-                Some(_) if unifier.is_empty() => math!("# = #", call, before),
-                None if unifier.is_empty() => math!("φ ← # ∘ φ = φ", call),
-                Some(s) => {
-                    *s = self.run.name("S");
-                    math!("# = ##", &*s, call, value)
-                }
-                None => math!("φ ← # ∘ φ#", call, value),
+            let value: Line = match unifier.is_empty() {
+                true => before.clone(),
+                false => math!("# ∘ #", self.run.written(&unifier), &before),
             };
-            self.run.say(formula, words!("unify"))?;
+            let (formula, note) = match &mut self.threaded {
+                Some(s) if !unifier.is_empty() => {
+                    *s = self.run.name("S");
+                    (math!("# = # = #", &*s, call, value), words!("unify"))
+                }
+                Some(_) => (math!("# = #", call, value), words!("unify")),
+                None => (
+                    math!("# = #", math!("φ ← # ∘ φ", call).grouped(), value),
+                    match equation == given {
+                        true => words!("unify"),
+                        false => words!("unify # under #", given, before),
+                    },
+                ),
+            };
+            self.run.say(formula, note)?;
         }
         Ok(())
     }

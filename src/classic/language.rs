@@ -1,10 +1,10 @@
 //! The core language as the algorithms see it.
 //!
 //! Variables, functions, applications and `let` have a case in each algorithm, as in the papers.
-//! Every other form binds nothing and has a signature, which is stated here once.
+//! Every other form is an operation, and they all share one case.
 
 use super::prelude::*;
-use crate::kernel::signatures::literal_type;
+
 use crate::syntax::Program;
 
 pub(super) enum Node {
@@ -13,8 +13,8 @@ pub(super) enum Node {
     Fun(TermId, TermId),
     App(TermId, TermId),
     Let(Group, TermId),
-    /// A literal, `if`, `;`, a tuple, a list, `::` or an annotation, with its parts.
-    Operation(Vec<TermId>),
+    /// A form that binds nothing, with its operands.
+    Operation(Vec<TermId>, Operation),
     /// `∃ā. e`
     Exists(TermId),
     /// `∀ā. e`
@@ -29,6 +29,13 @@ pub(super) struct Group {
     pub bindings: Vec<[TermId; 2]>,
 }
 
+impl Group {
+    /// What it defines, as a heading lists that.
+    pub fn patterns(&self) -> Line {
+        Line::commas(self.bindings.iter().map(|[pattern, _]| pattern))
+    }
+}
+
 pub(super) fn node(tables: &Certificate, term: TermId) -> Node {
     match (&tables[term].form, &tables[term].parts[..]) {
         (Form::Var(x), _) => Node::Var(*x),
@@ -37,7 +44,7 @@ pub(super) fn node(tables: &Certificate, term: TermId) -> Node {
         (Form::Let(_) | Form::LetRec(_), [.., body]) => Node::Let(group(tables, term), *body),
         (Form::Exists(_) | Form::Scope(_), [body]) => Node::Exists(*body),
         (Form::Rigid(_), [body]) => Node::Forall(*body),
-        (_, parts) => Node::Operation(parts.to_vec()),
+        (_, parts) => Node::Operation(parts.to_vec(), Operation::new(term)),
     }
 }
 
@@ -82,29 +89,28 @@ pub(super) fn bound(tables: &Certificate, pattern: TermId) -> Vec<(NameId, TermI
     names
 }
 
-/// What the rule for `term` is called.
-pub(super) fn rule_name(tables: &Certificate, context: ContextId, term: TermId) -> &'static str {
-    match (&tables[term].form, tables[term].parts.len()) {
-        (Form::Var(x), _) => match super::generalization::lookup(tables, context, *x) {
-            Some(Binding::Constant(..)) => "Const",
-            _ => "Var",
-        },
-        (Form::Fun, _) => "Abs",
-        (Form::App, _) => "App",
-        (Form::Let(_), _) => "Let",
-        (Form::LetRec(_), _) => "LetRec",
-        (Form::If, _) => "If",
-        (Form::Seq, _) => "Seq",
-        (Form::Tuple, 2) => "Pair",
-        (Form::Tuple, _) => "Tuple",
-        (Form::List, 0) => "Nil",
-        (Form::List, _) => "List",
-        (Form::Cons, _) => "Cons",
-        (Form::Annot(_), _) => "Annot",
-        (Form::Exists(_) | Form::Scope(_), _) => "Exists",
-        (Form::Rigid(_), _) => "Forall",
-        _ => "Const",
+/// The names that a term binds.
+pub(super) fn binders(tables: &Certificate, term: &Term) -> Vec<NameId> {
+    let parts = term.parts.iter().enumerate();
+    let patterns = parts.filter(|(i, _)| is_pattern(term, *i));
+    let names = patterns.flat_map(|(_, pattern)| bound(tables, *pattern));
+    names.map(|(x, _)| x).collect()
+}
+
+/// The scheme of each value of the prelude whose name the program never binds.
+pub(super) fn constants(tables: &Certificate) -> FxHashMap<NameId, TypeId> {
+    let mut constants: FxHashMap<NameId, TypeId> = FxHashMap::default();
+    for binding in tables.between(Tables::EMPTY, tables.assumptions) {
+        match *binding {
+            Binding::Constant(x, scheme) => constants.insert(x, scheme),
+            Binding::Variable(x, _) => constants.remove(&x),
+            _ => None,
+        };
     }
+    for x in tables.terms.iter().flat_map(|term| binders(tables, term)) {
+        constants.remove(&x);
+    }
+    constants
 }
 
 /// Refuses, by name, the first construct that lies outside the core language.
@@ -153,75 +159,25 @@ fn outside_core(tables: &Certificate, form: &Form, pattern: bool) -> Option<&'st
 }
 
 impl Run {
-    /// Bottom-up: what an operation demands of the last of its parts typed so far.
-    pub fn demand(&mut self, context: ContextId, term: TermId, types: &[TypeId]) -> Vec<Equation> {
-        let Term { form, parts } = &self.tables[term];
-        let part: TermId = parts[types.len() - 1];
-        let (left, right) = match (form, types) {
-            (Form::If, &[test]) => (test, self.constant(Head::Bool)),
-            (Form::If, &[_, yes]) if parts.len() == 2 => (yes, self.constant(Head::Unit)),
-            (Form::If, &[_, yes, no]) => (yes, no),
-            (Form::List, &[first, .., last]) => (first, last),
-            (Form::Cons, &[head, tail]) => (tail, self.tables.con(Head::List, [head])),
-            (&Form::Annot(written), &[inner]) => (inner, self.annotation(context, written)),
-            _ => return Vec::new(),
-        };
-        vec![Equation::new(left, right, part)]
-    }
-
-    /// Bottom-up: the type of an operation whose parts have met its demands.
-    pub fn result(&mut self, term: TermId, types: &[TypeId]) -> TypeId {
-        match (&self.tables[term].form, types) {
-            (Form::Literal(text), _) => {
-                // The parser makes no literal that the kernel cannot read.
-                self.constant(literal_type(&self.tables[*text]).unwrap_or(Head::Unit))
-            }
-            (Form::List, [element, ..]) => self.tables.con(Head::List, [*element]),
-            (Form::List, []) => {
-                let element: TypeId = self.fresh();
-                self.tables.con(Head::List, [element])
-            }
-            (Form::If, [_, yes, ..]) => *yes,
-            (Form::Cons | Form::Seq | Form::Annot(_), [.., last]) => *last,
-            _ => self.tables.con(Head::Tuple, types),
-        }
-    }
-
-    /// Top-down: the type that an operation has, and the types that its parts must have.
-    /// Where the operation can have any type, it has the one `expected`.
-    pub fn signature(
-        &mut self,
-        context: ContextId,
-        term: TermId,
-        expected: TypeId,
-    ) -> (TypeId, Vec<TypeId>) {
-        let count: usize = self.tables[term].parts.len();
-        match self.tables[term].form {
-            Form::If if count == 3 => {
-                let test: TypeId = self.constant(Head::Bool);
-                (expected, vec![test, expected, expected])
-            }
-            Form::If => {
-                let unit: TypeId = self.constant(Head::Unit);
-                (unit, vec![self.constant(Head::Bool), unit])
-            }
-            Form::Seq => (expected, vec![self.fresh(), expected]),
-            Form::List | Form::Cons => {
-                let element: TypeId = self.fresh();
-                let list: TypeId = self.tables.con(Head::List, [element]);
-                match self.tables[term].form {
-                    Form::Cons => (list, vec![element, list]),
-                    _ => (list, vec![element; count]),
-                }
-            }
-            Form::Annot(written) => {
-                let ty: TypeId = self.annotation(context, written);
-                (ty, vec![ty])
-            }
-            _ => {
-                let parts: Vec<TypeId> = (0..count).map(|_| self.fresh()).collect();
-                (self.result(term, &parts), parts)
-            }
+    /// What the rule for `term` is called.
+    pub fn rule_name(&self, term: TermId) -> &'static str {
+        match (&self.tables[term].form, self.tables[term].parts.len()) {
+            (Form::Var(x), _) if !self.constants.contains_key(x) => "Var",
+            (Form::Fun, _) => "Abs",
+            (Form::App, _) => "App",
+            (Form::Let(_), _) => "Let",
+            (Form::LetRec(_), _) => "LetRec",
+            (Form::If, _) => "If",
+            (Form::Seq, _) => "Seq",
+            (Form::Tuple, 2) => "Pair",
+            (Form::Tuple, _) => "Tuple",
+            (Form::List, 0) => "Nil",
+            (Form::List, _) => "List",
+            (Form::Cons, _) => "Cons",
+            (Form::Annot(_), _) => "Annot",
+            (Form::Exists(_) | Form::Scope(_), _) => "Exists",
+            (Form::Rigid(_), _) => "Forall",
+            _ => "Const",
         }
     }
 }

@@ -14,7 +14,7 @@ pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<
             part(run, &mut s, context, term, goal)?;
             let (returned, ty) = (s.returned(run)?, s.apply(run, goal));
             run.say(
-                math!("## = #", returned, goal, ty),
+                math!("#(#) = #", returned, goal, ty),
                 words!("the type of the term"),
             )?;
             context
@@ -29,7 +29,7 @@ fn m(run: &mut Run, context: ContextId, term: TermId, expected: TypeId) -> Resul
     run.enter(math!("ℳ(#, #, #)", shown, term, expected), Line::default())?;
     let mut s = Product::default();
     let has = |ty: TypeId| vec![Equation::new(expected, ty, term)];
-    match language::node(&run.tables, term) {
+    match run.node(term) {
         // M(Γ, x, ρ) = U(ρ, τ[β̄/ᾱ])  where Γ(x) = ∀ᾱ. τ
         Node::Var(x) => {
             let (ty, note) = run.instance(context, x, term)?;
@@ -60,12 +60,13 @@ fn m(run: &mut Run, context: ContextId, term: TermId, expected: TypeId) -> Resul
             let inner: ContextId = define(run, &mut s, context, &group)?;
             part(run, &mut s, inner, body, expected)?;
         }
-        Node::Operation(parts) => {
-            let (ty, types) = run.signature(context, term, expected);
-            if ty != expected || parts.is_empty() {
+        Node::Operation(operands, operation) => {
+            operation.announce(run)?;
+            let (ty, types) = operation.signature(run, context, expected);
+            if ty != expected || operands.is_empty() {
                 s.unify(run, has(ty), Line::default())?;
             }
-            for (operand, ty) in parts.into_iter().zip(types) {
+            for (operand, ty) in operands.into_iter().zip(types) {
                 part(run, &mut s, context, operand, ty)?;
             }
         }

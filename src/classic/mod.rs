@@ -1,12 +1,13 @@
 //! The textbook algorithms, each with its trace.
 //!
 //! Each algorithm is one file to read beside its text: `w`, `j`, `m`, `constraints` (with
-//! `expansion`), `schematic`, `constraint_language`, and the three in `unify`. They share `run`,
-//! `substitution`, `language`, `binders` and `generalization`, and speak through `narration`. None
-//! uses the main engine: `certify` turns the types that they find into a derivation for the kernel.
+//! `expansion`), `schematic`, `constraint_language`, and the three in `unify`. The other files are
+//! what they share. None uses the main engine: `certify` turns the types that an algorithm found
+//! into a derivation for the kernel.
 
 mod binders;
 mod certify;
+mod collecting;
 mod constraint_language;
 mod constraints;
 mod display;
@@ -14,14 +15,18 @@ mod expansion;
 mod generalization;
 mod j;
 mod language;
+mod letters;
 mod m;
 mod narration;
+mod operations;
+mod polymorphism;
 mod prelude;
 mod product;
 mod run;
 mod schematic;
-mod settling;
 mod substitution;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod unify;
 mod w;
@@ -29,10 +34,12 @@ mod w;
 pub(crate) use unify::Method;
 
 use crate::error::ErrorKind;
-use crate::figure::{Block, Figure};
+use crate::figure::phrases::{self, Origin};
+use crate::figure::{Block, Figure, view::View};
 use crate::print::Notation;
 use crate::syntax::Program;
 use crate::{Limits, Options, Theorem};
+use letters::Letters;
 use prelude::*;
 
 /// An inference algorithm from the literature.
@@ -90,16 +97,16 @@ impl Algorithm {
         }
     }
 
-    fn text(self, language: Language) -> (Typing, &'static Letters) {
+    fn text(self, language: Language) -> (Typing, Letters) {
         match self {
-            Self::W => (w::phrase, &Letters::MILNER),
-            Self::J if language == Language::Flr => (j::phrase, &j::FLR),
-            Self::J => (j::phrase, &j::POTTIER),
-            Self::M => (m::phrase, &Letters::MILNER),
-            Self::Constraints => (constraints::phrase, &constraints::PIERCE),
-            Self::Schematic => (schematic::phrase, &schematic::LETTERS),
-            Self::ConstraintLanguage => (constraint_language::phrase, &j::POTTIER),
-            Self::LetExpansion => (constraints::expanded_phrase, &constraints::PIERCE),
+            Self::W => (w::phrase, letters::MILNER),
+            Self::J if language == Language::Flr => (j::phrase, letters::TURBAK_GIFFORD),
+            Self::J => (j::phrase, letters::POTTIER),
+            Self::M => (m::phrase, letters::MILNER),
+            Self::Constraints => (constraints::phrase, letters::PIERCE),
+            Self::Schematic => (schematic::phrase, letters::SCHEMATIC),
+            Self::ConstraintLanguage => (constraint_language::phrase, letters::POTTIER),
+            Self::LetExpansion => (constraints::expanded_phrase, letters::PIERCE),
         }
     }
 }
@@ -112,16 +119,18 @@ pub(crate) struct Explanation<T> {
 
 /// What to show, and how.
 #[derive(Clone, Copy)]
-pub(crate) struct Lesson {
+pub(crate) struct Lesson<'v> {
     pub algorithm: Algorithm,
     pub method: Option<Method>,
     /// If not that of the algorithm's text.
     pub notation: Option<Notation>,
+    /// How to draw the kernel's derivation after the trace, if it is wanted.
+    pub derivation: Option<&'v View>,
 }
 
 /// Runs an algorithm without keeping its steps, and has the kernel check the outcome.
 pub(crate) fn run(program: Program, algorithm: Algorithm, options: &Options) -> Result<Theorem> {
-    let (mut run, typing) = start(&program, algorithm, options.limits)?;
+    let (mut run, typing) = start(&program, algorithm, None, options.limits)?;
     prove(&mut run, typing, program)
 }
 
@@ -131,24 +140,38 @@ pub(crate) fn explain(
     lesson: Lesson,
     limits: Limits,
 ) -> Result<Explanation<Theorem>> {
-    let (mut run, typing) = start(&program, lesson.algorithm, limits)?;
+    let (mut run, typing) = start(&program, lesson.algorithm, lesson.notation, limits)?;
     (run.method, run.narrator.speaking) = (lesson.method, true);
-    run.notation = lesson.notation.unwrap_or(run.notation);
+
     let verdict: Result<Theorem> = shown(prove(&mut run, typing, program))?;
-    let mut ending: Option<Block> = None;
-    if let Ok(theorem) = &verdict {
-        let steps = Piece::Number(theorem.certificate().steps.len());
-        let checked = words!(
-            "The kernel checked the derivation that this gives (steps: #).",
-            steps
-        );
-        run.prose(checked)?;
-        ending = Some(Block::Verbatim(
-            crate::signature::text(theorem).trim_end().into(),
-        ));
+    let Ok(theorem) = &verdict else {
+        let figure: Figure = run.figure();
+        return Ok(Explanation { figure, verdict });
+    };
+    let c: &Certificate = theorem.certificate();
+    let mut drawn = Figure::default();
+    if let Some(view) = lesson.derivation {
+        run.heading(words!("The derivation"))?;
+        let notation = (c.system.language != Language::Flr).then_some(run.letters.notation);
+        let view = View {
+            notation: lesson.notation.or(notation),
+            ..view.clone()
+        };
+        drawn = phrases::figure(c, 0..c.phrases.len(), Origin::Inferred, &view)?;
     }
-    let figure: Figure = run.figure(ending);
-    Ok(Explanation { figure, verdict })
+    run.prose(words!(match c.phrases.len() {
+        0 => "The program has nothing to type.",
+        _ => "The kernel has checked the resulting derivation.",
+    }))?;
+    drawn.sections.splice(..0, run.figure().sections);
+    let types = Block::Verbatim(crate::signature::text(theorem).trim_end().into());
+    if let Some(last) = drawn.sections.last_mut() {
+        last.blocks.push(types);
+    }
+    Ok(Explanation {
+        figure: drawn,
+        verdict,
+    })
 }
 
 /// Solves equations step by step, and shows that the unifier solves them.
@@ -158,11 +181,11 @@ pub(crate) fn solve(
     notation: Option<Notation>,
     limits: Limits,
 ) -> Result<Explanation<()>> {
-    let mut run = Run::new(tables, &unify::LETTERS, limits);
+    let mut run = Run::new(tables, letters::SCHEMATIC.in_notation(notation), limits);
     (run.method, run.narrator.speaking) = (Some(method), true);
-    run.notation = notation.unwrap_or(run.notation);
+
     let verdict: Result<()> = shown(unify::demonstrate(&mut run, &pairs))?;
-    let figure: Figure = run.figure(None);
+    let figure: Figure = run.figure();
     Ok(Explanation { figure, verdict })
 }
 
@@ -174,7 +197,12 @@ fn shown<T>(outcome: Result<T>) -> Result<Result<T>> {
     }
 }
 
-fn start(program: &Program, algorithm: Algorithm, limits: Limits) -> Result<(Run, Typing)> {
+fn start(
+    program: &Program,
+    algorithm: Algorithm,
+    notation: Option<Notation>,
+    limits: Limits,
+) -> Result<(Run, Typing)> {
     if program.tables.system.recursive_types {
         let message =
             "unsupported: --recursive-types, as the classic algorithms have an occurs check";
@@ -182,7 +210,11 @@ fn start(program: &Program, algorithm: Algorithm, limits: Limits) -> Result<(Run
     }
     language::check_core(program)?;
     let (typing, letters) = algorithm.text(program.tables.system.language);
-    let mut run = Run::new(program.tables.clone(), letters, limits);
+    let mut run = Run::new(
+        program.tables.clone(),
+        letters.in_notation(notation),
+        limits,
+    );
     run.spans.clone_from(&program.spans);
     run.adopt_variables();
     Ok((run, typing))

@@ -43,7 +43,7 @@ impl Run {
     /// The first heading of a phrase, which says what the phrase defines.
     pub fn title(&mut self, title: &'static str, phrase: TermId) -> Result<()> {
         self.heading(match language::definition(&self.tables, phrase) {
-            Some(group) => words!("# for #", words!(title), super::settling::defined(&group)),
+            Some(group) => words!("# for #", words!(title), group.patterns()),
             None => words!(title),
         })
     }
@@ -82,20 +82,26 @@ impl Run {
         Ok(())
     }
 
-    /// Ends a call. One that took no step is shown on one row with its result.
+    /// Ends a call. One that took no step is shown on one row with its result, and a result that
+    /// the last step has just computed is returned by that step.
     pub fn leave(&mut self, result: Line, note: Line) -> Result<()> {
         let depth: usize = self.narrator.depth;
-        let is_call =
-            |entry: &mut Entry| matches!(entry, Entry::Row(row) if row.depth + 1 == depth);
-        let entries: &mut Vec<Entry> = &mut self.narrator.trace.entries;
-        let call: Option<Entry> = entries.pop_if(|last| self.narrator.speaking && is_call(last));
-        if let Some(Entry::Row(call)) = call {
-            self.narrator.depth -= 1;
-            self.narrator.steps -= 1;
-            let note = Line::remarks([call.note, note]);
-            return self.say(math!("# = #", call.formula, result), note);
+        let (defining, giving) = (math!("# = ", &result), math!(" = #", &result));
+        let computes = |Line(step): &Line| {
+            step.starts_with(&defining.0) || step.ends_with(&giving.0) && result == math!("id")
+        };
+        match self.narrator.trace.entries.last_mut() {
+            Some(Entry::Row(call)) if call.depth + 1 == depth => {
+                call.formula = math!("# = #", take(&mut call.formula).grouped(), result);
+                call.note = Line::remarks([take(&mut call.note), note]);
+                let (formula, note) = (call.formula.clone(), call.note.clone());
+                self.admit(&[&formula, &note], 0)?;
+            }
+            Some(Entry::Row(last)) if last.depth == depth && computes(&last.formula) => {
+                last.formula = math!("return #", take(&mut last.formula));
+            }
+            _ => self.say(math!("return #", result), note)?,
         }
-        self.say(math!("return #", result), note)?;
         self.narrator.depth -= 1;
         Ok(())
     }
@@ -123,25 +129,23 @@ impl Run {
         premises: Vec<usize>,
         rule: Option<String>,
         judgement: Line,
+        failed: bool,
     ) -> Result<usize> {
-        self.take_fresh();
         self.admit(&[&judgement], 1)?;
         let inferences: &mut Vec<Inference> = &mut self.narrator.trace.inferences;
         inferences.push(Inference {
             judgement,
             rule,
             premises,
+            failed,
         });
         Ok(inferences.len() - 1)
     }
 
-    /// Shows a tree, with the contexts named so far under it. Returns a hypothesis that stands
-    /// for it in a later tree.
-    pub fn tree(&mut self, root: usize) -> Result<usize> {
+    /// Shows a tree, with the contexts named so far under it.
+    pub fn tree(&mut self, root: usize) -> Result<()> {
         self.keep(Entry::Tree(root));
-        self.legend()?;
-        let judgement: Line = self.narrator.trace.inferences[root].judgement.clone();
-        self.inference(Vec::new(), None, judgement)
+        self.legend()
     }
 
     /// Defines the contexts that were named for trees.
@@ -210,11 +214,9 @@ impl Run {
     fn row(&mut self, formula: Line, mut note: Line, role: Role) -> Result<()> {
         if self.narrator.speaking {
             let fresh = Line::commas(self.take_fresh());
-            note = Line::remarks(
-                [note]
-                    .into_iter()
-                    .chain((!fresh.is_empty()).then(|| words!("# fresh", fresh))),
-            );
+            if !fresh.is_empty() {
+                note = Line::remarks([words!("# fresh", fresh), note]);
+            }
         }
         self.admit(&[&formula, &note], 1)?;
         self.keep(Entry::Row(Row {
@@ -257,7 +259,7 @@ impl Run {
     pub fn size(&mut self, line: &Line) -> usize {
         let size = |piece: &Piece| match piece {
             Piece::Type(ty) => self.type_size(*ty),
-            Piece::Term(term) | Piece::Pattern(term) => self.term_size(*term),
+            Piece::Term(term) => self.term_size(*term),
             Piece::Group(line) => self.size(line),
             Piece::Math(_) | Piece::Words(_) => 0,
             _ => 1,

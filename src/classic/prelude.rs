@@ -1,7 +1,8 @@
 //! The vocabulary that every algorithm uses.
 
 pub(super) use super::language::{self, Group, Node};
-pub(super) use super::run::{Letters, Run};
+pub(super) use super::operations::Operation;
+pub(super) use super::run::Run;
 pub(super) use super::substitution::{Equation, Substitution};
 pub(super) use super::trace::{Line, Piece, math, words};
 pub(super) use crate::error::Error;

@@ -1,6 +1,6 @@
 //! The substitution that one call of W or M builds up, as a product such as S₃S₂S₁.
 
-use super::binders::Opened;
+use super::polymorphism::Opened;
 use super::prelude::*;
 
 /// The most factors that a result is written with. A longer product gets a name of its own.
@@ -38,11 +38,11 @@ impl Product {
     pub fn unify(&mut self, run: &mut Run, equations: Vec<Equation>, note: Line) -> Result<()> {
         for equation in equations {
             let equation: Equation = run.apply_to_equation(&self.substitution, equation);
-            let call = math!("𝒰(#, #)", equation.left, equation.right);
+            let call = math!("𝒰(#, #)", equation.left, equation.right).grouped();
             let substitution: Substitution = run.mgu(&[equation], &call)?;
             let note = Line::remarks([note.clone(), words!("unify")]);
             if substitution.is_empty() {
-                run.say(math!("# = id", call), note)?;
+                run.say(math!("# = #", call, math!("id")), note)?;
                 continue;
             }
             let name: Piece = run.name("S");
@@ -66,18 +66,17 @@ impl Product {
     pub fn close(&self, run: &mut Run, context: ContextId, opened: Opened) -> Result<ContextId> {
         let context: ContextId = self.context(run, context)?;
         let shown: Line = run.context(context, None)?;
-        run.close(context, shown, opened, &self.substitution)
+        run.close(context, [shown, self.written()], opened, &self.substitution)
     }
 
     /// How a call writes this product as its result.
     pub fn returned(&mut self, run: &mut Run) -> Result<Line> {
         if self.factors.len() > FACTORS {
             let name: Piece = run.name("S");
-            let whole: Line = run.spelled_out(&self.substitution);
-            run.say(
-                math!("# = ##", &name, self.written(), whole),
-                words!("compose"),
-            )?;
+            let sides = [Line::from(&name), self.written()]
+                .into_iter()
+                .chain(run.spelled_out(&self.substitution));
+            run.say(Line::join(sides, Piece::Math(" = ")), words!("compose"))?;
             self.factors = vec![name];
         }
         Ok(self.written())

@@ -3,44 +3,13 @@
 //! Types are rows of hash-consed tables, so they are immutable, shared, and compared by index.
 
 use super::prelude::*;
-use super::{narration::Narrator, unify::Method};
+use super::{letters::Letters, narration::Narrator, unify::Method};
 use crate::error::Span;
 use crate::limits::{self, Limits};
-use crate::print::Notation;
 
 /// What a visit to a node costs against the work limit. These algorithms copy where the main
 /// engine links, so a visit takes about this much longer.
 const VISIT: u64 = 50;
-
-/// The letters of a text.
-pub(super) struct Letters {
-    pub notation: Notation,
-    /// The stem of fresh variables, and the index of the first.
-    pub variable: (&'static str, usize),
-    /// Names for the quantifiers of the prelude's schemes.
-    pub quantifiers: [&'static str; 3],
-    pub context: &'static str,
-    /// A context written out, and one that extends another.
-    pub extension: [&'static str; 2],
-    pub substitution: &'static str,
-    /// A substitution around its bindings, and one binding.
-    pub bindings: [&'static str; 2],
-    /// The scheme made from a context and a type.
-    pub closure: fn(Line, Line) -> Line,
-}
-
-impl Letters {
-    pub const MILNER: Self = Self {
-        notation: Notation::Math,
-        variable: ("α", 1),
-        quantifiers: ["α", "β", "γ"],
-        context: "Γ",
-        extension: ["#", "#, #"],
-        substitution: "S",
-        bindings: ["[#]", "# ↦ #"],
-        closure: |context, ty| math!("gen(#, #)", context, ty),
-    };
-}
 
 /// All that an algorithm leaves for the certificate.
 #[derive(Default)]
@@ -56,21 +25,24 @@ pub(super) struct Findings {
 pub(super) struct Run {
     pub tables: Tables,
     pub spans: Vec<Span>,
-    pub letters: &'static Letters,
-    pub notation: Notation,
+    pub letters: Letters,
     /// The unification method asked for, if any.
     pub method: Option<Method>,
     pub limits: Limits,
     pub narrator: Narrator,
     pub findings: Findings,
+    /// See [`language::constants`].
+    pub constants: FxHashMap<NameId, TypeId>,
+    /// By row, whether a term is a value, for as many rows as have been asked about.
+    pub values: Vec<bool>,
     /// Variables that unification must treat as constants.
     pub rigid: FxHashSet<TypeId>,
     /// For a term made by substitution, the term of the program whose place it takes.
     pub originals: FxHashMap<TermId, TermId>,
     /// Whether the term being typed is a copy of a definition, which the certificate leaves out.
     pub in_copy: bool,
-    /// The contexts that extend each context by one binding.
-    pub extensions: FxHashMap<ContextId, Vec<ContextId>>,
+    /// The contexts that extend a context by one binding, by the type in that binding.
+    pub extensions: FxHashMap<(ContextId, Option<TypeId>), Vec<ContextId>>,
     /// The names of annotation variables that a fresh variable has taken over.
     pub borrowed: FxHashSet<NameId>,
     /// Fresh variables that no step has mentioned yet.
@@ -82,21 +54,20 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub fn new(tables: Tables, letters: &'static Letters, limits: Limits) -> Self {
+    pub fn new(tables: Tables, letters: Letters, limits: Limits) -> Self {
         let hint = |ty: &Type| match ty {
             Type::Var(name) => *name,
             _ => None,
         };
-        let rows = tables.contexts.iter().zip((0..).map(ContextId)).skip(1);
         Self {
             taken: tables.types.iter().filter_map(hint).collect(),
-            extensions: rows
-                .map(|(context, id)| (context.parent, vec![id]))
-                .collect(),
+            extensions: FxHashMap::default(),
+            constants: language::constants(&tables),
+            values: Vec::new(),
             tables,
             spans: Vec::new(),
             letters,
-            notation: letters.notation,
+
             method: None,
             limits,
             narrator: Narrator::default(),

@@ -29,7 +29,7 @@ impl FromIterator<(TypeId, TypeId)> for Substitution {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Equation {
     pub left: TypeId,
     pub right: TypeId,
@@ -59,7 +59,7 @@ impl Equation {
 
 impl From<Equation> for Line {
     fn from(equation: Equation) -> Self {
-        math!("# = #", equation.left, equation.right)
+        math!("# = #", equation.left, equation.right).grouped()
     }
 }
 
@@ -94,16 +94,22 @@ impl Run {
 
     /// SΓ
     pub fn apply_to_context(&mut self, s: &Substitution, context: ContextId) -> ContextId {
-        let bindings = self.tables.between(Tables::EMPTY, context);
-        let mut bindings: Vec<Binding> = bindings.into_iter().cloned().collect();
-        let mut slots: Vec<&mut TypeId> = bindings.iter_mut().filter_map(open_type).collect();
-        let before: Vec<TypeId> = slots.iter().map(|slot| **slot).collect();
-        let after: Vec<TypeId> = self.apply_all(s, &before);
-        if before == after {
+        if s.is_empty() {
             return context;
         }
-        (slots.iter_mut().zip(after)).for_each(|(slot, ty)| **slot = ty);
-        (bindings.into_iter()).fold(Tables::EMPTY, |context, b| self.extend(context, b))
+        let bindings = self.tables.between(Tables::EMPTY, context);
+        let mut bindings: Vec<Binding> = bindings.into_iter().cloned().collect();
+        let before: Vec<Binding> = bindings.clone();
+        let mut slots: Vec<&mut TypeId> = bindings.iter_mut().filter_map(open_type).collect();
+        let types: Vec<TypeId> = slots.iter().map(|slot| **slot).collect();
+        (slots.iter_mut().zip(self.apply_all(s, &types))).for_each(|(slot, ty)| **slot = ty);
+        let same: usize = before
+            .iter()
+            .zip(&bindings)
+            .take_while(|(a, b)| a == b)
+            .count();
+        let base: ContextId = (same..bindings.len()).fold(context, |at, _| self.tables[at].parent);
+        (bindings.drain(same..)).fold(base, |context, binding| self.extend(context, binding))
     }
 
     /// The solution so far, as one substitution.
@@ -124,12 +130,17 @@ impl Run {
         domain.into_iter().zip(range).chain(second.iter()).collect()
     }
 
-    /// ` = [α ↦ τ, …]`, if that is short enough to repeat at each step.
-    pub fn spelled_out(&self, s: &Substitution) -> Line {
-        match s.len() <= SHORT {
-            true => math!(" = #", self.written(s)),
-            false => Line::default(),
-        }
+    /// The bindings of a composition, if they are few enough to repeat at each step.
+    pub fn spelled_out(&self, s: &Substitution) -> Option<Line> {
+        (s.len() <= SHORT).then(|| self.written(s))
+    }
+
+    /// Shows the outcome of unification, and returns its name.
+    pub fn show_unifier(&mut self, unifier: &Substitution) -> Result<Line> {
+        let name = math!(self.letters.substitution);
+        let formula = math!("# = #", &name, self.written(unifier));
+        self.say(formula, words!("most general unifier"))?;
+        Ok(name)
     }
 
     pub fn written(&self, s: &Substitution) -> Line {

@@ -4,7 +4,7 @@
 
 use crate::kernel::certificate::{NameId, TermId, TypeId};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Piece {
     /// Symbols, metavariables and keywords, as one writes them on a board.
     Math(&'static str),
@@ -16,12 +16,12 @@ pub(super) enum Piece {
     Name(NameId),
     Type(TypeId),
     Term(TermId),
-    Pattern(TermId),
+
     /// A part that breaks over lines only if it does not fit on one.
     Group(Line),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Line(pub Vec<Piece>);
 
 /// A formula, with each `#` replaced by the next argument.
@@ -138,6 +138,7 @@ pub(super) struct Inference {
     pub rule: Option<String>,
     /// Earlier entries of [`Trace::inferences`].
     pub premises: Vec<usize>,
+    pub failed: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -19,7 +19,7 @@ fn w(run: &mut Run, context: ContextId, term: TermId) -> Result<(Product, TypeId
     let shown: Line = run.context(context, None)?;
     run.enter(math!("𝒲(#, #)", shown, term), Line::default())?;
     let (mut s, mut note) = (Product::default(), Line::default());
-    let ty: TypeId = match language::node(&run.tables, term) {
+    let ty: TypeId = match run.node(term) {
         // W(Γ, x) = (id, τ[β̄/ᾱ])  where Γ(x) = ∀ᾱ. τ
         Node::Var(x) => {
             let ty: TypeId;
@@ -53,14 +53,14 @@ fn w(run: &mut Run, context: ContextId, term: TermId) -> Result<(Product, TypeId
             let inner: ContextId = define(run, &mut s, context, &group)?;
             part(run, &mut s, inner, body)?
         }
-        Node::Operation(parts) => {
-            let mut types: Vec<TypeId> = Vec::new();
-            for operand in parts {
-                types.push(part(run, &mut s, context, operand)?);
-                let equations: Vec<Equation> = run.demand(context, term, &types);
+        Node::Operation(operands, mut operation) => {
+            operation.announce(run)?;
+            for operand in operands {
+                let ty: TypeId = part(run, &mut s, context, operand)?;
+                let equations: Vec<Equation> = operation.demand(run, context, ty);
                 s.unify(run, equations, Line::default())?;
             }
-            run.result(term, &types)
+            operation.result(run)
         }
         Node::Exists(body) => {
             let (inner, _) = run.scope(context, term);

@@ -5,6 +5,7 @@ use super::view::{Output, ViewArguments};
 use super::{Exit, Outcome, report};
 use crate::classic::{self, Algorithm, Explanation, Lesson, Method};
 use crate::error::Error;
+use crate::figure::view::View;
 use crate::syntax;
 
 const EXAMPLES: &str = "\
@@ -23,6 +24,9 @@ pub(super) struct Arguments {
     /// [default: robinson]
     #[arg(short, long, value_name = "NAME")]
     method: Option<Method>,
+    /// End with the derivation that the kernel checked
+    #[arg(long)]
+    derivation: bool,
     #[command(flatten)]
     input: InputArguments,
     #[command(flatten)]
@@ -49,10 +53,12 @@ fn explain(arguments: &Arguments, input: &Input) -> Outcome {
         view.write(theorem.certificate().to_json(), files)?;
         theorem
     } else {
+        let page: View = view.view(options.limits)?;
         let lesson = Lesson {
             algorithm,
             method: arguments.method,
             notation: view.notation,
+            derivation: arguments.derivation.then_some(&page),
         };
         let Explanation { figure, verdict } = classic::explain(program, lesson, options.limits)?;
         view.draw(figure, options.limits, files)?;

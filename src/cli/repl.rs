@@ -118,6 +118,7 @@ impl Repl {
                     algorithm: algorithm.unwrap_or(Algorithm::usual(self.session.options.language)),
                     method: choice(&mut rest),
                     notation: None,
+                    derivation: None,
                 };
                 let explanation = self.session.explain(rest, lesson)?;
                 self.show(explanation)?;

@@ -2,7 +2,7 @@
 //! the one passed down only says what annotation variables stand for.
 
 use super::{Arena, Constraint, Constraint::*, Scheme};
-use crate::classic::generalization::{asserted, may_generalize};
+use crate::classic::generalization::asserted;
 use crate::classic::prelude::*;
 
 type Built<'a> = &'a Constraint<'a>;
@@ -45,7 +45,7 @@ impl<'a> Generator<'_, 'a> {
         let mut variables: Vec<TypeId> = self.run.take_fresh();
         let mut parts: Vec<Built> = Vec::new();
         self.run.record(term, ty);
-        match language::node(&self.run.tables, term) {
+        match self.run.node(term) {
             // ⟦x : τ⟧ = x ≼ τ
             Node::Var(x) => parts.push(arena.alloc(Instance(x, ty, term))),
             // ⟦λx. e : τ⟧ = ∃α₁α₂. (def x : α₁ in ⟦e : α₂⟧ ∧ α₁ → α₂ = τ)
@@ -70,18 +70,19 @@ impl<'a> Generator<'_, 'a> {
             Node::Let(group, body) => {
                 let scheme: Scheme = self.scheme(scope, &group)?;
                 let body: Built = self.of(scope, body, ty)?;
-                if may_generalize(&self.run.tables, &group) {
+                if self.run.may_generalize(&group) {
                     parts.push(arena.alloc(Let(scheme, Some(body))));
                 } else {
+                    self.run.monomorphic(&group)?;
                     variables.extend(scheme.flexible);
                     parts.extend([scheme.constraint, self.def(scheme.names, body)]);
                 }
             }
-            Node::Operation(operands) => {
+            Node::Operation(operands, operation) => {
                 // Both branches of an `if` would repeat τ, so it gets a name: the size stays linear.
                 let repeats = self.run.tables[term].form == Form::If && !self.run.is_flexible(ty);
                 let expected: TypeId = if repeats { self.run.fresh() } else { ty };
-                let (own, types) = self.run.signature(scope, term, expected);
+                let (own, types) = operation.signature(self.run, scope, expected);
                 variables.extend(self.run.take_fresh());
                 parts.extend((own != ty || operands.is_empty()).then(|| is(own)));
                 for (operand, ty) in operands.into_iter().zip(types) {
@@ -133,7 +134,9 @@ impl<'a> Generator<'_, 'a> {
         if !scheme.flexible.is_empty() {
             let z: NameId = self.run.tables.name("z");
             scheme.names.push((z, own));
-            let instance: Built = self.arena.alloc(Instance(z, ty, term));
+            let variable: TermId = self.run.tables.term(Form::Var(z), []);
+            self.run.originals.insert(variable, term);
+            let instance: Built = self.arena.alloc(Instance(z, ty, variable));
             return Ok(self.arena.alloc(Let(scheme, Some(instance))));
         }
         let asserted: TypeId = self.run.tables.forall(scheme.rigid.clone(), own);

@@ -16,7 +16,7 @@ enum Constraint<'a> {
     /// With no parts, it is `true`.
     And(Vec<&'a Constraint<'a>>),
     Exists(Vec<TypeId>, &'a Constraint<'a>),
-    /// `x ≼ τ`, and the term that asks for it.
+    /// `x ≼ τ`, and x as a term.
     Instance(NameId, TypeId, TermId),
     Def(Vec<(NameId, TypeId)>, &'a Constraint<'a>),
     /// At the top level a `let` has no body: its scope is the rest of the program.
@@ -40,14 +40,14 @@ struct Scheme<'a> {
 }
 
 pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<ContextId> {
+    run.title("Generating the constraint", term)?;
     let arena: Arena<Constraint> = Arena::new();
     let (constraint, goal) = generation::generate(run, &arena, term)?;
     if run.narrator.speaking {
-        run.title("Generating the constraint", term)?;
         notation::unfold(run, constraint)?;
         run.heading(words!("The whole constraint"))?;
         notation::lay_out(run, constraint)?;
     }
-    run.heading(words!("Solving it"))?;
+    run.heading(words!("Solving the constraint"))?;
     solver::solve(run, context, constraint, goal)
 }

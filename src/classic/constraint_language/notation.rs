@@ -14,7 +14,16 @@ pub(super) fn unfold(run: &mut Run, root: &Constraint) -> Result<()> {
     }
     while let Some(constraint) = pending.pop() {
         if let Of(_, _, meaning) = constraint {
-            let formula = math!("# = #", written(constraint, false), written(meaning, false));
+            let template: &str = if matches!(meaning, Equal(_) | Instance(..) | And(_)) {
+                "# = (#)"
+            } else {
+                "# = #"
+            };
+            let formula = math!(
+                template,
+                written(constraint, false),
+                written(meaning, false).grouped()
+            );
             run.say(formula, Line::default())?;
         }
         pending.extend(parts(constraint).into_iter().rev());
@@ -83,9 +92,9 @@ fn broken(constraint: &Constraint, depth: usize, before: Line, rows: &mut Vec<(u
 fn written(constraint: &Constraint, expanded: bool) -> Line {
     let seen = |part| if expanded { whole(part) } else { part };
     match seen(constraint) {
-        Of(term, ty, _) => math!("⟦# : #⟧", term, ty),
+        Of(term, ty, _) => math!("⟦# : #⟧", term, ty).grouped(),
         Equal(equation) => equation.into(),
-        Instance(x, ty, _) => math!("# ≼ #", x, ty),
+        Instance(_, ty, x) => math!("# ≼ #", x, ty).grouped(),
         And(parts) if parts.is_empty() => math!("true"),
         And(parts) => {
             let part = |(i, part): (usize, &&Constraint)| {
@@ -139,7 +148,10 @@ fn around(scheme: &Scheme) -> [Line; 2] {
         _ => math!("∀# ∃#", run_of(&scheme.rigid), run_of(&scheme.flexible)),
     };
     match &scheme.names[..] {
-        [(x, ty)] => [math!("let # : #[", x, quantifiers), math!("]. #", ty)],
+        [(x, ty)] => [
+            math!("#[", math!("let # : #", x, quantifiers).grouped()),
+            math!("]. #", ty),
+        ],
         names => [
             math!("let #[", quantifiers),
             math!("]. (#)", bindings(names)),
@@ -153,7 +165,7 @@ fn run_of(variables: &[TypeId]) -> Line {
 
 fn bindings(names: &[(NameId, TypeId)]) -> Line {
     Line::join(
-        names.iter().map(|(x, ty)| math!("# : #", x, ty)),
+        names.iter().map(|(x, ty)| math!("# : #", x, ty).grouped()),
         Piece::Math("; "),
     )
 }

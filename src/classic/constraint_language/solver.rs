@@ -5,8 +5,7 @@
 //! have its own rank, and never looks at the context.
 
 use super::{Constraint, Constraint::*, Scheme, notation};
-use crate::classic::binders::{about, generalizing};
-use crate::classic::generalization::held_back;
+use crate::classic::polymorphism::{about, generalizing};
 use crate::classic::prelude::*;
 
 struct Solver<'r> {
@@ -17,6 +16,8 @@ struct Solver<'r> {
     rank: usize,
     /// The `∀` that binds each rigid variable.
     binders: FxHashMap<TypeId, TermId>,
+    /// The `∃`s and `def`s entered since the last step.
+    entered: Vec<Line>,
 }
 
 /// Solves the constraint of a phrase, and returns the context that it leaves.
@@ -32,6 +33,7 @@ pub(super) fn solve(
         ranks: FxHashMap::default(),
         rank: 0,
         binders: FxHashMap::default(),
+        entered: Vec::new(),
     };
     let after: ContextId = match constraint {
         Let(scheme, None) => solver.define(context, scheme)?,
@@ -47,32 +49,46 @@ pub(super) fn solve(
 
 impl Solver<'_> {
     fn solve(&mut self, context: ContextId, constraint: &Constraint) -> Result<()> {
+        if !matches!(constraint, Of(..) | And(_) | Exists(..) | Def(..)) && !self.entered.is_empty()
+        {
+            let binders = Line::join(take(&mut self.entered), Piece::Math(" "));
+            self.run
+                .say(binders, words!("at rank #", Piece::Number(self.rank)))?;
+        }
         deep(|| match constraint {
             Of(_, _, inner) => self.solve(context, inner),
             And(parts) => parts.iter().try_for_each(|part| self.solve(context, part)),
             Equal(equation) => self.unify(*equation, (*equation).into(), Line::default()),
             Exists(variables, body) => {
                 self.introduce(variables);
-                let rank = words!("rank #", Piece::Number(self.rank));
-                self.run.say(notation::head(constraint), rank)?;
+                self.entered.push(notation::head(constraint).grouped());
                 self.solve(context, body)
             }
             Def(names, body) => {
-                self.run.say(notation::head(constraint), Line::default())?;
+                self.entered.push(notation::head(constraint).grouped());
                 let inner: ContextId = self.run.bind(context, names);
                 self.solve(inner, body)
             }
             // x ≼ τ is ∃ᾱ. τ = τ', where x stands for ∀ᾱ. τ'
             Instance(x, ty, term) => {
-                let (instance, mut note) = self.run.instance(context, *x, *term)?;
+                let formula = math!("# ≼ #", term, ty).grouped();
+                let Some(scheme) = self.run.lookup(context, *x) else {
+                    return Err(self
+                        .run
+                        .fail(formula, words!("unbound variable #", term), *term));
+                };
+                let equation = Equation::new(*ty, self.run.instantiate(scheme), *term);
                 let fresh: Vec<TypeId> = self.run.take_fresh();
                 self.introduce(&fresh);
-                if !fresh.is_empty() {
-                    let rank = Piece::Number(self.rank);
-                    note = words!("# with # of rank #", note, Line::commas(fresh), rank);
-                }
-                let equation = Equation::new(*ty, instance, *term);
-                self.unify(equation, math!("# ≼ # ⟹ #", x, ty, equation), note)
+                let note: Line = match fresh[..] {
+                    [] => Line::default(),
+                    _ => words!(
+                        "instantiate with # at rank #",
+                        Line::commas(fresh),
+                        Piece::Number(self.rank)
+                    ),
+                };
+                self.unify(equation, math!("# ⟹ #", formula, equation), note)
             }
             Let(scheme, body) => {
                 let inner: ContextId = self.define(context, scheme)?;
@@ -95,14 +111,17 @@ impl Solver<'_> {
 
         let solved = |(e, ty): &(TermId, TypeId)| (*e, self.run.apply(&self.solved, *ty));
         let definitions: Vec<(TermId, TypeId)> = scheme.definitions.iter().map(solved).collect();
-        let mut weak: Vec<TypeId> = held_back(&self.run.tables, &definitions);
-        let is_let: bool = scheme.rigid.is_empty();
-        if is_let && self.run.tables.system.generalization == Generalization::Never {
-            let types: Vec<TypeId> = definitions.iter().map(|(_, ty)| *ty).collect();
-            weak = self.run.variables(&types);
-        }
+        let weak: Vec<TypeId> = self.run.held_back(&definitions);
         let formula = math!("# : #", definitions[0].0, definitions[0].1);
         let held: Vec<TypeId> = self.lower(weak, self.rank, &formula, true)?;
+        // A `∀` generalises its rigid variables alone, and under `never` a `let` generalises none.
+        let never: bool = self.run.tables.system.generalization == Generalization::Never;
+        if never || !scheme.rigid.is_empty() {
+            let types: Vec<TypeId> = definitions.iter().map(|(_, ty)| *ty).collect();
+            let mut flexible: Vec<TypeId> = self.run.variables(&types);
+            flexible.retain(|a| self.run.is_flexible(*a));
+            self.lower(flexible, self.rank, &formula, false)?;
+        }
 
         let mut names: Vec<(NameId, TypeId)> = Vec::new();
         for (x, ty) in &scheme.names {
@@ -111,11 +130,7 @@ impl Solver<'_> {
                 (self.run.variables(&[ty]).into_iter()).partition(|a| self.rank_of(*a) > self.rank);
             let (held, old): (Vec<TypeId>, Vec<TypeId>) =
                 old.into_iter().partition(|a| held.contains(a));
-            let note = Line::remarks([
-                generalizing(&young),
-                about(&old, "a lower rank keeps #"),
-                about(&held, "the value restriction keeps #"),
-            ]);
+            let note: Line = generalizing(&young, about(&old, "# of lower rank"), &held);
             let generalized: TypeId = self.run.tables.forall(young, ty);
             self.run.say(math!("# : #", x, generalized), note)?;
             names.push((*x, generalized));
@@ -127,7 +142,7 @@ impl Solver<'_> {
     /// Solves one equation, and lowers the rank of each variable that it puts in an older type.
     fn unify(&mut self, given: Equation, formula: Line, note: Line) -> Result<()> {
         let equation: Equation = self.run.apply_to_equation(&self.solved, given);
-        let formula: Line = match (equation.left, equation.right) == (given.left, given.right) {
+        let formula: Line = match equation == given {
             true => formula,
             false => math!("# ⟹ #", formula, equation),
         };

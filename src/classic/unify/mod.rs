@@ -20,8 +20,6 @@ pub(crate) enum Method {
     UnionFind,
 }
 
-pub(super) const LETTERS: Letters = super::schematic::LETTERS;
-
 /// Solves equations that stand alone, and applies the unifier to each for all to see.
 pub(super) fn demonstrate(run: &mut Run, pairs: &[(TypeId, TypeId)]) -> Result<()> {
     let equation = |&(left, right): &(TypeId, TypeId)| Equation {
@@ -41,7 +39,7 @@ pub(super) fn demonstrate(run: &mut Run, pairs: &[(TypeId, TypeId)]) -> Result<(
     for Equation { left, right, .. } in equations {
         let both: TypeId = run.apply(&unifier, left);
         run.say(
-            math!("#(#) = # = #(#)", &name, left, both, &name, right),
+            math!("#(#) = #(#) = #", &name, left, &name, right, both),
             math!("✓"),
         )?;
     }
@@ -103,7 +101,8 @@ impl Run {
 
     fn unified(&mut self, equations: &[Equation]) -> Unified {
         let unifier: Substitution = match self.method.unwrap_or_default() {
-            Method::Robinson => robinson::solve(self, equations),
+            Method::Robinson if self.letters.unifies_sets => robinson::as_set(self, equations),
+            Method::Robinson => robinson::in_turn(self, equations),
             Method::Rewriting => rewriting::solve(self, equations),
             Method::UnionFind => union_find::solve(self, equations),
         }?;

@@ -7,21 +7,21 @@ use crate::classic::prelude::*;
 /// The size up to which a step lists every class, rather than only the one that it made.
 const SHORT: usize = 30;
 
-/// Classes of more than one type. The representative is not a flexible variable if any member is not.
+/// A class has at most one member that is not a flexible variable, and then that represents it.
 #[derive(Default)]
 struct Classes {
     parents: FxHashMap<TypeId, TypeId>,
-    /// Each class in the order of its last union, its representative first.
+    /// Each class of more than one type in the order of its last union, its representative first.
     members: Vec<Vec<TypeId>>,
-    /// For each representative, the equation of that union.
-    causes: FxHashMap<TypeId, Equation>,
+    /// For each representative, the term that asked for that union.
+    origins: FxHashMap<TypeId, TermId>,
+    /// The pairs already taken apart. Without them a cyclic problem would never end.
+    decomposed: FxHashSet<(TypeId, TypeId)>,
 }
 
 pub(super) fn solve(run: &mut Run, equations: &[Equation]) -> Unified {
     let mut classes = Classes::default();
-    for equation in equations {
-        classes.unify(run, *equation)?;
-    }
+    (equations.iter()).try_for_each(|equation| classes.unify(run, *equation))?;
     let sides: Vec<TypeId> = equations.iter().flat_map(|e| [e.left, e.right]).collect();
     let mut read: FxHashMap<TypeId, Option<TypeId>> = FxHashMap::default();
     let mut unifier: Vec<(TypeId, TypeId)> = Vec::new();
@@ -52,18 +52,20 @@ impl Classes {
     fn unify(&mut self, run: &mut Run, given: Equation) -> Unified<()> {
         let (left, right) = (self.find(given.left), self.find(given.right));
         let equation: Equation = given.with(left, right);
-        let moved = [(given.left, left), (given.right, right)].into_iter();
-        let moved = moved.filter(|(from, to)| from != to);
-        let found = Line::commas(moved.map(|(from, to)| math!("find(#) = #", from, to)));
+        let found: Line = finds([(given.left, left), (given.right, right)]);
         let call = math!("unify(#, #)", given.left, given.right);
-        if left == right {
-            return Ok(run.say(call, Line::remarks([found, words!("already one class")]))?);
+        let done: Line = match () {
+            () if left == right => words!("already one class"),
+            () if self.decomposed.contains(&(left, right)) => words!("already taken apart"),
+            () => Line::default(),
+        };
+        if !done.is_empty() {
+            return Ok(run.say(call, Line::remarks([found, done]))?);
         }
         run.say(call, found)?;
         run.nested(|run| match decompose(&run.tables, equation) {
-            // Merging first is what makes this stop on a cyclic problem.
             Some(arguments) => {
-                self.union(run, equation)?;
+                self.decomposed.insert((left, right));
                 arguments.into_iter().try_for_each(|e| self.unify(run, e))
             }
             None if run.is_flexible(left) => self.union(run, equation.with(right, left)),
@@ -85,15 +87,19 @@ impl Classes {
             }
         }
         self.parents.insert(equation.right, equation.left);
-        self.causes.insert(equation.left, equation);
-        let own: Line = class(&merged);
+        (self.origins).extend(equation.origin.map(|term| (equation.left, term)));
+        let formula = math!(
+            "union(#, #) = #",
+            equation.left,
+            equation.right,
+            class(&merged)
+        );
         self.members.push(merged);
-        let all: Line = self.written();
-        let note: Line = match run.size(&all) <= SHORT && self.members.len() > 1 {
-            true => words!("classes #", all),
-            false => Line::default(),
-        };
-        let formula = math!("union(#, #) = #", equation.left, equation.right, own);
+        let mut note = Line::default();
+        if (2..SHORT).contains(&self.members.len()) && run.size(&self.written()) <= SHORT {
+            note = words!("classes #", self.written());
+        }
+        run.spend(self.members.len() / 16);
         Ok(run.add(formula, note)?)
     }
 
@@ -103,54 +109,55 @@ impl Classes {
         run: &mut Run,
         ty: TypeId,
         read: &mut FxHashMap<TypeId, Option<TypeId>>,
-        path: &mut Vec<TypeId>,
+        path: &mut Vec<(TypeId, TypeId)>,
     ) -> Unified<TypeId> {
         let root: TypeId = self.find(ty);
         let Type::Con(head, mut arguments) = run.tables[root].clone() else {
             return Ok(root);
         };
-        path.push(ty);
-        let known: Option<Option<TypeId>> = read.get(&root).copied();
-        let result: TypeId = match known {
-            Some(Some(result)) => result,
-            Some(None) => return self.cycle(run, path),
-            None => {
-                read.insert(root, None);
-                for argument in &mut arguments {
-                    *argument = deep(|| self.read(run, *argument, read, path))?;
-                }
-                run.tables.con(head, arguments)
-            }
+        match read.get(&root) {
+            Some(Some(known)) => return Ok(*known),
+            Some(None) => return self.cycle(run, (ty, root), path),
+            None => read.insert(root, None),
         };
-        read.insert(root, Some(result));
+        path.push((ty, root));
+        for argument in &mut arguments {
+            *argument = deep(|| self.read(run, *argument, read, path))?;
+        }
         path.pop();
+        let result: TypeId = run.tables.con(head, arguments);
+        read.insert(root, Some(result));
         Ok(result)
     }
 
-    /// Fails on a `path` whose last class is also an earlier one.
-    fn cycle<T>(&mut self, run: &mut Run, path: &[TypeId]) -> Unified<T> {
-        let roots: Vec<TypeId> = path.iter().map(|ty| self.find(*ty)).collect();
-        let start: usize = (roots.iter().position(|r| Some(r) == roots.last())).unwrap_or(0);
-        let links = path.iter().zip(&roots).skip(start + 1);
-        let links: Vec<(TypeId, TypeId)> = links.map(|(ty, root)| (*ty, *root)).collect();
-        let (last, _) = links[links.len() - 1];
-        let hops = links.iter().cycle().skip(links.len() - 1).take(links.len());
-        let hops = hops.filter(|(ty, root)| ty != root);
-        let formula = Line::commas(hops.map(|(ty, root)| math!("find(#) = #", ty, root)));
-        // Unfold the cycle once, from the inside, to say which type would contain itself.
-        let mut unfolded: TypeId = last;
-        let parents = roots[start..roots.len() - 1].iter();
-        for (parent, (child, _)) in parents.zip(&links).rev() {
-            unfolded = run.apply(&[(*child, unfolded)].into_iter().collect(), *parent);
+    /// Fails on a type whose class is already on the `path` of types and their representatives.
+    fn cycle<T>(
+        &mut self,
+        run: &mut Run,
+        again: (TypeId, TypeId),
+        path: &[(TypeId, TypeId)],
+    ) -> Unified<T> {
+        let inside = path.iter().skip_while(|(_, root)| *root != again.1).skip(1);
+        let mut links: Vec<(TypeId, TypeId)> = [again].into_iter().chain(inside.copied()).collect();
+        // A type has no cycle of its own, so some link is a variable.
+        let first: Option<usize> = links.iter().position(|(ty, root)| ty != root);
+        links.rotate_left(first.unwrap_or(0));
+        // Unfolding the cycle once, from the inside, gives the type that would contain itself.
+        let (left, mut right) = (links[0].0, links[0].0);
+        let mut inner: TypeId = left;
+        for (ty, root) in links.iter().rev() {
+            right = run.apply(&[(inner, right)].into_iter().collect(), *root);
+            inner = *ty;
         }
-        let cause = roots[start..].iter().find_map(|r| self.causes.get(r));
-        let origin: Option<TermId> = cause.and_then(|equation| equation.origin);
-        let equation = Equation {
-            left: last,
-            right: unfolded,
+        let origin: Option<TermId> = links
+            .iter()
+            .find_map(|(_, root)| self.origins.get(root).copied());
+        let stop = Stop::Cycle(Equation {
+            left,
+            right,
             origin,
-        };
-        run.give_up(formula, words!("cycle check"), Stop::Cycle(equation))
+        });
+        run.give_up(finds(links), words!("cycle check"), stop)
     }
 
     fn written(&self) -> Line {
@@ -159,5 +166,11 @@ impl Classes {
 }
 
 fn class(members: &[TypeId]) -> Line {
-    math!("{#}", Line::commas(members))
+    math!("{#}", Line::commas(members)).grouped()
+}
+
+/// Each type that is not its own representative, with that representative.
+fn finds(pairs: impl IntoIterator<Item = (TypeId, TypeId)>) -> Line {
+    let moved = pairs.into_iter().filter(|(ty, root)| ty != root);
+    Line::commas(moved.map(|(ty, root)| math!("find(#) = #", ty, root)))
 }

@@ -6,11 +6,12 @@
 use crate::classic::{self, Explanation, Lesson};
 use crate::cli::{output, report};
 use crate::error::{Error, ErrorKind, Span};
+use crate::figure::phrases::{self, Origin};
 use crate::figure::view::View;
-use crate::kernel::certificate::{Binding, ContextId, Form, NameId, TermId};
+use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, NameId, TermId};
 use crate::syntax::{self, Program};
 use crate::tables::Tables;
-use crate::{Language, Options, Theorem, infer, render, signature};
+use crate::{Options, Theorem, infer, render, signature};
 use rustc_hash::FxHashSet;
 
 /// What diagnostics call a typed-in entry.
@@ -42,8 +43,8 @@ impl Session {
         })
     }
 
-    /// Adds an entry, if it is well typed, and returns its types. A bare expression is kept too,
-    /// since it may settle a weak variable.
+    /// Returns the types of an entry, and keeps it if it defines something or may have settled a
+    /// weak variable.
     pub fn add(&mut self, name: &str, entry: &str) -> Result<String, Error> {
         let text: String = format!("{}{entry}", self.text);
         let theorem = crate::infer(&text, &self.options).map_err(|e| self.blame(e, name, entry))?;
@@ -51,8 +52,15 @@ impl Session {
         if !self.theorem.is_unsound() {
             report::warn_if_unsound(&theorem);
         }
-        // FL/R has no top-level definitions.
-        if self.options.language != Language::Flr && !entry.is_empty() {
+        let c: &Certificate = theorem.certificate();
+        let defines: bool = c
+            .phrases
+            .iter()
+            .skip(self.phrases())
+            .any(|p| c[p.term].is_definition());
+        // `open List` is no phrase.
+        let opens: bool = entry.starts_with("open");
+        if defines || opens || self.definitions().contains("'_weak") {
             (self.text, self.theorem) = (text + "\n;;\n", theorem);
         }
         Ok(types)
@@ -73,9 +81,24 @@ impl Session {
         lines.collect()
     }
 
-    /// Draws the derivation of an entry.
-    pub fn derive(&self, _entry: &str, view: &View) -> Result<(), Error> {
-        output::print(render::figure(Default::default(), view)?)
+    /// Draws the derivation of an entry, or as much of it as there is.
+    pub fn derive(&self, entry: &str, view: &View) -> Result<(), Error> {
+        let program: Program = self.parse(entry)?;
+        let new = self.phrases()..program.phrases.len();
+        let failure = match infer::derive(program, &self.options) {
+            Ok(certificate) => {
+                let theorem = certificate
+                    .check_within(view.limits.work)
+                    .map_err(Error::own)?;
+                let figure = phrases::figure(theorem.certificate(), new, Origin::Inferred, view)?;
+                return output::print(render::figure(figure, view)?);
+            }
+            Err(failure) => failure,
+        };
+        if failure.error.kind() == ErrorKind::IllTyped {
+            output::print(render::figure(phrases::failure(&failure, view)?, view)?)?;
+        }
+        Err(self.blame(failure.error, INPUT, entry))
     }
 
     /// Runs a classic algorithm on an entry alone, with the definitions that it uses as its context.

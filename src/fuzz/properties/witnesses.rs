@@ -31,6 +31,7 @@ impl Trial<'_> {
                 algorithm,
                 method,
                 notation: None,
+                derivation: None,
             };
             let outcome: Result<Theorem, Error> = match algorithm == narrated {
                 true => classic::explain(program.clone(), lesson, self.options.limits)
