@@ -1,6 +1,6 @@
 //! Breaks a formula into lines with `pretty`, in the units of any metrics.
 
-use super::formula::{Formula, Gap, Kind, Stored};
+use super::formula::{Formula, Gap, Kind, Sort, Stored};
 use super::layout::{ELLIPSIS, Layout, Width};
 use crate::limits::deep;
 use pretty::{Arena, Doc, DocAllocator, DocBuilder, Render, RenderAnnotated};
@@ -194,8 +194,23 @@ impl Layout<'_> {
     ) {
         let atom = |kind: Kind, text: &'t str| Event::Token(Token::Atom(kind, text));
         emit(Event::Open(0));
-        for piece in self.formulas.pieces(formula) {
+        let pieces: &[Stored] = self.formulas.pieces(formula);
+        // A line breaks before an item of a list, or a part in parentheses, rather than inside it.
+        let holds_next = |at: usize| match pieces[at.saturating_sub(1)..] {
+            _ if at == 0 => false,
+            [before, Stored::Soft(_), Stored::Part(part, enclosed), ..] => {
+                let is_item = matches!(before, Stored::Atom(Kind::Punctuation, ..))
+                    && self.formulas.sort(part) == Sort::Plain;
+                enclosed || is_item
+            }
+            _ => false,
+        };
+        for (at, piece) in pieces.iter().enumerate() {
             match *piece {
+                Stored::Soft(gap) if holds_next(at) => {
+                    emit(Event::Open(0));
+                    emit(Event::Line(gap, 0));
+                }
                 Stored::Atom(kind, start, end) => emit(atom(kind, self.formulas.slice(start, end))),
                 Stored::Space(gap) => emit(Event::Token(Token::Gap(gap))),
                 Stored::Line(gap, indent) => emit(Event::Line(gap, indent)),
@@ -219,6 +234,9 @@ impl Layout<'_> {
                         emit(atom(Kind::Symbol, ")"));
                     }
                 }
+            }
+            if at > 0 && holds_next(at - 1) {
+                emit(Event::Close);
             }
         }
         emit(Event::Close);

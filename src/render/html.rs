@@ -1,6 +1,6 @@
 //! Tokens as HTML, each in an element whose class the page's style sheet knows.
 
-use super::words::{Face, Word, visible, word};
+use super::words::{Face, Word, typographic, visible, word};
 use crate::figure::fit::Markup;
 use crate::print::{Kind, Line, Token};
 
@@ -41,9 +41,8 @@ fn atom(out: &mut String, kind: Kind, text: &str) {
                 inner,
             )
         }
-        Word::Text(Face::Rule | Face::Prose, text) | Word::Sign(text) => {
-            return *out += &escaped(text);
-        }
+        Word::Text(Face::Rule | Face::Prose, text) => return *out += &escaped(text),
+        Word::Sign(text) => return *out += &escaped(&typographic(text)),
         Word::Text(face, text) => (face.name(), escaped(text)),
     };
     let role: &str = match kind {

@@ -141,27 +141,25 @@ fn styled(out: &mut String, face: Face, text: &str) {
         running(out, face, text);
         return out.push('}');
     }
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '.' | '_' | '\'');
-    let mut rest: &str = text.strip_prefix('\'').unwrap_or(text);
+    let rest: &str = text.strip_prefix('\'').unwrap_or(text);
     *out += if rest.len() < text.len() {
         "\\tptick "
     } else {
         ""
     };
-    while !rest.is_empty() {
-        let (plain, after) = rest.split_at(rest.find(|c| !is_plain(c)).unwrap_or(rest.len()));
-        let (other, after) = after.split_at(after.find(is_plain).unwrap_or(after.len()));
-        *out += &plain.replace('_', "\\tpunderscore ");
-        if !other.is_empty() {
-            *out += if face == Face::Variable {
-                "\\textit{"
-            } else {
-                "\\textsf{"
-            };
-            running(out, face, other);
-            out.push('}');
-        }
-        rest = after;
+    if rest
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "._'".contains(c))
+    {
+        *out += &rest.replace('_', "\\tpunderscore ");
+    } else {
+        *out += if face == Face::Variable {
+            "\\textit{"
+        } else {
+            "\\textsf{"
+        };
+        running(out, face, rest);
+        out.push('}');
     }
     out.push('}');
 }

@@ -1,6 +1,6 @@
 //! Tokens as Typst mathematics. A program's names and strings are always inside string literals.
 
-use super::words::{Face, Word, visible, word};
+use super::words::{Face, Word, typographic, visible, word};
 use crate::figure::fit::Markup;
 use crate::print::{Gap, Kind, Line, Token};
 
@@ -60,10 +60,7 @@ fn atom(kind: Kind, text: &str) -> String {
                 // Escaped, a bracket keeps its size and needs no partner.
                 "(" | ")" | "[" | "]" | "{" | "}" => format!("\\{text}"),
                 _ if text.chars().count() == 1 && natural.contains(text) => text.into(),
-                _ => format!(
-                    "tpsign(\"{class}\", {})",
-                    quoted(&text.replace('-', "−").replace('*', "∗"))
-                ),
+                _ => format!("tpsign(\"{class}\", {})", quoted(&typographic(text))),
             }
         }
     }

@@ -130,3 +130,8 @@ pub(super) fn visible(c: char) -> char {
         c
     }
 }
+
+/// A sign with the minus and the star of mathematics, which TeX would choose by itself.
+pub(super) fn typographic(sign: &str) -> String {
+    sign.replace('-', "−").replace('*', "∗")
+}
