@@ -3,6 +3,8 @@
 //! The kernel compares names and types by row, so each is added once: asking again for the same
 //! name, or for the same constructor over the same rows, gives the same row.
 
+mod substitution;
+
 use crate::kernel::certificate::*;
 use rustc_hash::FxHashMap;
 use std::ops::{Deref, DerefMut};

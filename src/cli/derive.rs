@@ -1,14 +1,15 @@
-//! `typeproof derive`: the derivation of a program or a certificate, drawn or written as JSON.
+//! `typeproof derive`: the derivation of a program, a certificate or an outline, drawn or written as JSON.
 
 use super::input::{Input, InputArguments};
 use super::view::{Output, ViewArguments};
-use super::{Exit, Outcome, report};
+use super::{Exit, Outcome, report, verify};
 use crate::error::{Error, ErrorKind};
 use crate::figure::phrases::{self, Origin};
 use crate::figure::view::{Rules, View};
 use crate::figure::{Block, Figure, Section};
 use crate::infer::{self, Failure};
 use crate::kernel::{Certificate, Theorem};
+use crate::outline::{self, Proof};
 use crate::syntax;
 
 #[derive(clap::Args)]
@@ -19,9 +20,9 @@ Examples:
   typeproof derive lists.ml --only map --rules syntax-directed --beamer -o map.pdf
   typeproof derive lists.ml -o lists.json && typeproof derive lists.json -o lists.html")]
 pub(super) struct Arguments {
-    /// The presentation of the rules
-    #[arg(long, value_enum, default_value_t)]
-    rules: Rules,
+    /// The presentation of the rules [default: declarative, or that of an outline]
+    #[arg(long, value_enum)]
+    rules: Option<Rules>,
     /// Draw only the last top-level definition of this name
     #[arg(long, value_name = "NAME")]
     only: Option<String>,
@@ -42,13 +43,14 @@ pub(super) struct Arguments {
 
 /// What there is to show of one input.
 enum Derivation {
-    Proved(Theorem, Origin<'static>),
+    Proved(Theorem),
+    Written(Vec<Proof>),
     Failed(Box<Failure>),
 }
 
 pub(super) fn run(arguments: Arguments) -> Outcome {
     let view = View {
-        rules: arguments.rules,
+        rules: arguments.rules.unwrap_or_default(),
         only: arguments.only.clone(),
         depth: arguments.depth,
         side_conditions: arguments.side_conditions,
@@ -73,7 +75,11 @@ fn whole(arguments: &Arguments, view: &View) -> Outcome {
     }
     let input: Input = arguments.input.one()?;
     let document: String = match derivation(&input).map_err(|error| input.blame(error))? {
-        Derivation::Proved(theorem, _) => theorem.draw(view)?,
+        Derivation::Proved(theorem) => theorem.draw(view)?,
+        Derivation::Written(proofs) => {
+            let proof = verify::only(&proofs).map_err(|error| input.blame(error))?;
+            proof.theorem.draw(view)?
+        }
         Derivation::Failed(failure) => return Err(input.blame(failure.error)),
     };
     arguments.view.write(document, &arguments.input.files)?;
@@ -84,7 +90,8 @@ fn drawn(arguments: &Arguments, view: &View) -> Outcome {
     let inputs: Vec<Input> = arguments.input.all()?;
     let (mut all, mut errors): (Figure, Vec<Error>) = Default::default();
     for input in &inputs {
-        let (figure, error) = figure(input, view).map_err(|error| input.blame(error))?;
+        let (figure, error) =
+            figure(input, view, arguments.rules).map_err(|error| input.blame(error))?;
         if inputs.len() > 1 {
             let mut title = Section::default();
             let name = title.formulas.verbatim(&format!("(* {} *)", input.name));
@@ -101,11 +108,32 @@ fn drawn(arguments: &Arguments, view: &View) -> Outcome {
 }
 
 /// The figure of one input, and its error if it is ill-typed.
-fn figure(input: &Input, view: &View) -> Result<(Figure, Option<Error>), Error> {
+fn figure(
+    input: &Input,
+    view: &View,
+    rules: Option<Rules>,
+) -> Result<(Figure, Option<Error>), Error> {
     Ok(match derivation(input)? {
-        Derivation::Proved(theorem, origin) => {
+        Derivation::Proved(theorem) => {
             let c: &Certificate = theorem.certificate();
-            (phrases::figure(c, 0..c.phrases.len(), origin, view)?, None)
+            (
+                phrases::figure(c, 0..c.phrases.len(), Origin::Inferred, view)?,
+                None,
+            )
+        }
+        Derivation::Written(proofs) => {
+            let mut all = Figure::default();
+            for proof in proofs {
+                let (c, rules) = (proof.theorem.certificate(), rules.unwrap_or(proof.rules));
+                let view = View {
+                    rules,
+                    ..view.clone()
+                };
+                let figure = phrases::figure(c, 0..c.phrases.len(), Origin::Written, &view)?;
+                all.sections.extend(figure.sections);
+                all.schemas = figure.schemas;
+            }
+            (all, None)
         }
         Derivation::Failed(failure) => (phrases::failure(&failure, view)?, Some(failure.error)),
     })
@@ -113,8 +141,12 @@ fn figure(input: &Input, view: &View) -> Result<(Figure, Option<Error>), Error> 
 
 fn derivation(input: &Input) -> Result<Derivation, Error> {
     let work: u64 = input.options.limits.work;
-    let theorem: Theorem = if input.is_certificate() {
-        Certificate::from_json(&input.text)?.check_within(work)?
+    let theorem: Theorem = if verify::is_certificate(input) {
+        verify::certified(input)?
+    } else if outline::recognizes(&input.text, &input.options.limits) {
+        let proofs: Vec<Proof> = outline::check(&input.text, &input.options)?;
+        (proofs.iter()).for_each(|proof| report::warn_if_unsound(&proof.theorem));
+        return Ok(Derivation::Written(proofs));
     } else {
         match infer::derive(syntax::parse(&input.text, &input.options)?, &input.options) {
             Ok(certificate) => certificate.check_within(work).map_err(Error::own)?,
@@ -125,5 +157,5 @@ fn derivation(input: &Input) -> Result<Derivation, Error> {
         }
     };
     report::warn_if_unsound(&theorem);
-    Ok(Derivation::Proved(theorem, Origin::Inferred))
+    Ok(Derivation::Proved(theorem))
 }

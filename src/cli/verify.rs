@@ -4,12 +4,10 @@ use super::input::{Input, TypingArguments};
 use super::{Exit, Outcome, output, report};
 use crate::error::{Error, ErrorKind};
 use crate::kernel::Theorem;
-use crate::kernel::certificate::{
-    Binding, Certificate, ContextId, Generalization, Language, TermId,
-};
+use crate::kernel::certificate::{Binding, Certificate, ContextId, Language, System, TermId};
 use crate::print::{self, Notation, Printer};
 use crate::signature::{self, Signature};
-use crate::{audit, syntax};
+use crate::{audit, outline, syntax};
 use std::path::PathBuf;
 
 /// How many lines of its program a theorem shows.
@@ -40,8 +38,14 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
         let source = arguments.source.map(|path| arguments.typing.read(&path));
         return super::system_f::verify(&input, source.transpose()?);
     }
-    let theorem: Theorem = proved(&input).map_err(|error| input.blame(error))?;
-    if theorem.is_unsound() && !arguments.allow_unsound {
+    let is_outline: bool = !is_certificate(&input);
+    let theorems: Result<Vec<Theorem>, Error> = match is_outline {
+        true => outline::check(&input.text, &input.options)
+            .map(|proofs| proofs.into_iter().map(|proof| proof.theorem).collect()),
+        false => certified(&input).map(|theorem| vec![theorem]),
+    };
+    let theorems: Vec<Theorem> = theorems.map_err(|error| input.blame(error))?;
+    if theorems.iter().any(Theorem::is_unsound) && !arguments.allow_unsound {
         let error = Error::new(
             ErrorKind::Rejected,
             "it generalises with no value restriction and has mutable state, which is unsound",
@@ -52,70 +56,108 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     }
     let mut subject: Option<String> = None;
     if let Some(path) = &arguments.source {
+        let theorem: &Theorem = only(&theorems).map_err(|error| input.blame(error))?;
+        // An outline may assume what it likes, unless it is to be about a given program.
+        if is_outline {
+            audit::assumptions(theorem, &input.options).map_err(|error| input.blame(error))?;
+        }
         let source: Input = arguments.typing.read(path)?;
-        let program = syntax::parse(&source.text, &audit::reading(&theorem, &source.options));
+        let program = syntax::parse(&source.text, &audit::reading(theorem, &source.options));
         program
-            .and_then(|program| audit::program(&theorem, &program))
+            .and_then(|program| audit::program(theorem, &program))
             .map_err(|error| source.blame(error))?;
         subject = Some(source.name);
     }
-    report::warn_if_unsound(&theorem);
-    output::print(statement(&theorem, subject))?;
+    theorems.iter().for_each(report::warn_if_unsound);
+    let each = |theorem: &Theorem| statement(theorem, subject.as_deref(), is_outline);
+    output::print(
+        theorems
+            .iter()
+            .map(each)
+            .collect::<Vec<String>>()
+            .join("\n"),
+    )?;
     Ok(Exit::Yes)
 }
 
-fn proved(input: &Input) -> Result<Theorem, Error> {
+/// An outline too may begin with `{}`, for the empty context.
+pub(super) fn is_certificate(input: &Input) -> bool {
+    let has_key: bool = input
+        .text
+        .trim_start()
+        .trim_start_matches('{')
+        .trim_start()
+        .starts_with('"');
+    input.is_certificate() && (has_key || !outline::recognizes(&input.text, &input.options.limits))
+}
+
+/// The one thing that an outline proves, for a use that needs one.
+pub(super) fn only<T>(proved: &[T]) -> Result<&T, Error> {
+    match proved {
+        [only] => Ok(only),
+        _ => Err(Error::usage("the derivations of this outline have contexts of their own, so they are no one program")
+            .note("put the one that is meant in a file by itself")),
+    }
+}
+
+/// The theorem of a certificate whose assumptions and system are those of the options.
+pub(super) fn certified(input: &Input) -> Result<Theorem, Error> {
     let theorem: Theorem =
         Certificate::from_json(&input.text)?.check_within(input.options.limits.work)?;
     audit::assumptions(&theorem, &input.options)?;
-    let stated: Generalization = theorem.certificate().system.generalization;
-    if input
-        .options
-        .generalization
-        .is_some_and(|asked| asked != stated)
-    {
-        let message = format!("the certificate is for --generalize {}", rule_name(stated));
+    let stated: System = theorem.certificate().system;
+    if (input.options.generalization).is_some_and(|asked| asked != stated.generalization) {
+        let rule: String = format!("{:?}", stated.generalization).to_lowercase();
+        let message = format!("the certificate is for --generalize {rule}");
         return Err(Error::new(ErrorKind::Rejected, message));
     }
     Ok(theorem)
 }
 
-fn rule_name(rule: Generalization) -> String {
-    format!("{rule:?}").to_lowercase()
-}
-
 /// The system, the assumptions, the program and its types.
-fn statement(theorem: &Theorem, source: Option<String>) -> String {
+fn statement(theorem: &Theorem, source: Option<&str>, is_outline: bool) -> String {
     let c: &Certificate = theorem.certificate();
-    let language: &str = match c.system.language {
-        Language::Ocaml => "OCaml",
-        Language::Paper => "ML",
-        Language::Flr => "FL/R",
-    };
-    let recursive: &str = if c.system.recursive_types {
-        ", recursive types"
-    } else {
-        ""
-    };
-    let mut text = format!(
-        "verified: {language}, generalize {}{recursive}\n",
-        rule_name(c.system.generalization)
-    );
+    let is_flr: bool = c.system.language == Language::Flr;
+    let mut text = format!("verified: {}\n", outline::system(c.system));
     let mut printer = Printer::at_start(c, Notation::Ocaml);
     for binding in c.between(ContextId(0), c.assumptions) {
         let stated: String = match binding {
+            Binding::Constant(x, ty) if is_flr => {
+                format!("{} : {}", &c[*x], printer.show_value(*ty))
+            }
             Binding::Constant(x, ty) => format!(
                 "{} : {}",
                 signature::spelled(&c[*x]),
                 printer.show_value(*ty)
             ),
             Binding::Exception(x, arguments) => printer.show_exception(*x, arguments),
+            Binding::Data(id) if is_flr => format!("type {}", &c[c[*id].name]),
             Binding::Data(id) => printer.show_declarations(&[*id]),
             _ => continue,
         };
         text += &format!("assume {stated}\n");
     }
-    let Signature { assumed, items } = Signature::new(theorem, 0);
+    let Signature {
+        mut assumed,
+        mut items,
+    } = Signature::new(theorem, 0);
+    // A derivation need not end in Gen, and its variables are then no weaker for that.
+    if let ([phrase], [item]) = (&c.phrases[..], &mut items[..])
+        && is_outline
+        && !c[phrase.term].is_definition()
+    {
+        let mut printer = Printer::new(c, Notation::Ocaml);
+        let variables = c
+            .between(ContextId(0), c.assumptions)
+            .into_iter()
+            .filter_map(|binding| match binding {
+                Binding::Variable(_, scheme) => Some(*scheme),
+                _ => None,
+            });
+        (assumed.iter_mut().zip(variables))
+            .for_each(|(item, scheme)| item.text = printer.show(scheme));
+        item.text = printer.show(c.scheme(c[phrase.premises[0]].ty).1);
+    }
     text += &signature::lines(&assumed);
     match source {
         Some(name) => text += &format!("program: that of {name}\n"),

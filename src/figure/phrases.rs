@@ -24,7 +24,11 @@ pub(crate) fn figure(
     };
     let notation = view.notation.unwrap_or(Notation::of(c.system.language));
     let mut printer = Printer::at_start(c, notation);
-    printer.dialect = printer.dialect.filter(|_| view.notation.is_none());
+    if printer.dialect.is_some() && view.notation.is_some() {
+        return Err(Error::usage(
+            "FL/R has a notation of its own, so --notation does not apply",
+        ));
+    }
     printer.writes_forall |= !view.format.is_plain();
     let mut around = Surroundings {
         context: ContextId(0),
@@ -34,6 +38,10 @@ pub(crate) fn figure(
     let assumed: Vec<ContextId> = around.advance(&mut printer, c.assumptions);
     printer.pin_free(&bound(c, ContextId(0), c.assumptions), false);
     let mut figure = Figure::default();
+    if let Some(header) = crate::outline::header(c).filter(|_| view.format == Format::Outline) {
+        let (formulas, blocks) = (Formulas::default(), vec![Block::Verbatim(header)]);
+        figure.sections.push(Section { formulas, blocks });
+    }
     for (i, phrase) in c.phrases.iter().enumerate().take(range.end) {
         printer.pin_free(
             &bound(c, around.context, phrase.after),

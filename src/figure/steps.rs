@@ -155,16 +155,21 @@ pub(super) fn shown(
     shown
 }
 
+/// The name of the rule that takes an operator with all its operands.
+pub(crate) fn operator_rule(operator: &str) -> &'static str {
+    match operator {
+        "!" => "Deref",
+        ":=" => "Assign",
+        "Array.get" | "Array.set" | "String.get" => "Index",
+        _ => "Op",
+    }
+}
+
 /// An operator of the prelude applied to all its operands, as one step.
 fn operation(c: &Certificate, step: StepId, is_constant: &dyn Fn(StepId) -> bool) -> Option<Shown> {
     let (name, operands) = c.operation(c[step].term)?;
     let mut shown = Shown {
-        rule: match name {
-            "!" => "Deref",
-            ":=" => "Assign",
-            "Array.get" | "Array.set" | "String.get" => "Index",
-            _ => "Op",
-        },
+        rule: operator_rule(name),
         premises: Vec::new(),
         merged: Vec::new(),
     };

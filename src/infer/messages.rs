@@ -134,6 +134,10 @@ fn reason(c: &Certificate, why: Why) -> Option<(Option<TermId>, String)> {
     let (term, text): (TermId, String) = match why {
         Why::Unsaid => return None,
         Why::Place(place) => return Some((None, format!("expected because {place}"))),
+        Why::Argument(function) if c.system.language == Language::Flr => {
+            let operator: String = crate::flr::messages::operator(c, function);
+            (function, format!("expected by {operator}"))
+        }
         Why::Argument(function) => {
             let (function, count) = called(c, function);
             (

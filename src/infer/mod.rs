@@ -115,7 +115,10 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
             if !fault.is_limit() {
                 freeze(&mut tables);
             }
-            let error: Error = messages::explain(&fault, &mut tables, &spans, options);
+            let mut error: Error = messages::explain(&fault, &mut tables, &spans, options);
+            if let (Language::Flr, Some(term)) = (tables.system.language, fault.term) {
+                error = crate::flr::messages::reworded(error, &tables, &spans, term);
+            }
             let clash: Vec<StepId> = fault.steps(&tables);
             Err(Box::new(Failure {
                 error,

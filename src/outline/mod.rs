@@ -1,1 +1,244 @@
-//! Typed-in derivations.
+//! Derivations that someone typed, one step a line, turned into certificates for the kernel.
+//!
+//! The reader infers nothing and corrects nothing. Each line is compared with what the rule below
+//! it needs, and each type goes to the kernel as it was written. So a line that the theorem does
+//! not bear out is refused, even if the term has the type claimed.
+
+mod binders;
+mod contexts;
+mod equality;
+mod lines;
+mod names;
+mod patterns;
+mod phrases;
+mod pieces;
+mod premises;
+mod steps;
+mod verdict;
+
+use crate::error::{Error, ErrorKind, Span};
+use crate::figure::view::Rules;
+use crate::infer::minimal::merge_equal_types;
+use crate::kernel::Theorem;
+use crate::kernel::certificate::*;
+use crate::limits::{self, Limits, deep};
+use crate::options::Options;
+use crate::syntax::paste::Plain;
+use crate::syntax::{self, Piecewise, TypeNames};
+use crate::tables::Tables;
+use lines::{Item, Line, Outline};
+use premises::Site;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// `x : σ`
+type Assumption = (NameId, TypeId);
+
+/// The line that answers for a step of the kernel, and the name of that line's rule.
+type Origin<'b> = (&'b Line, String);
+
+/// What an outline proves.
+pub(crate) struct Proof {
+    pub theorem: Theorem,
+    /// The presentation that its steps follow.
+    pub rules: Rules,
+}
+
+struct Builder<'b> {
+    outline: &'b Outline<'b>,
+    options: &'b Options,
+    language: Box<dyn Piecewise + 'b>,
+    memory: pieces::Memory<'b>,
+    /// The type variables that are free in the context between two derivations.
+    pinned: TypeNames,
+    contexts: contexts::Contexts,
+    /// By step.
+    origins: Vec<Origin<'b>>,
+    /// By phrase.
+    roots: Vec<(Span, Option<Origin<'b>>)>,
+    work: u64,
+    /// Whether a type variable was written with a tick, as messages then do.
+    has_ticks: bool,
+    /// Whether a line is a Gen or an Inst, and whether a line takes one in.
+    has_quantifier_steps: bool,
+    has_implicit_steps: bool,
+}
+
+impl<'b> Builder<'b> {
+    fn new(outline: &'b Outline<'b>, options: &'b Options) -> Result<Self, Error> {
+        let mut builder = Self {
+            outline,
+            options,
+            language: syntax::piecewise(options)?,
+            memory: Default::default(),
+            pinned: Default::default(),
+            contexts: Default::default(),
+            origins: Vec::new(),
+            roots: Vec::new(),
+            work: 0,
+            has_ticks: false,
+            has_quantifier_steps: false,
+            has_implicit_steps: false,
+        };
+        for row in builder.c().contexts.clone() {
+            if let Binding::Meaning(variable, _) = row.binding {
+                let named = builder.pin(variable);
+                builder.pinned.outer.extend(named);
+            }
+        }
+        Ok(builder)
+    }
+
+    fn c(&self) -> &Certificate {
+        self.language.tables()
+    }
+
+    fn tables(&mut self) -> &mut Tables {
+        self.language.tables_mut()
+    }
+
+    fn style(&self) -> Rules {
+        match self.has_implicit_steps && !self.has_quantifier_steps {
+            true => Rules::SyntaxDirected,
+            false => Rules::Declarative,
+        }
+    }
+
+    fn prove<'i>(mut self, items: impl Iterator<Item = &'i Item>) -> Result<Proof, Error> {
+        for item in items {
+            match item {
+                Item::Declaration(span) => self.declaration(*span)?,
+                Item::Derivation(derivation) => self.derivation(derivation)?,
+            }
+        }
+        let mut c: Certificate = self.c().clone();
+        std::mem::take(&mut self.contexts).append_to(&mut c);
+        c.system.generalization = self
+            .options
+            .generalization
+            .unwrap_or(syntax::usual_generalization(&c));
+        merge_equal_types(&mut c, &self.options.limits)?;
+        match c.clone().check_within(self.options.limits.work) {
+            Ok(theorem) => Ok(Proof {
+                theorem,
+                rules: self.style(),
+            }),
+            Err(rejection) => Err(self.rejected(&c, rejection)),
+        }
+    }
+}
+
+/// Checks an outline. It proves one theorem, or one for each derivation if these define nothing
+/// and have contexts of their own. An error points into `source`.
+pub(crate) fn check(source: &str, options: &Options) -> Result<Vec<Proof>, Error> {
+    if source.len() > options.limits.input.min(u32::MAX as usize / 4) {
+        return Err(limits::passed(
+            "input",
+            options.limits.input,
+            "the size of the outline",
+        ));
+    }
+    let text: String = lines::without_remarks(source);
+    let header = lines::header(&text, &options.limits)?;
+    if let (Some(asked), Some(stated)) = (options.generalization, header.generalization)
+        && asked != stated
+    {
+        let message = "the outline is for another rule than --generalize asks for";
+        return Err(Error::new(ErrorKind::Rejected, message).at(header.span));
+    }
+    let options = Options {
+        language: header.language.unwrap_or(options.language),
+        generalization: options.generalization.or(header.generalization),
+        recursive_types: options.recursive_types || header.recursive_types,
+        // A variable is assumed by writing it in the context.
+        open: false,
+        ..options.clone()
+    };
+    // FL/R has other comments and other signs than ML, and makes its own text plain.
+    if options.language == crate::Language::Flr {
+        return prove(&text, &options);
+    }
+    let plain = Plain::new(&text);
+    prove(&plain.text, &options).map_err(|error| plain.relocate(error))
+}
+
+fn prove(text: &str, options: &Options) -> Result<Vec<Proof>, Error> {
+    let mut outline = Outline::default();
+    outline.read(text, &options.limits)?;
+    let derivations = outline
+        .items
+        .iter()
+        .enumerate()
+        .filter_map(|(i, item)| match item {
+            Item::Derivation(derivation) => {
+                Some((i, &outline.lines[derivation.root], derivation.titles.len()))
+            }
+            Item::Declaration(_) => None,
+        });
+    let derivations: Vec<(usize, &Line, usize)> = derivations.collect();
+    let defines =
+        |(_, root, titles): &(usize, &Line, usize)| *titles > 0 || root.is_definition(text);
+    let is_closed = |(_, root, _): &(usize, &Line, usize)| root.context.range().is_empty();
+    if derivations.len() < 2 || derivations.iter().any(defines) || derivations.iter().all(is_closed)
+    {
+        return Ok(vec![
+            Builder::new(&outline, options)?.prove(outline.items.iter())?,
+        ]);
+    }
+    let is_declaration = |(_, item): &(usize, &Item)| matches!(item, Item::Declaration(_));
+    let declarations: Vec<(usize, &Item)> = outline
+        .items
+        .iter()
+        .enumerate()
+        .filter(is_declaration)
+        .collect();
+    let alone = |(own, ..): &(usize, &Line, usize)| {
+        let before = declarations
+            .iter()
+            .take_while(|(i, _)| i < own)
+            .map(|(_, item)| *item);
+        Builder::new(&outline, options)?.prove(before.chain([&outline.items[*own]]))
+    };
+    derivations.iter().map(alone).collect()
+}
+
+/// Whether a text is meant as an outline rather than as a program: it has a step before any line
+/// that an outline cannot have.
+pub(crate) fn recognizes(source: &str, limits: &Limits) -> bool {
+    let turnstiles = ["⊢", "⊦", "├", "|-", "\\vdash"];
+    if !turnstiles.iter().any(|sign| source.contains(sign)) || source.len() > limits.input {
+        return false;
+    }
+    let text: String = lines::without_remarks(source);
+    let (plain, mut outline) = (Plain::new(&text), Outline::default());
+    let _ = outline.read(&plain.text, limits);
+    outline.lines.first().is_some_and(|root| {
+        lines::entries(outline.slice(root.context), limits).is_ok()
+            && (root.rule.is_some() || !root.colons.is_empty())
+    })
+}
+
+/// A system in the words of an outline's first line, and of a theorem's.
+pub(crate) fn system(system: System) -> String {
+    let language: &str = match system.language {
+        Language::Ocaml => "OCaml",
+        Language::Paper => "ML",
+        Language::Flr => "FL/R",
+    };
+    let rule: String = format!("{:?}", system.generalization).to_lowercase();
+    let recursive: &str = if system.recursive_types {
+        ", recursive types"
+    } else {
+        ""
+    };
+    format!("{language}, generalize {rule}{recursive}")
+}
+
+/// The line that the outline of a certificate begins with, unless its system goes without saying.
+pub(crate) fn header(c: &Certificate) -> Option<String> {
+    let usual = System {
+        language: Language::Paper,
+        generalization: syntax::usual_generalization(c),
+        recursive_types: false,
+    };
+    (c.system != usual).then(|| format!("system: {}", system(c.system)))
+}

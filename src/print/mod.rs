@@ -58,6 +58,8 @@ pub(crate) struct Dialect {
     pub ty: fn(&mut Printer, Head, &[TypeId]) -> Formula,
     /// A scheme, from its quantified variables and its body.
     pub scheme: fn(&mut Printer, &[Formula], Formula) -> Formula,
+    /// A type that contains itself, from its variable and its body.
+    pub recursive: fn(&mut Printer, Formula, Formula) -> Formula,
     /// The name of the nth type variable.
     pub variable: fn(usize) -> String,
     /// A step as the language's own rules see it: the rule's name, and the steps that are its
@@ -66,8 +68,8 @@ pub(crate) struct Dialect {
 }
 
 /// The dialect of a language, if it has one.
-fn dialect(_language: Language) -> Option<&'static Dialect> {
-    None
+fn dialect(language: Language) -> Option<&'static Dialect> {
+    (language == Language::Flr).then_some(&crate::flr::DIALECT)
 }
 
 /// Prints rows of one certificate, keeping the names of their type variables consistent.
@@ -170,7 +172,7 @@ impl<'c> Printer<'c> {
         self.terms = FxHashMap::default();
     }
 
-    fn is_constant(&self, name: NameId) -> bool {
+    pub fn is_constant(&self, name: NameId) -> bool {
         let c = self.certificate;
         self.constants.get_or_init(|| {
             let mut constants: Vec<bool> = vec![false; c.names.len()];

@@ -45,7 +45,7 @@ impl Printer<'_> {
     /// Builds one formula and returns its text. Variables keep their names for the next.
     fn shown(&mut self, build: impl FnOnce(&mut Self) -> Formula) -> String {
         self.forget();
-        self.types.aliases_last = self.notation == Notation::Ocaml;
+        self.types.aliases_last = self.notation == Notation::Ocaml && self.dialect.is_none();
         let outer = std::mem::take(&mut self.formulas);
         let formula = build(self);
         let text = self.formulas.text(formula);
@@ -111,7 +111,8 @@ impl Printer<'_> {
             if self.variables.get(variable).is_some() {
                 continue;
             }
-            if quantifiers.binary_search(&variable).is_ok() {
+            // FL/R has no definitions at the top, so nothing later can settle a variable.
+            if quantifiers.binary_search(&variable).is_ok() || self.dialect.is_some() {
                 self.hinted(variable);
             } else {
                 self.name_weak(variable);
@@ -121,8 +122,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn name_weak(&mut self, variable: TypeId) {
-        let tick = if self.dialect.is_some() { '?' } else { '\'' };
-        let fresh = format!("{tick}_weak{}", self.weak.len() + 1);
+        let fresh = format!("'_weak{}", self.weak.len() + 1);
         let name = self.weak.entry(variable).or_insert_with(|| fresh.into());
         self.variables.set(variable, name.clone());
     }

@@ -180,7 +180,10 @@ impl<'c> Printer<'c> {
                     Part(printed.0),
                 ],
             };
-            printed = Printed(self.formulas.add(Sort::Type, pieces), Level::Binder);
+            printed = match self.dialect {
+                Some(dialect) => Printed((dialect.recursive)(self, name.0, printed.0), Level::Atom),
+                None => Printed(self.formulas.add(Sort::Type, pieces), Level::Binder),
+            };
             again = if self.types.aliases_last {
                 name
             } else {

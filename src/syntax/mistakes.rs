@@ -19,6 +19,7 @@ fn unsupported(rule: Rule) -> Option<&'static str> {
         Rule::private_types => "private types and type constraints",
         Rule::index_operators => "big arrays and user-defined index operators",
         Rule::refutations => "refutation cases, which belong to GADTs",
+        Rule::no_inner_quantifiers => "a quantifier inside a type",
         Rule::no_gadts => "GADTs",
         Rule::no_inline_records => "inline records",
         Rule::no_extensible_types => "extensible variant types",

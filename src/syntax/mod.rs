@@ -9,11 +9,13 @@ mod lower;
 mod mistakes;
 pub(crate) mod operators;
 pub(crate) mod paste;
+mod piecewise;
 pub(crate) mod prelude;
 mod recursion;
 mod tree;
 
 pub(crate) use lower::Claim;
+pub(crate) use piecewise::{Piecewise, Subject, TypeNames};
 pub(crate) use tree::{too_deep, with_stack};
 
 use crate::error::{Error, Span};
@@ -46,6 +48,9 @@ pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
             "the size of the program",
         ));
     }
+    if options.language == Language::Flr {
+        return crate::flr::parse(source, options);
+    }
     let mut lowering = Lowering::new(options)?;
     let plain = Plain::new(source);
     let phrases: Vec<TermId> = Tree::program(&plain.text, &options.limits)
@@ -55,15 +60,29 @@ pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
     spans
         .iter_mut()
         .for_each(|span| *span = plain.original(*span));
-    tables.system.generalization = options.generalization.unwrap_or(match options.language {
-        Language::Ocaml => Generalization::Relaxed,
-        _ if tables.has_state() => Generalization::Values,
-        _ => Generalization::Always,
-    });
+    tables.system.generalization =
+        (options.generalization).unwrap_or_else(|| usual_generalization(&tables));
     Ok(Program {
         tables,
         spans,
         phrases,
+    })
+}
+
+/// The rule of a program that asks for none.
+pub(crate) fn usual_generalization(c: &Certificate) -> Generalization {
+    match c.system.language.into() {
+        Language::Ocaml => Generalization::Relaxed,
+        Language::Paper if !c.has_state() => Generalization::Always,
+        Language::Paper | Language::Flr => Generalization::Values,
+    }
+}
+
+/// A reader of terms and types one by one, in the language and under the assumptions of `options`.
+pub(crate) fn piecewise(options: &Options) -> Result<Box<dyn Piecewise + '_>, Error> {
+    Ok(match options.language {
+        Language::Flr => Box::new(crate::flr::Lowering::new(options)?),
+        _ => Box::new(Lowering::piecewise(options)?),
     })
 }
 
@@ -84,6 +103,9 @@ pub(crate) fn claims(
     certificate: Certificate,
     options: &Options,
 ) -> Result<(Tables, Vec<Claim>), Error> {
+    if options.language == Language::Flr {
+        return crate::flr::claims(source, certificate, options);
+    }
     let mut lowering = Lowering::resume(certificate, options);
     let mut claims = read(Syntax::signature, source, options, |tree| {
         lowering.claims(tree.items())
@@ -97,6 +119,9 @@ pub(crate) fn claims(
 
 /// The assumptions that `options` gives, and those of the prelude's items that a certificate names.
 pub(crate) fn assumptions(certificate: &Certificate, options: &Options) -> Result<Tables, Error> {
+    if options.language == Language::Flr {
+        return crate::flr::assumptions(certificate, options);
+    }
     let mut lowering = Lowering::new(options)?;
     lowering.import_like(certificate);
     Ok(lowering.finish().0)

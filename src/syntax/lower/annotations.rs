@@ -167,7 +167,13 @@ impl Lowering<'_> {
             nodes.next();
             for text in quantifiers(node) {
                 let name: NameId = self.tables.name(text);
-                rows.push(self.tables.variable(Some(name)));
+                // In a judgement, Gen binds the very variable that its premise has free.
+                let is_judged: bool = self.is_judged();
+                let mut fresh = || self.tables.variable(Some(name));
+                rows.push(match is_judged {
+                    true => *self.variables.implicit.entry(name).or_insert_with(fresh),
+                    false => fresh(),
+                });
                 self.variables
                     .explicit
                     .extend(rows.last().map(|row| (name, *row)));
@@ -246,7 +252,7 @@ impl Lowering<'_> {
         }
         let written: Vec<TypeId> = self.annotation(parts.expect())?;
         // In OCaml the quantifiers do not reach the body, whose own `'a` may yet stand for one.
-        if !self.is_paper() {
+        if !self.has_paper_types() {
             self.variables.explicit.truncate(count);
         }
         let term: TermId = match !rigid.is_empty() && is_phrase && !self.is_paper() {

@@ -9,6 +9,7 @@ mod definitions;
 mod expressions;
 mod names;
 mod patterns;
+mod pieces;
 mod rows;
 mod signatures;
 mod types;
@@ -42,6 +43,8 @@ pub(super) struct Lowering<'o> {
     bound: Vec<NameId>,
     /// The types and exceptions that the program has declared, with their places.
     declared: rustc_hash::FxHashMap<NameId, Span>,
+    /// Whether the text is a piece of an outline.
+    is_piecewise: bool,
 }
 
 impl<'o> Lowering<'o> {
@@ -72,6 +75,7 @@ impl<'o> Lowering<'o> {
             rows: Default::default(),
             bound: Vec::new(),
             declared: Default::default(),
+            is_piecewise: false,
         }
     }
 
@@ -81,6 +85,11 @@ impl<'o> Lowering<'o> {
 
     fn is_paper(&self) -> bool {
         self.options.language == Language::Paper
+    }
+
+    /// An outline may show an OCaml program in any notation.
+    fn has_paper_types(&self) -> bool {
+        self.is_paper() || self.is_piecewise
     }
 
     fn span(&self, term: TermId) -> Span {

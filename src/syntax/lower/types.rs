@@ -4,7 +4,6 @@ use super::annotations::Unbound;
 use super::*;
 use crate::limits;
 use crate::syntax::prelude::near_miss;
-use rustc_hash::FxHashMap;
 
 const BUILT_IN: [(&str, Head, usize); 13] = [
     ("int", Head::Int, 0),
@@ -96,7 +95,7 @@ impl Lowering<'_> {
                 ty = self.tables.con(Head::Tuple, std::mem::take(&mut factors));
             }
             if let Some(plus) = operator.filter(|operator| operator.text() == "+") {
-                if !self.is_paper() {
+                if !self.has_paper_types() {
                     return Err(Error::syntax(
                         plus.span(),
                         "syntax error: OCaml has no `+` between types",
@@ -120,6 +119,11 @@ impl Lowering<'_> {
         };
         for alias in nodes {
             let variable: TypeId = self.ty(alias)?;
+            if self.is_judged() {
+                ty = self.tables.knot(variable, ty, alias.span())?;
+                self.variables.aliases.push((variable, ty, alias.span()));
+                continue;
+            }
             self.variables.aliases.push((variable, ty, alias.span()));
             ty = variable;
         }
@@ -136,7 +140,7 @@ impl Lowering<'_> {
         }
         if is_name(first)
             && !self.variables.standard
-            && (self.is_paper() || self.variables.unbound == Unbound::Assumed)
+            && (self.has_paper_types() || self.variables.unbound == Unbound::Assumed)
         {
             let is_prefix: bool = match self.type_name(first)? {
                 Some((_, arity)) => arity > 0,
@@ -180,12 +184,12 @@ impl Lowering<'_> {
         text: &str,
         span: Span,
     ) -> Lowered<Option<(Head, usize)>> {
-        let text: &str = usual_name(text, self.is_paper());
+        let text: &str = usual_name(text, self.has_paper_types());
         if let Some((_, head, arity)) = BUILT_IN.iter().find(|(name, ..)| *name == text) {
             return Ok(Some((*head, *arity)));
         }
         let (module, short): (Module, &str) = match names::split_path(text) {
-            ("", "+") if self.is_paper() => (Module::PAPER, "sum"),
+            ("", "+") if self.has_paper_types() => (Module::PAPER, "sum"),
             ("", "format" | "format4" | "format6") => {
                 return Err(Error::unsupported(span, "format strings"));
             }
@@ -215,6 +219,16 @@ impl Lowering<'_> {
 
     /// The constructor that a name stands for, with its arity. It may be an abbreviation.
     fn type_name(&mut self, node: Node) -> Lowered<Option<(Head, usize)>> {
+        // `t/2` is how the second declaration of `t` is printed once a later one hides it.
+        if let Some((name, number)) = node.text().split_once('/') {
+            let rows = (0..).map(DataId).zip(&self.tables.declarations);
+            let mut namesakes = rows.filter(|(_, data)| &self.tables[data.name] == name);
+            let position = number.parse::<usize>().ok().and_then(|n| n.checked_sub(1));
+            return match position.and_then(|position| namesakes.nth(position)) {
+                Some((id, _)) => Ok(Some(self.declared_type(id))),
+                None => self.standard_type(name, node.span()),
+            };
+        }
         match self.sense_of(node) {
             Sense::Data(id) => Ok(Some(self.declared_type(id))),
             Sense::Opened(module) => self.standard_type(&module.qualify(node.text()), node.span()),
@@ -225,8 +239,9 @@ impl Lowering<'_> {
     fn named(&mut self, node: Node, mut arguments: Vec<TypeId>) -> Lowered<TypeId> {
         let (text, span) = (node.text(), node.span());
         let is_assumed: bool = self.variables.unbound == Unbound::Assumed;
-        let bare: bool =
-            arguments.is_empty() && !self.variables.standard && (self.is_paper() || is_assumed);
+        let bare: bool = arguments.is_empty()
+            && !self.variables.standard
+            && (self.has_paper_types() || is_assumed);
         let is_bound = |(name, _): &(NameId, TypeId)| &self.tables[*name] == text;
         match self.sense_of(node) {
             Sense::Abstract(row) if arguments.is_empty() => return Ok(row),
@@ -300,7 +315,7 @@ impl Lowering<'_> {
             ),
         ) {
             Some(guess) => error.note(format!("did you mean {guess}?")),
-            None if looks_like_variable(text) || self.is_paper() => {
+            None if looks_like_variable(text) || self.has_paper_types() => {
                 error.note(format!("a type variable is written '{text}"))
             }
             None => error,
@@ -314,7 +329,7 @@ impl Lowering<'_> {
         let body: TypeId = self.ty(parts.expect())?;
         self.variables.explicit.truncate(count);
         variables.into_iter().try_fold(body, |body, variable| {
-            self.tie(variable, body, body, node.tight())
+            self.tables.knot(variable, body, node.tight())
         })
     }
 
@@ -326,21 +341,11 @@ impl Lowering<'_> {
         within: TypeId,
         span: Span,
     ) -> Lowered<TypeId> {
-        if !self.tables.variables_of(&[meaning]).contains(&variable) {
-            return self.substitute(within, &[variable], &[meaning], span);
-        }
-        if !self.options.recursive_types || variable == meaning {
-            let error = Error::ill_typed(span, "this type contains itself");
-            return Err(
-                error.note("with --recursive-types, a type may contain itself under a constructor")
-            );
-        }
-        // The row now repeats another; inference merges equal rows when types may be recursive.
-        self.tables.types[variable.row()] = self.tables[meaning].clone();
-        Ok(within)
+        let meaning: TypeId = self.tables.knot(variable, meaning, span)?;
+        self.substitute(within, &[variable], &[meaning], span)
     }
 
-    /// Replaces variables, given in increasing order, visiting each shared row once.
+    /// Replaces variables, within the limit on types.
     pub(super) fn substitute(
         &mut self,
         ty: TypeId,
@@ -348,40 +353,13 @@ impl Lowering<'_> {
         to: &[TypeId],
         span: Span,
     ) -> Lowered<TypeId> {
-        fn visit(
-            this: &mut Lowering,
-            ty: TypeId,
-            done: &mut FxHashMap<TypeId, Option<TypeId>>,
-        ) -> Option<TypeId> {
-            if let Some(known) = done.get(&ty) {
-                return *known;
-            }
-            let Type::Con(head, arguments) = this.tables[ty].clone() else {
-                return Some(ty);
-            };
-            done.insert(ty, None);
-            let arguments = arguments
-                .iter()
-                .map(|a| deep(|| visit(this, *a, done)))
-                .collect::<Option<Box<[TypeId]>>>()?;
-            let image = (this.tables.types.len() < this.options.limits.types)
-                .then(|| this.tables.con(head, arguments));
-            done.insert(ty, image);
-            image
+        let (image, limit) = (
+            self.tables.replaced(ty, from, to),
+            self.options.limits.types,
+        );
+        match self.tables.types.len() < limit {
+            true => Ok(image),
+            false => Err(limits::passed("types", limit, "expanding this type").at(span)),
         }
-        if from.is_empty() {
-            return Ok(ty);
-        }
-        let mut done = from
-            .iter()
-            .copied()
-            .zip(to.iter().copied().map(Some))
-            .collect();
-        visit(self, ty, &mut done).ok_or_else(|| match self.options.limits.types {
-            limit if self.tables.types.len() >= limit => {
-                limits::passed("types", limit, "expanding this type").at(span)
-            }
-            _ => Error::unsupported(span, "a parameter or an alias inside a recursive type"),
-        })
     }
 }

@@ -1,0 +1,275 @@
+//! The terms, types and contexts that the pieces of a line stand for, with abbreviations expanded.
+
+use super::equality::same_term;
+use super::lines::{self, Abbreviation, Entry, Line, trimmed};
+use super::*;
+use crate::syntax::Subject;
+use std::rc::Rc;
+
+/// What has been read in one derivation.
+#[derive(Default)]
+pub(super) struct Memory<'t> {
+    pub names: TypeNames,
+    /// Where the derivation stands: its paragraph, and the end of its last line.
+    pub place: (usize, u32),
+    types: FxHashMap<&'t str, TypeId>,
+    contexts: FxHashMap<&'t str, Rc<[Assumption]>>,
+    /// The abbreviations being expanded.
+    expanding: FxHashSet<&'t str>,
+}
+
+/// The parts of `TERM : TYPE ⇒ BINDINGS`.
+#[derive(Clone, Copy)]
+pub(super) struct Claim {
+    pub subject: Span,
+    pub ty: Span,
+    pub binds: Option<Span>,
+}
+
+impl Line {
+    /// Whether it looks like `let p = e ⇒ Δ`.
+    pub fn is_definition(&self, text: &str) -> bool {
+        text[self.claim.range()].starts_with("let")
+            && (self.colons.is_empty() || !self.yields.is_empty())
+    }
+
+    /// The claim up to a `⇒`, and what follows that.
+    pub fn divided(&self, text: &str, at: Option<&Span>) -> (Span, Option<Span>) {
+        let Span { start, end } = self.claim;
+        let before = Span {
+            start,
+            end: at.map_or(end, |at| at.start),
+        };
+        (
+            trimmed(text, before),
+            at.map(|at| trimmed(text, Span { start: at.end, end })),
+        )
+    }
+
+    /// A term may hold a `:` or a `=>` of its own, and a pattern holds neither.
+    pub fn claim(&self, text: &str, is_pattern: bool) -> Result<Claim, Error> {
+        let (typing, binds) = self.divided(text, self.yields.first().filter(|_| is_pattern));
+        let colon: Option<&Span> = self.colons.iter().rfind(|colon| colon.end <= typing.end);
+        let missing = || Error::syntax(typing, "syntax error: expected `: TYPE` after this");
+        let colon: &Span = colon.ok_or_else(missing)?;
+        Ok(Claim {
+            subject: trimmed(
+                text,
+                Span {
+                    end: colon.start,
+                    ..typing
+                },
+            ),
+            ty: trimmed(
+                text,
+                Span {
+                    start: colon.end,
+                    ..typing
+                },
+            ),
+            binds,
+        })
+    }
+}
+
+/// An error about the piece at `span`, as one about the outline. An outline has no type to lack,
+/// so what would make a program ill-typed makes it wrong.
+fn placed(mut error: Error, span: Span) -> Error {
+    for (label, _) in &mut error.0.labels {
+        *label = label.shifted(span.start as usize);
+    }
+    if error.kind() == ErrorKind::IllTyped {
+        error.0.kind = ErrorKind::Rejected;
+    }
+    error
+}
+
+fn inner_quantifier(span: Span) -> Error {
+    let message = "a quantifier stands inside this type, which Hindley-Milner does not allow";
+    let error = Error::new(ErrorKind::Rejected, message).at(span);
+    error.note(
+        "only a scheme has quantifiers, all at its front; a function's parameter has one type",
+    )
+}
+
+impl<'b> Builder<'b> {
+    pub(super) fn subject(&mut self, span: Span, subject: Subject) -> Result<TermId, Error> {
+        let term = (self.language).subject(self.outline.slice(span), subject, &self.memory.names);
+        term.map_err(|error| placed(error, span))
+    }
+
+    /// Whether a line is about `term`.
+    pub(super) fn is_about(
+        &mut self,
+        line: &Line,
+        term: TermId,
+        is_pattern: bool,
+    ) -> Result<bool, Error> {
+        let (claim, count) = (
+            line.claim(self.outline.text, is_pattern)?,
+            self.c().terms.len(),
+        );
+        let written = self.subject(
+            claim.subject,
+            if is_pattern {
+                Subject::Pattern
+            } else {
+                Subject::Phrase
+            },
+        );
+        let is_same = written.map(|written| same_term(self.c(), written, term));
+        self.language.forget_terms(count);
+        is_same
+    }
+
+    /// The definition that a name has here: that of the derivation's paragraph, or else the last
+    /// one above its end, or else the first.
+    fn abbreviation(&self, name: &str) -> Option<Abbreviation> {
+        let (all, (paragraph, end)) = (self.outline.abbreviations.get(name)?, self.memory.place);
+        let own: &[Abbreviation] = &all[all.partition_point(|a| a.paragraph < paragraph)..];
+        let own: &[Abbreviation] = &own[..own.partition_point(|a| a.paragraph == paragraph)];
+        let among: &[Abbreviation] = if own.is_empty() { all } else { own };
+        Some(
+            among[among
+                .partition_point(|a| a.name.start < end)
+                .saturating_sub(1)],
+        )
+    }
+
+    fn expanded<T>(
+        &mut self,
+        abbreviation: Abbreviation,
+        read: fn(&mut Self, Span) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let name: &str = self.outline.slice(abbreviation.name);
+        if !self.memory.expanding.insert(name) {
+            let message = format!("the abbreviation {name} is defined by itself");
+            return Err(Error::syntax(abbreviation.name, message));
+        }
+        let meaning = deep(|| read(self, abbreviation.body));
+        self.memory.expanding.remove(name);
+        meaning
+    }
+
+    /// A type or a scheme.
+    pub(super) fn scheme(&mut self, span: Span) -> Result<TypeId, Error> {
+        let text: &'b str = self.outline.slice(span);
+        if let Some(known) = self.memory.types.get(text) {
+            return Ok(*known);
+        }
+        let mut used: Vec<(NameId, TypeId)> = Vec::new();
+        for word in text.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '\'' | '?')) {
+            self.has_ticks |= word.starts_with('\'');
+            if let Some(abbreviation) = self.abbreviation(word) {
+                used.push((
+                    self.tables().name(word),
+                    self.expanded(abbreviation, Self::scheme)?,
+                ));
+            }
+        }
+        used.sort_unstable();
+        used.dedup();
+        self.memory.names.abbreviations.clone_from(&used);
+        let (mut quantifiers, outer) = match self.language.written(text, &mut self.memory.names) {
+            Err(error)
+                if error.span().is_some_and(|at| {
+                    ["∀", "forall"]
+                        .iter()
+                        .any(|sign| text[at.start..].starts_with(sign))
+                }) =>
+            {
+                return Err(inner_quantifier(span));
+            }
+            written => written.map_err(|error| placed(error, span))?,
+        };
+        if used
+            .iter()
+            .any(|(_, row)| *row != outer && matches!(self.c()[*row], Type::Forall(..)))
+        {
+            return Err(inner_quantifier(span));
+        }
+        let (inner, body) = self.c().scheme(outer);
+        quantifiers.extend(inner);
+        let scheme: TypeId = self.tables().forall(quantifiers, body);
+        if self.c().types.len() > self.options.limits.types {
+            return Err(limits::passed(
+                "types",
+                self.options.limits.types,
+                "the size of the types",
+            )
+            .at(span));
+        }
+        self.memory.types.insert(text, scheme);
+        Ok(scheme)
+    }
+
+    /// The assumptions of a written context, in order.
+    pub(super) fn context(&mut self, span: Span) -> Result<Rc<[Assumption]>, Error> {
+        let (text, limits): (&'b str, _) = (self.outline.slice(span), self.options.limits);
+        if let Some(known) = self.memory.contexts.get(text).cloned() {
+            return self.spend(known.len(), span).map(|()| known);
+        }
+        let mut all: Vec<Assumption> = Vec::new();
+        let within = |part: Span| part.shifted(span.start as usize);
+        for entry in lines::entries(text, &limits).map_err(|error| placed(error, span))? {
+            match entry {
+                Entry::Binding { name, written } => {
+                    all.push((
+                        self.tables().name(&text[name.range()]),
+                        self.scheme(within(written))?,
+                    ));
+                }
+                Entry::Reference(at) => {
+                    let name: &str = &text[at.range()];
+                    let abbreviation = self.abbreviation(name).ok_or_else(|| {
+                        Error::syntax(
+                            within(at),
+                            format!("no line says what the context {name} is"),
+                        )
+                        .note(format!(
+                            "add a line such as `{name} = x : int`, or `{name} = ∅`"
+                        ))
+                    })?;
+                    all.extend(self.expanded(abbreviation, Self::context)?.iter());
+                }
+            }
+            if all.len() > limits.nesting {
+                return Err(limits::passed(
+                    "nesting",
+                    limits.nesting,
+                    "the length of this context",
+                )
+                .at(span));
+            }
+        }
+        // It is kept, so it counts for more than a visit.
+        self.spend(20 * all.len(), span)?;
+        Ok(self
+            .memory
+            .contexts
+            .entry(text)
+            .or_insert(all.into())
+            .clone())
+    }
+
+    /// The name that a context begins with.
+    pub(super) fn first_name(&mut self, span: Span) -> Result<Option<NameId>, Error> {
+        let text: &str = self.outline.slice(span);
+        let entries =
+            lines::entries(text, &self.options.limits).map_err(|error| placed(error, span))?;
+        Ok(match entries.first() {
+            Some(Entry::Binding { name, .. }) => Some(self.tables().name(&text[name.range()])),
+            _ => None,
+        })
+    }
+
+    fn spend(&mut self, work: usize, span: Span) -> Result<(), Error> {
+        self.work += work as u64;
+        match self.options.limits.work {
+            limit if self.work > limit => {
+                Err(limits::passed("work", limit, "reading the outline").at(span))
+            }
+            _ => Ok(()),
+        }
+    }
+}
