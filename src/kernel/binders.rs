@@ -128,12 +128,11 @@ impl<'c> Checker<'c> {
             }
         }
         let mut added: Vec<TypeId> = Vec::new();
+        let never = self.c.system.generalization == Generalization::Never;
         for (name, ty, Licence(matched, kept)) in &bound.occurrences {
             let scheme = *schemes.get(name).ok_or(WrongBindings)?;
-            if self.c.system.generalization == Generalization::Never {
-                self.monotype(scheme)?;
-            }
             let (quantifiers, body) = self.c.scheme(scheme);
+            ensure(scheme == body || !never, UnexpectedScheme(scheme))?;
             same(*ty, body).and(self.types.spend(STORED * quantifiers.len()))?;
             let licensed = |a| has(matched, a) || kept.as_ref().is_some_and(|kept| !has(kept, a));
             added.extend(quantifiers.iter().filter(|a| !licensed(a)));

@@ -116,12 +116,12 @@ impl<'c> Checker<'c> {
 
     /// Whether a step instantiates a variable of scheme `∀α. exn → α`, which cannot return.
     fn is_raise(&self, step: StepId) -> bool {
-        let (Rule::Inst, [variable]) = (self.c[step].rule, &self.c[step].premises[..]) else {
-            return false;
+        let (c, step) = (self.c, &self.c[step]);
+        let returns_anything = |(quantifiers, body): (&[TypeId], TypeId)| {
+            let arrow = self.split(Head::Arrow, body);
+            arrow.is_ok_and(|[from, to]| self.is(Head::Exn, from).is_ok() && quantifiers == [to])
         };
-        let (quantifiers, body) = self.c.scheme(self.c[*variable].ty);
-        let arrow = self.split(Head::Arrow, body);
-        self.c[*variable].rule == Rule::Var
-            && arrow.is_ok_and(|[from, to]| self.is(Head::Exn, from).is_ok() && quantifiers == [to])
+        let variable = |p: &StepId| c[*p].rule == Rule::Var && returns_anything(c.scheme(c[*p].ty));
+        step.rule == Rule::Inst && step.premises.iter().all(variable)
     }
 }

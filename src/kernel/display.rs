@@ -88,6 +88,10 @@ impl Display for Line<'_> {
 }
 
 impl Certificate {
+    fn line<'c>(&'c self, quantifiers: &'c [TypeId]) -> Line<'c> {
+        Line(self, quantifiers, RefCell::default())
+    }
+
     fn head_text(&self, head: Head) -> String {
         match head {
             Head::Data(id) => format!("{}/{}", &self[self[id].name], id.0),
@@ -96,18 +100,15 @@ impl Certificate {
     }
 
     pub(super) fn scheme_text(&self, scheme: TypeId) -> impl Display {
-        let (quantifiers, body) = self.scheme(scheme);
-        let line = Line(self, quantifiers, RefCell::default());
-        from_fn(move |f| write!(f, "{}{line}", line.ty(body, 0)))
+        let line = self.line(self.scheme(scheme).0);
+        from_fn(move |f| write!(f, "{}{line}", line.ty(self.scheme(scheme).1, 0)))
     }
 
     fn binding_text(&self, binding: &Binding) -> impl Display {
         use Binding::*;
-        let line = Line(self, &[], RefCell::default());
+        let (line, scheme) = (self.line(&[]), |ty: TypeId| self.scheme_text(ty));
         from_fn(move |f| match binding {
-            Constant(x, t) | Variable(x, t) => {
-                write!(f, "val {} : {}", &self[*x], self.scheme_text(*t))
-            }
+            Constant(x, t) | Variable(x, t) => write!(f, "val {} : {}", &self[*x], scheme(*t)),
             Exception(x, arguments) => {
                 let arguments = line.types([" of ", " * ", ""], arguments, 2);
                 write!(f, "exception {}{arguments}{line}", &self[*x])
@@ -119,8 +120,7 @@ impl Certificate {
     }
 
     fn declaration_text(&self, f: &mut Formatter, id: DataId) -> Result {
-        let data: &Declaration = &self[id];
-        let line = &Line(self, &data.parameters, RefCell::default());
+        let (data, line) = (&self[id], &self.line(&self[id].parameters));
         let parameters = data.parameters.iter().enumerate().map(|(i, a)| {
             let [plus, minus] = self.variance(Head::Data(id), i).map(usize::from);
             format!("{}{}{}", &"+"[..plus], &"-"[..minus], line.ty(*a, 0))
@@ -142,7 +142,7 @@ impl Certificate {
 
     fn form_text(&self, f: &mut Formatter, form: &Form) -> Result {
         use Form::*;
-        let (line, spaced) = (Line(self, &[], RefCell::default()), [" ", " ", ""]);
+        let (line, spaced) = (self.line(&[]), [" ", " ", ""]);
         let (names, types): (&[NameId], &[TypeId]) = match form {
             Var(x) | Literal(x) | As(x) | Construct(x) | Field(x) | SetField(x) => (&[*x], &[]),
             Record(fields) | Update(fields) => (fields, &[]),
@@ -246,7 +246,8 @@ impl Display for Rejection {
 
 impl Display for ReadError {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        write!(f, "not a certificate that this kernel knows: {}", self.0)
+        let fault: String = excerpt(self.0.replace(char::is_control, "?"));
+        write!(f, "not a certificate that this kernel knows: {fault}")
     }
 }
 

@@ -15,8 +15,10 @@ pub(super) struct Scope<'c> {
     pub data: Vec<Option<&'c Binding>>,
     /// By type row, whether it is a variable free in the context.
     pub free: Vec<bool>,
-    /// For each binding entered, the one that it hides and the variables that it made free.
-    undo: Vec<(Option<&'c Binding>, Vec<TypeId>)>,
+    /// The free variables, in the order in which they became so.
+    freed: Vec<TypeId>,
+    /// For each binding entered, the one that it hides and the length of `freed` before it.
+    undo: Vec<(Option<&'c Binding>, usize)>,
 }
 
 impl<'c> Scope<'c> {
@@ -27,6 +29,7 @@ impl<'c> Scope<'c> {
             meanings: vec![None; certificate.types.len()],
             data: vec![None; certificate.declarations.len()],
             free: vec![false; certificate.types.len()],
+            freed: Vec::new(),
             undo: Vec::new(),
         }
     }
@@ -42,22 +45,22 @@ impl<'c> Scope<'c> {
                 target = certificate[target].parent;
                 continue;
             }
-            let (hidden, freed) = self.undo.pop().unwrap_or_default();
+            let (hidden, before) = self.undo.pop().unwrap_or_default();
             self.put(&certificate[self.at].binding, hidden);
-            freed.iter().for_each(|a| self.free[a.row()] = false);
+            (self.freed.drain(before..)).for_each(|a| self.free[a.row()] = false);
             self.at = certificate[self.at].parent;
         }
         for context in descent.into_iter().rev() {
             let binding = &certificate[context].binding;
-            let mut freed: Vec<TypeId> = match binding {
+            let mut variables: Vec<TypeId> = match binding {
                 Constant(_, ty) | Variable(_, ty) | Meaning(_, ty) => types.free(*ty)?,
                 Exception(_, arguments) => types.variables(arguments)?,
                 Empty | Data(_) => Vec::new(),
             };
-            freed.retain(|a| !replace(&mut self.free[a.row()], true));
-            freed.shrink_to_fit();
             let hidden = self.put(binding, Some(binding));
-            self.undo.push((hidden, freed));
+            self.undo.push((hidden, self.freed.len()));
+            variables.retain(|a| !replace(&mut self.free[a.row()], true));
+            self.freed.extend(variables);
             self.at = context;
         }
         Ok(self)

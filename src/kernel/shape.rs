@@ -3,7 +3,7 @@
 //! Afterwards every index is in range, names are distinct, schemes occur only at the top of a
 //! type, and terms, contexts and steps are trees whose rows refer only to earlier rows.
 
-use super::*;
+use super::{Binding::*, *};
 
 pub(super) type Located<T = ()> = Result<T, (Place, Violation)>;
 
@@ -74,9 +74,9 @@ impl Certificate {
     }
 
     fn monotypes(&self, types: &[TypeId]) -> Checked {
-        let plain = |ty: &TypeId| self.types.get(ty.row());
-        let plain = |ty| matches!(plain(ty), Some(Type::Var(_) | Type::Con(..)));
-        need(types.iter().all(plain), "a type is missing or is a scheme")
+        let mut rows = types.iter().map(|ty| self.types.get(ty.row()));
+        let plain = rows.all(|ty| matches!(ty, Some(Type::Var(_) | Type::Con(..))));
+        need(plain, "a type is missing or is a scheme")
     }
 
     fn variables(&self, types: &[TypeId]) -> Checked {
@@ -128,7 +128,7 @@ impl Certificate {
     }
 
     fn form(&self, form: &Form) -> Checked {
-        use Form::*;
+        use Form::{Exception, *};
         match form {
             Var(x) | As(x) | Construct(x) | Field(x) | SetField(x) | Literal(x) => self.name(x),
             Record(fields) | Update(fields) => fields.iter().try_for_each(|x| self.name(x)),
@@ -143,16 +143,14 @@ impl Certificate {
 
     fn context_row(&self, row: usize, context: &Context) -> Checked {
         below(context.parent.row(), row.max(1))?;
-        let empty = context.binding == Binding::Empty;
+        let (empty, end) = (context.binding == Empty, self.types.len());
         need(empty == (row == 0), "row 0, and no other, must be empty")?;
         match &context.binding {
-            Binding::Empty => Ok(()),
-            Binding::Constant(x, ty) | Binding::Variable(x, ty) => {
-                self.name(x).and(below(ty.row(), self.types.len()))
-            }
-            Binding::Exception(x, arguments) => self.name(x).and(self.monotypes(arguments)),
-            Binding::Data(id) => below(id.row(), self.declarations.len()),
-            Binding::Meaning(a, ty) => self.variables(&[*a]).and(self.monotypes(&[*ty])),
+            Empty => Ok(()),
+            Constant(x, ty) | Variable(x, ty) => self.name(x).and(below(ty.row(), end)),
+            Exception(x, arguments) => self.name(x).and(self.monotypes(arguments)),
+            Data(id) => below(id.row(), self.declarations.len()),
+            Meaning(a, ty) => self.variables(&[*a]).and(self.monotypes(&[*ty])),
         }
     }
 }

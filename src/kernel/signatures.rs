@@ -99,9 +99,7 @@ impl<'c> Checker<'c> {
             (Raised, [exn], true) => self.is(Head::Exn, *exn),
             (As(_), [inner], true) if self.premises.is_empty() => same(*inner, ty),
             // A second typing of the same pattern, which `rebuilt` examines.
-            (As(_), [inner], true) => {
-                (self.take(step.context, parts[0], true)).and(same(*inner, ty))
-            }
+            (As(_), [p], true) => self.take(step.context, parts[0], true).and(same(*p, ty)),
             _ => Err(WrongForm),
         }
     }

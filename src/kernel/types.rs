@@ -17,6 +17,8 @@ pub(super) struct Types<'c> {
     reached: Vec<[u64; 2]>,
     /// For each row, the last walk that matched it, and with which row.
     matched: Vec<(u64, TypeId)>,
+    /// What the present walk has yet to reach, kept between walks only to spare allocations.
+    pending: Vec<(TypeId, bool)>,
     walk: u64,
     work: u64,
     limit: u64,
@@ -33,6 +35,7 @@ impl<'c> Types<'c> {
             reached: vec![[0; 2]; ground.len()],
             matched: vec![(0, TypeId(0)); ground.len()],
             ground,
+            pending: Vec::new(),
             walk: 0,
             work: 0,
             limit,
@@ -50,8 +53,8 @@ impl<'c> Types<'c> {
     fn reach(&mut self, roots: &[TypeId], negative: bool, turn: Turn) -> Checked<Vec<TypeId>> {
         self.walk += 1;
         let mut variables: Vec<TypeId> = Vec::new();
-        let mut pending: Vec<(TypeId, bool)> = roots.iter().map(|ty| (*ty, negative)).collect();
-        while let Some((ty, negative)) = pending.pop() {
+        self.pending.extend(roots.iter().map(|ty| (*ty, negative)));
+        while let Some((ty, negative)) = self.pending.pop() {
             self.spend(1)?;
             let last = replace(&mut self.reached[ty.row()][negative as usize], self.walk);
             match &self.certificate[ty] {
@@ -59,8 +62,8 @@ impl<'c> Types<'c> {
                 Type::Con(head, arguments) => {
                     for (i, argument) in arguments.iter().enumerate() {
                         let [plus, minus] = turn(self.certificate.variance(*head, i), negative);
-                        pending.extend(plus.then_some((*argument, false)));
-                        pending.extend(minus.then_some((*argument, true)));
+                        self.pending.extend(plus.then_some((*argument, false)));
+                        self.pending.extend(minus.then_some((*argument, true)));
                     }
                 }
                 _ => variables.extend(negative.then_some(ty)),
@@ -100,7 +103,8 @@ impl<'c> Types<'c> {
     pub fn instance(&mut self, general: TypeId, target: TypeId, image: Image) -> Checked {
         self.walk += 1;
         let body = |ty: TypeId| self.certificate.scheme(ty).1;
-        let mut pending: Vec<(TypeId, TypeId)> = vec![(body(general), body(target))];
+        let mut pending: Vec<(TypeId, TypeId)> = Vec::with_capacity(16);
+        pending.push((body(general), body(target)));
         while let Some((from, to)) = pending.pop() {
             self.spend(1)?;
             let (walk, earlier) = replace(&mut self.matched[from.row()], (self.walk, to));

@@ -23,9 +23,7 @@ fn code(folder: &str) -> Vec<(String, String)> {
 }
 
 fn verifier() -> Vec<(String, String)> {
-    let mut lines = code("src/bin");
-    lines.retain(|(file, _)| file == "typeproof-verify.rs");
-    lines
+    code("src/bin/typeproof-verify")
 }
 
 #[test]
@@ -95,7 +93,7 @@ fn the_kernel_has_the_size_that_the_manual_states() {
             "src/kernel/system_f/*.rs",
             code("src/kernel/system_f").len(),
         ),
-        ("src/bin/typeproof-verify.rs", verifier().len()),
+        ("src/bin/typeproof-verify/*.rs", verifier().len()),
     ] {
         let row = manual
             .lines()

@@ -1,10 +1,13 @@
 //! The kernel alone: reads one certificate, checks it, and prints what it proves.
 
+mod scanner;
+
 use std::ffi::OsString;
 use std::fmt::{self, Display, Write as _};
-use std::io::{self, IsTerminal, Read, Write as _};
+use std::fs::File;
+use std::io::{self, BufReader, IsTerminal, Read, Write as _};
 use std::process::ExitCode;
-use typeproof::kernel::{Certificate, ReadError, Rejection, system_f};
+use typeproof::kernel::{Certificate, ReadError, Rejection, Theorem, system_f};
 
 const HELP: &str = "\
 Checks a certificate with the kernel alone, and prints the theorem that it proves
@@ -86,13 +89,17 @@ impl Request {
         Some(())
     }
 
+    /// Nothing stands for standard input.
+    fn path(&self) -> Option<&OsString> {
+        self.file.as_ref().filter(|file| *file != "-")
+    }
+
     fn read(&self) -> Result<String, Refusal> {
-        let path = self.file.as_ref().filter(|file| *file != "-");
         let most: u64 = self.input.saturating_add(1);
         let mut bytes: Vec<u8> = Vec::new();
-        let size: io::Result<u64> = match path {
+        let size: io::Result<u64> = match self.path() {
             None => (io::stdin().take(most).read_to_end(&mut bytes)).map(|size| size as u64),
-            Some(path) => std::fs::File::open(path).and_then(|file| {
+            Some(path) => File::open(path).and_then(|file| {
                 let size: u64 = file.metadata()?.len();
                 if size >= most {
                     return Ok(size);
@@ -109,19 +116,33 @@ impl Request {
         Ok(decode(bytes))
     }
 
+    /// The verdict on a plain ML certificate in a file that can be read again, if it is not no.
+    fn short_cut(&self) -> Option<Result<Theorem, Rejection>> {
+        let path = self.path()?;
+        let about = std::fs::metadata(path).ok()?;
+        let file = (about.is_file() && about.len() <= self.input).then(|| File::open(path))?;
+        let certificate: Certificate = scanner::read(BufReader::new(file.ok()?.take(about.len())))?;
+        let verdict = certificate.check_within(self.work);
+        (verdict.as_ref().err().is_none_or(Rejection::is_limit)).then_some(verdict)
+    }
+
     fn verify(&self) -> Result<String, Refusal> {
-        let text: String = self.read()?;
-        let certificate = match Certificate::from_json(&text) {
-            Err(_) if system_f::Certificate::is_format_of(&text) => {
-                let theorem = system_f::Certificate::from_json(&text)?.check_within(self.work)?;
-                return self.statement(&theorem, theorem.program(), false);
+        let verdict: Result<Theorem, Rejection> = match self.short_cut() {
+            Some(verdict) => verdict,
+            None => {
+                let text: String = self.read()?;
+                let read = Certificate::from_json(&text);
+                if read.is_err() && system_f::Certificate::is_format_of(&text) {
+                    let theorem =
+                        system_f::Certificate::from_json(&text)?.check_within(self.work)?;
+                    return self.statement(&theorem, theorem.program(), false);
+                }
+                drop(text);
+                read?.check_within(self.work)
             }
-            other => other?,
         };
-        drop(text);
-        let theorem = certificate.check_within(self.work)?;
         // The process is about to end, and freeing the rows one by one would only take time.
-        let theorem = std::mem::ManuallyDrop::new(theorem);
+        let theorem = std::mem::ManuallyDrop::new(verdict?);
         self.statement(&*theorem, theorem.program(), theorem.is_unsound())
     }
 
@@ -214,8 +235,7 @@ fn run(mut arguments: impl Iterator<Item = OsString>) -> Result<String, Refusal>
     if !files.is_empty() || request.file.is_none() && io::stdin().is_terminal() {
         return Err(usage("give one certificate"));
     }
-    let path = request.file.as_ref().filter(|file| *file != "-");
-    let name = path.map_or("<stdin>".into(), |path| path.to_string_lossy());
+    let name = (request.path()).map_or("<stdin>".into(), |path| path.to_string_lossy());
     request.verify().map_err(|refusal| match refusal {
         Refusal::Rejected(why) => Refusal::Rejected(format!("{name}: {why}")),
         Refusal::CannotSay(why) => Refusal::CannotSay(format!("{name}: {why}")),
