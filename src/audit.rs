@@ -6,7 +6,7 @@
 use crate::error::{Error, ErrorKind};
 use crate::kernel::Theorem;
 use crate::kernel::certificate::*;
-use crate::options::Options;
+use crate::options::{self, Options};
 use crate::print::{Notation, Printer};
 use crate::syntax::{self, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -249,11 +249,15 @@ fn key<'c>(c: &'c Certificate, binding: &Binding) -> Option<(bool, &'c str)> {
     }
 }
 
-/// The options under which the program of a theorem is to be read.
+/// The options under which the program of a theorem is to be read. The certificate chooses the
+/// language only if neither a flag nor a file's name has.
 pub(crate) fn reading(theorem: &Theorem, options: &Options) -> Options {
     let system: System = theorem.certificate().system;
     Options {
-        language: system.language.into(),
+        language: match options.language {
+            options::Language::Paper => system.language.into(),
+            chosen => chosen,
+        },
         recursive_types: system.recursive_types,
         ..options.clone()
     }
@@ -267,38 +271,72 @@ pub(crate) fn assumptions(theorem: &Theorem, options: &Options) -> Result<(), Er
     let (known, mut comparison) = (assumed(&reference), Comparison::new(c, &reference));
     let bindings: Vec<&Binding> = c.between(ContextId(0), c.assumptions);
     let visible: FxHashMap<(bool, &str), &Binding> = assumed(c);
+    let types: FxHashSet<DataId> = bindings
+        .iter()
+        .filter_map(|binding| data(binding))
+        .collect();
     for binding in bindings {
-        let Some((is_type, name)) =
-            key(c, binding).filter(|key| key.0 || std::ptr::eq(visible[key], binding))
-        else {
-            continue;
+        let is_known: bool = match (key(c, binding), binding) {
+            (None, Binding::Meaning(variable, meaning)) => variable == meaning,
+            (Some(key @ (false, _)), _) if !std::ptr::eq(visible[&key], binding) => true,
+            (Some(key), _) if known.contains_key(&key) => comparison.binding(binding, known[&key]),
+            (_, Binding::Variable(_, ty)) => options.open && c.scheme(*ty).0.is_empty(),
+            _ => false,
         };
-        let is_hypothesis = matches!(binding, Binding::Variable(_, ty) if options.open && c.scheme(*ty).0.is_empty());
-        let other: Option<&&Binding> = known.get(&(is_type, name));
-        if other.map_or(is_hypothesis, |other| comparison.binding(binding, other)) {
-            continue;
+        if !is_known {
+            return Err(unknown(c, binding));
         }
-        let mut printer = Printer::new(c, Notation::Ocaml);
-        let stated: String = match binding {
-            Binding::Constant(_, ty) | Binding::Variable(_, ty) => {
-                format!("{name} : {}", printer.show(*ty))
-            }
-            Binding::Exception(x, arguments) => printer.show_exception(*x, arguments),
-            Binding::Data(id) => printer.show_declarations(&[*id]),
-            _ => name.into(),
-        };
-        let error = Error::new(
-            ErrorKind::Rejected,
-            format!("the certificate assumes `{stated}`, which is neither the prelude's nor given"),
-        );
-        return Err(match binding {
-            Binding::Variable(..) if other.is_none() => {
-                error.note("to accept it, give the same --assume or --open as when it was derived")
-            }
-            _ => error,
-        });
     }
-    Ok(())
+    // Otherwise a value of the prelude could be typed with the program's look-alike of its type.
+    let paired = comparison.declarations.0.keys();
+    match paired.filter(|id| !types.contains(id)).min() {
+        Some(id) => {
+            let name: &str = &c[c[*id].name];
+            let message = format!("an assumption mentions the program's own type {name}");
+            Err(Error::new(ErrorKind::Rejected, message))
+        }
+        None => Ok(()),
+    }
+}
+
+fn data(binding: &Binding) -> Option<DataId> {
+    match binding {
+        Binding::Data(id) => Some(*id),
+        _ => None,
+    }
+}
+
+fn unknown(c: &Certificate, binding: &Binding) -> Error {
+    let mut printer = Printer::new(c, Notation::Ocaml);
+    let stated: String = match binding {
+        Binding::Constant(x, ty) | Binding::Variable(x, ty) => {
+            format!("{} : {}", &c[*x], printer.show(*ty))
+        }
+        Binding::Exception(x, arguments) => printer.show_exception(*x, arguments),
+        Binding::Data(id) => printer.show_declarations(&[*id]),
+        Binding::Meaning(a, ty) => format!("{} = {}", printer.show(*a), printer.show(*ty)),
+        Binding::Empty => String::new(),
+    };
+    let error = Error::new(
+        ErrorKind::Rejected,
+        format!("the certificate assumes `{stated}`, which is neither the prelude's nor given"),
+    );
+    match binding {
+        Binding::Variable(..) => {
+            error.note("to accept it, give the same --assume or --open as when it was derived")
+        }
+        _ => error,
+    }
+}
+
+/// The type variables that the assumptions make rigid.
+fn rigid(c: &Certificate) -> FxHashSet<TypeId> {
+    let variable = |binding: &Binding| match binding {
+        Binding::Meaning(variable, _) => Some(*variable),
+        _ => None,
+    };
+    let bindings: Vec<&Binding> = c.between(ContextId(0), c.assumptions);
+    bindings.into_iter().filter_map(variable).collect()
 }
 
 /// Requires a theorem to be about this program. An error points into the program's source.
@@ -324,6 +362,19 @@ pub(crate) fn phrases(c: &Certificate, terms: &[TermId], program: &Program) -> R
         ErrorKind::Rejected,
         "the certificate is about another program",
     );
+    // The assumptions were compared with the prelude of the certificate's language, not this one's.
+    let is_foreign: bool = c.system.language != program.tables.system.language;
+    for binding in c.between(ContextId(0), c.assumptions) {
+        if let (Binding::Constant(x, _) | Binding::Variable(x, _), true) = (binding, is_foreign)
+            && !(given.get(&(false, &c[*x])))
+                .is_some_and(|other| comparison.binding(binding, other))
+        {
+            let name: &str = &c[*x];
+            return Err(error.note(format!(
+                "it assumes {name}, which this file's language lacks"
+            )));
+        }
+    }
     for (phrase, term) in terms.iter().zip(&program.phrases) {
         if let Some(term) = comparison.difference(*phrase, *term) {
             return Err(error.label(
@@ -331,6 +382,24 @@ pub(crate) fn phrases(c: &Certificate, terms: &[TermId], program: &Program) -> R
                 "it differs here",
             ));
         }
+    }
+    // Without its meaning, a rigid variable would be a wildcard in the program's annotations.
+    let (ours, theirs) = (rigid(c), rigid(&program.tables));
+    let annotation = |term: &Term| match term.form {
+        Form::Annot(ty) => Some(ty),
+        _ => None,
+    };
+    let written: Vec<TypeId> = program.tables.terms.iter().filter_map(annotation).collect();
+    let is_loose = |a: &TypeId| {
+        comparison
+            .variables
+            .1
+            .get(a)
+            .is_some_and(|b| !ours.contains(b))
+    };
+    let variables: Vec<TypeId> = program.tables.variables_of(&written);
+    if variables.iter().any(|a| theirs.contains(a) && is_loose(a)) {
+        return Err(error.note("it lets a type variable of --assume stand for another type"));
     }
     match (terms.len(), program.phrases.len()) {
         (certified, written) if certified == written => Ok(()),

@@ -19,13 +19,28 @@ pub(super) struct Arguments {
     /// The presentation of the rules
     #[arg(long, value_enum, default_value_t)]
     rules: Rules,
+    /// The calculus whose rules to draw
+    #[arg(long, value_name = "LANGUAGE", default_value = "ml")]
+    lang: Calculus,
     #[command(flatten)]
     view: ViewArguments,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Calculus {
+    /// Damas and Milner's rules, and those for the rest of ML
+    #[value(alias = "ocaml")]
+    Ml,
+    /// Explicitly typed System F
+    SystemF,
+}
+
 pub(super) fn run(arguments: Arguments) -> Outcome {
     let notation: Notation = arguments.view.notation.unwrap_or(Notation::Math);
-    let section = rules::section(arguments.rules, notation, &arguments.names)?;
+    let section = match arguments.lang {
+        Calculus::Ml => rules::section(arguments.rules, notation, &arguments.names)?,
+        Calculus::SystemF => crate::system_f::rules(notation, &arguments.names)?,
+    };
     let figure = Figure::new(section.formulas, section.blocks);
     arguments.view.draw(figure, Limits::default(), &[])?;
     Ok(Exit::Yes)

@@ -4,7 +4,7 @@ use super::input::{Input, TypingArguments};
 use super::{Exit, Outcome, output, report};
 use crate::error::{Error, ErrorKind};
 use crate::kernel::Theorem;
-use crate::kernel::certificate::{Binding, Certificate, ContextId, Language, System, TermId};
+use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, Language, System, TermId};
 use crate::print::{self, Notation, Printer};
 use crate::signature::{self, Signature};
 use crate::{audit, outline, syntax};
@@ -136,6 +136,13 @@ fn statement(theorem: &Theorem, source: Option<&str>, is_outline: bool) -> Strin
             _ => continue,
         };
         text += &format!("assume {stated}\n");
+    }
+    // The signature leaves out an `external` that a later value hides.
+    for phrase in &c.phrases {
+        if let Form::External(x, ty) = c[phrase.term].form {
+            let name: String = signature::spelled(&c[x]);
+            text += &format!("assume external {name} : {}\n", printer.show_value(ty));
+        }
     }
     let Signature {
         mut assumed,

@@ -30,6 +30,7 @@ const TAPL: &[(&str, &str)] = &[
     ("τ", "T"),
     ("σ", "S"),
     ("α", "X"),
+    ("Λ", "λ"),
 ];
 
 /// The name and the schema on a line, if it is a rule of this presentation.
@@ -53,12 +54,22 @@ pub(crate) fn schema(name: &str, rules: Rules) -> Option<&'static str> {
 
 /// The rules of a presentation under their headings, or only those named.
 pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Result<Section, Error> {
+    section_of(SCHEMAS, rules, notation, only)
+}
+
+/// As [`section`], for the schemas of another calculus.
+pub(crate) fn section_of(
+    schemas: &str,
+    rules: Rules,
+    notation: Notation,
+    only: &[String],
+) -> Result<Section, Error> {
     let mut section = Section::default();
     let mut missing: Vec<&String> = only.iter().collect();
     if !only.is_empty() {
         section.blocks.push(Block::Rules(Vec::new()));
     }
-    for line in SCHEMAS.lines() {
+    for line in schemas.lines() {
         let Some((name, schema)) = entry(line, rules) else {
             if only.is_empty() && line.starts_with('#') {
                 let heading = section.formulas.prose(line.trim_start_matches('#'), &[]);

@@ -103,7 +103,7 @@ pub(crate) fn fitted(figure: Figure, view: &View) -> Result<(String, bool), Erro
     Ok((within_limit(document, view)?, fits))
 }
 
-fn within_limit(document: String, view: &View) -> Result<String, Error> {
+pub(crate) fn within_limit(document: String, view: &View) -> Result<String, Error> {
     if document.len() > view.limits.output {
         Err(view.too_long())
     } else {

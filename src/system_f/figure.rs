@@ -2,7 +2,8 @@
 
 use super::print::Printer;
 use super::*;
-use crate::figure::{Block, Figure, Section, Tree, view::View};
+use crate::figure::view::{Format, Rules, View};
+use crate::figure::{Block, Figure, Section, Tree, rules::section_of};
 use crate::print::{Formula, Formulas, Sort};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -24,7 +25,8 @@ struct Drawing<'c> {
 /// One section for each definition and each expression.
 pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
     let c: &Certificate = theorem.certificate();
-    let printer = Printer::new(c, view.notation.unwrap_or(Notation::Math), &view.limits);
+    let notation: Notation = view.notation.unwrap_or(Notation::Math);
+    let printer = Printer::new(c, notation, &view.limits);
     let mut drawing = Drawing {
         c,
         view,
@@ -50,22 +52,27 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
         }
         for (i, root) in steps.iter().enumerate() {
             let name: Option<NameId> = names.get(i).copied();
-            if view
+            let only: Option<&str> = view
                 .only
                 .as_deref()
-                .is_none_or(|only| name.map(|x| c.name(x)) == Some(only))
-            {
-                figure
-                    .sections
-                    .push(drawing.section(name, *root, &defined)?);
+                .map(|x| x.trim_matches(['(', ')', ' ']));
+            if only.is_none() || name.map(|x| c.name(x)) == only {
+                if only.is_some() {
+                    figure.sections.clear();
+                }
+                let section: Section = drawing.section(name, *root, &defined)?;
+                figure.sections.push(section);
             }
         }
         defined.extend(own);
     }
+    if view.format == Format::Html {
+        figure.schemas = Some(rules(notation, &[])?);
+    }
     match &view.only {
-        Some(only) if figure.sections.is_empty() => {
-            Err(Error::usage(format!("the program does not define {only}")))
-        }
+        Some(only) if figure.sections.is_empty() => Err(Error::usage(format!(
+            "the program has no top-level definition of {only}"
+        ))),
         _ => Ok(figure),
     }
 }
@@ -96,7 +103,7 @@ impl Drawing<'_> {
         let context = used
             .iter()
             .fold(context, |context, ((_, x), ty)| self.bind(context, *x, *ty));
-        self.step(root, context);
+        self.step(root, context, self.view.depth.unwrap_or(usize::MAX));
         let mut blocks: Vec<Block> = Vec::new();
         if let Some(name) = name {
             let typed: Formula = self.printer.assumption(name, self.c.type_of(root));
@@ -129,8 +136,8 @@ impl Drawing<'_> {
         }
     }
 
-    /// Draws a step over its premises, and returns its position in the tree.
-    fn step(&mut self, id: StepId, context: Context) -> usize {
+    /// Draws `depth` levels of a step, and returns its position in the tree.
+    fn step(&mut self, id: StepId, context: Context, depth: usize) -> usize {
         let (c, Step(form, ty, premises)) = (self.c, &self.c.steps[id.row()]);
         let operation = self
             .printer
@@ -155,14 +162,23 @@ impl Drawing<'_> {
             _ => {}
         }
         let mut above: Vec<usize> = Vec::new();
-        for (i, premise) in premises.iter().enumerate() {
+        if depth == 1 && !premises.is_empty() {
+            let folded: Formula = self.printer.formulas().math("⋮", &[]);
+            above.push(self.tree.hypothesis(folded));
+        }
+        for (i, premise) in premises.iter().enumerate().filter(|_| depth > 1) {
             let is_outside = matches!(form, Form::Let(names) if i < names.len());
             above.push(deep(|| {
-                self.step(*premise, if is_outside { context } else { inner })
+                self.step(
+                    *premise,
+                    if is_outside { context } else { inner },
+                    depth - 1,
+                )
             }));
         }
         match form {
             Form::TypeAbs(_) => self.printer.leave(),
+            _ if depth == 1 => {}
             Form::TypeApp(argument) => above.extend(self.well_formed(context, *argument)),
             Form::Abs(_) => above.extend(self.well_formed(context, c.ty(*ty).1[0])),
             _ => {}
@@ -202,69 +218,16 @@ fn label(rule: &'static str, view: &View) -> Cow<'static, str> {
     }
 }
 
-/// Each rule's name, premises and conclusion.
-const RULES: [(&str, &[&str], &str); 11] = [
-    ("Var", &["Γ(x) = τ"], "Δ; Γ ⊢ x : τ"),
-    (
-        "Abs",
-        &["Δ; Γ, x : τ ⊢ e : τ′", "Δ ⊢ τ"],
-        "Δ; Γ ⊢ λx:τ. e : τ → τ′",
-    ),
-    (
-        "App",
-        &["Δ; Γ ⊢ e₁ : τ → τ′", "Δ; Γ ⊢ e₂ : τ"],
-        "Δ; Γ ⊢ e₁ e₂ : τ′",
-    ),
-    (
-        "TAbs",
-        &["Δ, α; Γ ⊢ e : τ", "α ∉ Δ"],
-        "Δ; Γ ⊢ Λα. e : ∀α. τ",
-    ),
-    (
-        "TApp",
-        &["Δ; Γ ⊢ e : ∀α. τ", "Δ ⊢ τ′"],
-        "Δ; Γ ⊢ e [τ′] : τ[τ′/α]",
-    ),
-    (
-        "Let",
-        &["Δ; Γ ⊢ e₁ : τ", "Δ; Γ, x : τ ⊢ e₂ : τ′"],
-        "Δ; Γ ⊢ let x = e₁ in e₂ : τ′",
-    ),
-    (
-        "LetRec",
-        &["Δ; Γ, x : τ ⊢ e₁ : τ", "Δ; Γ, x : τ ⊢ e₂ : τ′"],
-        "Δ; Γ ⊢ let rec x : τ = e₁ in e₂ : τ′",
-    ),
-    (
-        "If",
-        &["Δ; Γ ⊢ e₁ : bool", "Δ; Γ ⊢ e₂ : τ", "Δ; Γ ⊢ e₃ : τ"],
-        "Δ; Γ ⊢ if e₁ then e₂ else e₃ : τ",
-    ),
-    (
-        "Seq",
-        &["Δ; Γ ⊢ e₁ : τ", "Δ; Γ ⊢ e₂ : τ′"],
-        "Δ; Γ ⊢ e₁; e₂ : τ′",
-    ),
-    (
-        "Tuple",
-        &["Δ; Γ ⊢ eᵢ : τᵢ"],
-        "Δ; Γ ⊢ (e₁, …, eₙ) : τ₁ × … × τₙ",
-    ),
-    ("Proj", &["Δ; Γ ⊢ e : τ₁ × … × τₙ"], "Δ; Γ ⊢ e.i : τᵢ"),
-];
-
-/// The rules as schemas.
-pub(crate) fn rules(view: &View) -> Figure {
-    let mut formulas = Formulas::default();
-    let schema = |(name, premises, conclusion): (&'static str, &[&str], &str)| {
-        let mut tree = Tree::default();
-        let above = premises
-            .iter()
-            .map(|premise| tree.hypothesis(formulas.math(premise, &[])));
-        let above: Vec<usize> = above.collect();
-        tree.step(label(name, view), formulas.math(conclusion, &[]), above);
-        tree
+/// The schemas of the rules named, or of all. They have no form in OCaml's notation.
+pub(crate) fn rules(notation: Notation, only: &[String]) -> Result<Section, Error> {
+    let notation: Notation = match notation {
+        Notation::Ocaml => Notation::Math,
+        other => other,
     };
-    let trees: Vec<Tree> = RULES.map(schema).into();
-    Figure::new(formulas, vec![Block::Rules(trees)])
+    section_of(
+        include_str!("rules.txt"),
+        Rules::Declarative,
+        notation,
+        only,
+    )
 }
