@@ -2,6 +2,88 @@
 
 use super::input::{Input, InputArguments};
 use super::view::{Output, ViewArguments};
+use super::{Exit, Outcome, report, system_f, verify};
+use crate::error::{Error, ErrorKind};
+use crate::figure::phrases::{self, Origin};
+use crate::figure::view::{Rules, View};
+use crate::figure::{Block, Figure, Section};
+use crate::infer::{self, Failure};
+use crate::kernel::{Certificate, Theorem};
+use crate::outline::{self, Proof};
+use crate::syntax;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  typeproof derive -e 'let f = λx.(x,x) in (f 3, f true)'
+  typeproof derive -e 'λf. λx. f (f x)' --package ebproof --width 240pt -o twice.tex
+  typeproof derive lists.ml --only map --rules syntax-directed --beamer -o map.pdf
+  typeproof derive lists.ml -o lists.json && typeproof derive lists.json -o lists.html")]
+pub(super) struct Arguments {
+    /// The presentation of the rules [default: declarative, or that of an outline]
+    #[arg(long, value_enum)]
+    rules: Option<Rules>,
+    /// Draw only the last top-level definition of this name
+    #[arg(long, value_name = "NAME")]
+    only: Option<String>,
+    /// Draw only so many levels of steps, and fold what lies above
+    #[arg(long, value_name = "N")]
+    depth: Option<usize>,
+    /// Show side conditions, such as α ∉ ftv(Γ)
+    #[arg(long)]
+    side_conditions: bool,
+    /// Draw x + 1 as two applications rather than one step
+    #[arg(long)]
+    expand_operators: bool,
+    #[command(flatten)]
+    input: InputArguments,
+    #[command(flatten)]
+    view: ViewArguments,
+}
+
+/// What there is to show of one input.
+enum Derivation {
+    Proved(Theorem),
+    Written(Vec<Proof>),
+    Failed(Box<Failure>),
+}
+
+pub(super) fn run(arguments: Arguments) -> Outcome {
+    let view = View {
+        rules: arguments.rules.unwrap_or_default(),
+        only: arguments.only.clone(),
+        depth: arguments.depth,
+        side_conditions: arguments.side_conditions,
+        expand_operators: arguments.expand_operators,
+        ..arguments
+            .view
+            .view(arguments.input.typing.limits.limits())?
+    };
+    view.check()?;
+    match arguments.view.wanted() {
+        Output::Json | Output::SystemF => whole(&arguments, &view),
+        _ => drawn(&arguments, &view),
+    }
+}
+
+/// Writes a certificate or an elaboration, which must be of a whole program that has a type.
+fn whole(arguments: &Arguments, view: &View) -> Outcome {
+    if view.only.is_some() || view.depth.is_some() {
+        return Err(Error::usage(
+            "--only and --depth choose what is drawn, and this format holds the whole program",
+        ));
+    }
+    let input: Input = arguments.input.one()?;
+    if system_f::handles(&input) {
+        let document = system_f::whole(&input, view).map_err(|error| input.blame(error))?;
+        let written = arguments.view.write(document, &arguments.input.files);
+        return written.map(|()| Exit::Yes);
+    }
+    let write = |theorem: &Theorem| match arguments.view.wanted() {
+        Output::SystemF => system_f::elaborated(theorem, &input, view),
+        _ => theorem.draw(view),
+    };
+    let document: String = match derivation(&input).map_err(|error| input.blame(error))? {
         Derivation::Proved(theorem) => write(&theorem)?,
         Derivation::Written(proofs) => {
             let proof = verify::only(&proofs).map_err(|error| input.blame(error))?;
