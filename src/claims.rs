@@ -68,8 +68,8 @@ pub(crate) fn judge(
     let (mut judged, mut valid): (Vec<Judged>, Vec<(Value, TypeId)>) = Default::default();
     for (Claim { name, scheme, span }, subject) in claims.into_iter().zip(subjects) {
         let verdict: Verdict = match (subject, scheme) {
-            (None, _) => Verdict::Wrong("the program defines no such value".into()),
             (_, Err(error)) => Verdict::Wrong(error.to_string()),
+            (None, _) => Verdict::Wrong("the program defines no such value".into()),
             (Some(value), Ok(claimed)) => {
                 let verdict: Verdict = compare(&tables, value.scheme, claimed, &mut weak);
                 valid.extend((!matches!(verdict, Verdict::Wrong(_))).then_some((value, claimed)));

@@ -79,8 +79,15 @@ impl Signature {
         let c: &Certificate = theorem.certificate();
         let mut printer = Printer::at_start(c, Notation::Ocaml);
         let mut assumed: Vec<Item> = Vec::new();
-        for binding in c.between(ContextId(0), c.assumptions) {
-            if let Binding::Variable(name, scheme) = *binding {
+        let assumptions: Vec<&Binding> = c.between(ContextId(0), c.assumptions);
+        // The variables that the user named keep their names.
+        for binding in &assumptions {
+            if let Binding::Meaning(variable, _) = binding {
+                printer.variable_name(*variable);
+            }
+        }
+        for binding in &assumptions {
+            if let Binding::Variable(name, scheme) = **binding {
                 assumed.push(Item {
                     phrase: 0,
                     kind: "assume",
@@ -89,10 +96,7 @@ impl Signature {
                 });
             }
         }
-        if c.between(ContextId(0), c.assumptions)
-            .iter()
-            .any(|binding| is_open(c, binding))
-        {
+        if assumptions.iter().any(|binding| is_open(c, binding)) {
             printer.pin();
         }
         let mut values: Vec<Value> = values(c);

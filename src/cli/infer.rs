@@ -165,7 +165,7 @@ fn examine(
             if let Verdict::Wrong(reason) = verdict {
                 let error = Error::new(
                     ErrorKind::Rejected,
-                    format!("the type claimed for {name} is wrong: {reason}"),
+                    format!("what is claimed for {name} is wrong: {reason}"),
                 );
                 answer.errors.push(signature.blame(error.at(*span)));
             }

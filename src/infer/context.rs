@@ -149,9 +149,13 @@ impl<'a> Inference<'_, 'a> {
                     }
                     Some(self.written_scheme(scheme, &unknowns.0, &unknowns.1)?)
                 }
+                Binding::Data(id) => {
+                    self.declare_members(id);
+                    None
+                }
                 _ => None,
             };
-            self.declare(binding.clone(), scheme);
+            self.context.push(binding.clone(), scheme);
         }
         Ok(())
     }

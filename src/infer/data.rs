@@ -29,32 +29,25 @@ pub(super) type Parts<'f, 'p, 'a> =
     &'f mut dyn FnMut(&mut Inference<'p, 'a>, TermId, Want<'a>) -> Inferred<'a, Ty<'a>>;
 
 impl<'p, 'a> Inference<'p, 'a> {
-    /// Adds a binding to the context, and a declaration's members to those in scope.
-    pub(super) fn declare(&mut self, binding: Binding, scheme: Option<Scheme<'a>>) {
-        if let Binding::Data(id) = binding {
-            let data: &Declaration = &self.program[id];
-            for (position, member) in data.members.iter().enumerate() {
-                let short = self.program[member.name]
-                    .rsplit_once('.')
-                    .and_then(|(_, short)| self.program.find_name(short));
-                self.data.positions.extend(
-                    short
-                        .into_iter()
-                        .chain([member.name])
-                        .map(|name| ((id, name), position)),
-                );
-                match data.kind {
-                    Kind::Variant => drop(
-                        self.data
-                            .constructors
-                            .insert(member.name, (id, self.context.current)),
-                    ),
-                    Kind::Record => self.data.fields.entry(member.name).or_default().push(id),
-                    _ => {}
+    /// Brings the constructors or fields of a declaration into scope.
+    pub(super) fn declare_members(&mut self, id: DataId) {
+        let data: &Declaration = &self.program[id];
+        for (position, member) in data.members.iter().enumerate() {
+            let short: Option<NameId> = self.program[member.name]
+                .rsplit_once('.')
+                .and_then(|(_, short)| self.program.find_name(short));
+            for name in short.into_iter().chain([member.name]) {
+                self.data.positions.insert((id, name), position);
+            }
+            match data.kind {
+                Kind::Variant => {
+                    let latest: (DataId, ContextId) = (id, self.context.current);
+                    self.data.constructors.insert(member.name, latest);
                 }
+                Kind::Record => self.data.fields.entry(member.name).or_default().push(id),
+                _ => {}
             }
         }
-        self.context.push(binding, scheme);
     }
 
     fn member(&self, id: DataId, name: NameId) -> Option<&'p Member> {
@@ -395,29 +388,34 @@ impl<'p, 'a> Inference<'p, 'a> {
         let base: Ty = self.expression(parts[0], Want::ANY)?;
         let guide: Option<Ty> = if want.is_known() { want.ty } else { Some(base) };
         let id: DataId = self.record_type(term, names, guide, false)?;
-        let (data, old) = (&self.program[id], self.record_of(term, base, id)?);
-        let written: FxHashSet<NameId> = names
-            .iter()
-            .filter_map(|name| Some(self.member(id, *name)?.name))
-            .collect();
-        let kept: Vec<TypeId> = data
-            .members
-            .iter()
-            .filter(|m| !written.contains(&m.name))
-            .map(|m| m.types[0])
-            .collect();
-        let kept: Vec<TypeId> = self.program.variables_of(&kept);
-        let argument = |(parameter, old): (&TypeId, &Ty<'a>)| {
-            if kept.contains(parameter) {
-                *old
-            } else {
-                self.types.fresh()
-            }
-        };
-        let arguments: Vec<Ty> = data.parameters.iter().zip(old).map(argument).collect();
-        let ty: Ty = self.types.con(Head::Data(id), &arguments);
+        let old: &[Ty] = self.record_of(term, base, id)?;
+        let (ty, arguments) = self.retyped(id, old, names);
         self.fit(term, ty, want)?;
         self.fields(term, id, &arguments, &parts[1..], &mut Self::expression)
             .map(|_| ty)
+    }
+
+    /// A record type and its arguments: the `old` ones where a field other than `names` mentions
+    /// the parameter, and fresh ones elsewhere.
+    pub(super) fn retyped(
+        &mut self,
+        id: DataId,
+        old: &[Ty<'a>],
+        names: &[NameId],
+    ) -> (Ty<'a>, Vec<Ty<'a>>) {
+        let data: &Declaration = &self.program[id];
+        let written = names
+            .iter()
+            .filter_map(|name| Some(self.member(id, *name)?.name));
+        let written: FxHashSet<NameId> = written.collect();
+        let others = data.members.iter().filter(|m| !written.contains(&m.name));
+        let kept: Vec<TypeId> = others.map(|member| member.types[0]).collect();
+        let kept: Vec<TypeId> = self.program.variables_of(&kept);
+        let argument = |(parameter, old): (&TypeId, &Ty<'a>)| match kept.contains(parameter) {
+            true => *old,
+            false => self.types.fresh(),
+        };
+        let arguments: Vec<Ty> = data.parameters.iter().zip(old).map(argument).collect();
+        (self.types.con(Head::Data(id), &arguments), arguments)
     }
 }

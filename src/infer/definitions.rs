@@ -1,5 +1,7 @@
 //! Definitions, generalisation, and rigid variables.
 
+use super::faults::Cause;
+use super::types::Clash;
 use super::*;
 
 /// The scheme that an annotation gives a definition before that is typed.
@@ -29,13 +31,17 @@ impl<'a> Inference<'_, 'a> {
         match form {
             Form::Let(scoped) => return self.group(scoped, parts.as_chunks().0, false),
             Form::LetRec(scoped) => return self.group(scoped, parts.as_chunks().0, true),
-            Form::Types(ids) => ids.iter().for_each(|id| {
-                self.types.declare(*id);
-                self.declare(Binding::Data(*id), None);
-            }),
-            Form::Exception(name, arguments) => {
-                self.declare(Binding::Exception(*name, arguments.clone()), None)
+            Form::Types(ids) => {
+                // Within one group, OCaml lets the first constructor or field of a name prevail.
+                ids.iter().rev().for_each(|id| self.declare_members(*id));
+                for id in ids {
+                    self.types.declare(*id);
+                    self.context.push(Binding::Data(*id), None);
+                }
             }
+            Form::Exception(name, arguments) => self
+                .context
+                .push(Binding::Exception(*name, arguments.clone()), None),
             Form::External(name, scheme) => {
                 let scheme: Scheme = self.written_scheme(*scheme, &[], &[])?;
                 self.context.bind(*name, scheme);
@@ -59,9 +65,11 @@ impl<'a> Inference<'_, 'a> {
             };
             for (i, &[pattern, definition]) in pairs.iter().enumerate() {
                 let pattern: Option<&Derivation> = match declared.get(i) {
-                    Some(declared) => this
-                        .recursive(this.bound[count + i], definition, *declared)
-                        .map(|()| None)?,
+                    Some(own) => {
+                        let typed = this.recursive(this.bound[count + i], definition, *own);
+                        typed.map_err(|fault| this.shared_rigid(fault, count, &declared))?;
+                        None
+                    }
                     None => this.plain(pattern, definition, never)?,
                 };
                 let typed: &Derivation = this.last();
@@ -119,6 +127,11 @@ impl<'a> Inference<'_, 'a> {
                 is_rebuilt: false,
             });
             None
+        } else if matches!(self.program[pattern].form, Form::Construct(_)) {
+            // As in a `match`, the type of the value says whose constructor this is.
+            let ty: Ty = self.expression(definition, Want::ANY)?;
+            self.binder(pattern, Want::new(ty, Why::Subject(definition)), false)?;
+            self.premises.pop()
         } else {
             let ty: Ty = self.types.fresh();
             self.binder(pattern, Want::new(ty, Why::Unsaid), false)?;
@@ -183,6 +196,30 @@ impl<'a> Inference<'_, 'a> {
                 )
                 .map(drop),
         }
+    }
+
+    /// OCaml lets an unannotated member of a `let rec` share the rigid variables of an annotated
+    /// one. The kernel's Rigid rule does not, so that fault is no verdict on the program.
+    fn shared_rigid(
+        &self,
+        mut fault: Box<Fault<'a>>,
+        count: usize,
+        group: &[Option<Declared<'a>>],
+    ) -> Box<Fault<'a>> {
+        if let Cause::Clash {
+            clash: Clash::Escape(rigid, into),
+            ..
+        } = fault.cause
+            && let Some(owner) = group
+                .iter()
+                .flatten()
+                .find(|own| own.scheme.quantifies(rigid))
+            && into == owner.level
+            && let Some(plain) = group.iter().position(Option::is_none)
+        {
+            fault.cause = Cause::SharedRigid(self.bound[count + plain].term);
+        }
+        fault
     }
 
     /// The scheme of `∀ā. (e : τ)`. The flexible variables of τ sink to `level`, outside the ā.

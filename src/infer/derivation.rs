@@ -97,7 +97,7 @@ impl<'a> Inference<'_, 'a> {
             (Or, _) => all(premises),
             _ if rule == Rule::Pattern => true,
             (Fun | Function, _) | (Array, []) => true,
-            (Try | ForUp | ForDown | While | SetField(_) | Array, _) => false,
+            (Try | ForUp | ForDown | While | SetField(_) | Array | Exception(..), _) => false,
             (App, [function, argument]) => argument.is_value && self.is_raise(function),
             (If | Seq, [_, results @ ..]) => all(results),
             (Record(fields) | Update(fields), _) => {

@@ -78,6 +78,8 @@ pub(super) enum Cause<'a> {
     NotAFunction(Ty<'a>, TermId),
     /// The value restriction forbids quantifying this rigid variable.
     NotAValue(Ty<'a>),
+    /// A rigid variable of a `let rec` reaches the type of this unannotated member of it.
+    SharedRigid(TermId),
     Unbound {
         kind: &'static str,
         name: NameId,
@@ -95,7 +97,7 @@ impl<'a> From<Clash<'a>> for Box<Fault<'a>> {
         let cause: Cause = match clash {
             Clash::TooManyTypes => Cause::TooManyTypes,
             Clash::TooMuchWork => Cause::TooMuchWork,
-            Clash::Escape(ty) | Clash::Cycle(ty, _) | Clash::Mismatch(ty, _) => {
+            Clash::Escape(ty, _) | Clash::Cycle(ty, _) | Clash::Mismatch(ty, _) => {
                 Cause::NotAValue(ty)
             }
         };

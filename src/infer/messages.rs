@@ -7,6 +7,7 @@ use super::*;
 use crate::error::Span;
 use crate::limits;
 use crate::print::{Notation, Printer};
+use crate::syntax::operators::is_operator;
 use crate::syntax::prelude::{Module, Space, near_miss};
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
@@ -47,6 +48,14 @@ pub(super) fn explain(
                     .fold(error, Error::note),
             }
         }
+        Cause::SharedRigid(member) => Error::unsupported(
+            here,
+            "a rigid variable in the type of another member of its `let rec`",
+        )
+        .label(
+            span(member),
+            "give this a polymorphic annotation too, as in `g : 'a. …`",
+        ),
         Cause::NotAValue(variable) => {
             let row: TypeId = freeze::ty(tables, variable);
             let name: String = Printer::new(tables, Notation::Ocaml).show(row);
@@ -122,9 +131,11 @@ fn guess(kind: &str, name: &str, known: &[NameId], c: &Certificate) -> Option<St
             Some(format!("did you mean {home}?"))
         }
         (None, Some(close)) => Some(format!("did you mean {close}?")),
-        _ if kind == "variable" && c.system.language == Language::Paper => Some(format!(
-            "--assume '{name} : TYPE' gives it a type, and --open infers one"
-        )),
+        _ if kind == "variable" && c.system.language == Language::Paper && !is_operator(name) => {
+            Some(format!(
+                "--assume '{name} : TYPE' gives it a type, and --open infers one"
+            ))
+        }
         _ => None,
     }
 }
@@ -185,7 +196,7 @@ fn disagreement<'a>(
 ) -> Error {
     let parts: [Ty; 2] = match clash {
         Clash::Mismatch(a, b) | Clash::Cycle(a, b) => [a, b],
-        Clash::Escape(ty) => [ty, ty],
+        Clash::Escape(ty, _) => [ty, ty],
         Clash::TooManyTypes | Clash::TooMuchWork => types,
     };
     let (rows, part_rows) = (
@@ -234,10 +245,10 @@ fn disagreement<'a>(
         Clash::Cycle(..) => Some(format!(
             "{a} would have to contain itself: {a} = {b} is a cycle, which only --recursive-types allows"
         )),
-        Clash::Escape(ty) if is_rigid(ty) => {
+        Clash::Escape(ty, _) if is_rigid(ty) => {
             Some(format!("the rigid variable {a} would escape its scope"))
         }
-        Clash::Escape(_) => Some(format!(
+        Clash::Escape(..) => Some(format!(
             "the type {a} would escape its scope: it is declared after the value that would hold it"
         )),
         Clash::Mismatch(x, _) if is_rigid(x) => Some(format!(

@@ -210,21 +210,35 @@ impl<'a> Inference<'_, 'a> {
         use Form::*;
         self.types.spend()?;
         let Term { form, parts } = &self.program[old.term];
-        let (Tuple | List | Cons | Construct(_) | Or | As(_), Shape::Con(head, arguments)) =
-            (form, old.scheme.body.shape())
+        let (
+            Tuple | List | Cons | Construct(_) | Record(_) | Annot(_) | Or | As(_),
+            Shape::Con(head, arguments),
+        ) = (form, old.scheme.body.shape())
         else {
             self.premises.push(old);
             return Ok(old.scheme.body);
         };
-        let mut premises = old.premises.iter();
+        let mut position: usize = 0;
         let mut again = |this: &mut Self, part: TermId, want: Want<'a>| {
-            let ty: Ty = premises
-                .next()
-                .map_or(Ok(old.scheme.body), |premise| this.rebuild(premise))?;
+            let premise: &Derivation = old.premises[position];
+            let ty: Ty = match form {
+                Record(names) if this.is_mutable(old.scheme.body, names[position]) => {
+                    this.premises.push(premise);
+                    premise.scheme.body
+                }
+                _ => this.rebuild(premise)?,
+            };
+            position += 1;
             this.fit_as(true, part, ty, want)
         };
         let rebuilt = self.step(Rule::Pattern, old.term, None, |this| {
-            let (ty, _) = this.built(true, old.term, head, arguments.len(), Want::ANY)?;
+            let ty: Ty = match (form, head) {
+                (Record(names), Head::Data(id)) => this.retyped(id, arguments, names).0,
+                _ => {
+                    this.built(true, old.term, head, arguments.len(), Want::ANY)?
+                        .0
+                }
+            };
             let want = Want::new(ty, Why::Unsaid);
             match form {
                 Or | As(_) => parts

@@ -52,8 +52,9 @@ pub(super) enum Clash<'a> {
     Mismatch(Ty<'a>, Ty<'a>),
     /// A variable, and the type containing it that it would have to equal.
     Cycle(Ty<'a>, Ty<'a>),
-    /// A rigid variable or a declared type, which an older variable would carry out of its scope.
-    Escape(Ty<'a>),
+    /// A rigid variable or a declared type, which an older variable would carry out of its scope,
+    /// and the level of that variable.
+    Escape(Ty<'a>, Level),
     TooManyTypes,
     TooMuchWork,
 }
@@ -97,7 +98,13 @@ impl<'a> From<Ty<'a>> for Scheme<'a> {
     }
 }
 
-impl Scheme<'_> {
+impl<'a> Scheme<'a> {
+    pub fn quantifies(&self, variable: Ty<'a>) -> bool {
+        let is_it = |other: &Ty<'a>| std::ptr::eq(*other, variable);
+        self.quantified
+            .is_some_and(|quantified| quantified.variables.iter().any(is_it))
+    }
+
     pub fn quantifiers(&self) -> usize {
         self.quantified
             .map_or(0, |quantified| quantified.variables.len())
@@ -294,9 +301,11 @@ impl<'a> Types<'a> {
                 return Err(Clash::Cycle(node, node));
             }
             Shape::Rigid(_) if old > level && !bug!(EscapingRigid) => {
-                return Err(Clash::Escape(node));
+                return Err(Clash::Escape(node, level));
             }
-            Shape::Con(head, _) if self.own_level(head) > level => return Err(Clash::Escape(node)),
+            Shape::Con(head, _) if self.own_level(head) > level => {
+                return Err(Clash::Escape(node, level));
+            }
             Shape::Con(head, arguments) => {
                 node.level.set(level);
                 let mut highest: Level = self.own_level(head);

@@ -235,12 +235,15 @@ impl<'c> Printer<'c> {
                 None => drop(self.hinted(*parameter)),
             }
         }
-        for (parameter, covariant) in declaration.parameters.iter().zip(&declaration.covariant) {
+        for (i, parameter) in declaration.parameters.iter().enumerate() {
             let mut printed = self.typed(*parameter);
-            if *covariant && declaration.kind == Abstract {
+            let sign: &str = if declaration.covariant[i] { "+" } else { "-" };
+            if declaration.covariant[i] != declaration.contravariant[i]
+                && declaration.kind == Abstract
+            {
                 printed.0 = self
                     .formulas
-                    .add(Sort::Plain, &[symbol("+"), Part(printed.0)]);
+                    .add(Sort::Plain, &[symbol(sign), Part(printed.0)]);
             }
             parameters.push(printed);
         }

@@ -104,6 +104,20 @@ pub(super) fn explain(
             start,
         );
     };
+    let found: &str = &text[span.range()];
+    let is_word: bool = found != "module" && found.bytes().all(|b| b.is_ascii_lowercase());
+    let wants = |wanted: usize| WANTED[wanted].0.iter().any(|rule| positives.contains(rule));
+    if found == "∀" && wants(2) {
+        return Error::unsupported(span, "a quantifier inside a type, or on a parameter").note(
+            "Hindley-Milner quantifies only the type of a `let`; --lang system-f goes further",
+        );
+    }
+    if is_word && rule != Rule::lexeme && wants(1) {
+        return Error::syntax(
+            span,
+            format!("syntax error: `{found}` is a keyword, and cannot be a name"),
+        );
+    }
     if let Some(construct) = positives
         .iter()
         .chain([&rule])
@@ -111,7 +125,6 @@ pub(super) fn explain(
     {
         return Error::unsupported(span, construct);
     }
-    let found: &str = &text[span.range()];
     match found {
         "(*" => Error::syntax(span, "this comment is never closed")
             .note("a comment ends at `*)`; a `\"` inside it begins a string, which must end first"),

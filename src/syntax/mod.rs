@@ -3,6 +3,7 @@
 //! `paste` makes the text plain, `tree` parses it, and `lower` resolves its names and writes its
 //! terms straight into the tables of a certificate, which inference then completes.
 
+mod ahead;
 pub(crate) mod decode;
 pub(crate) mod literals;
 mod lower;
@@ -53,9 +54,8 @@ pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
     }
     let mut lowering = Lowering::new(options)?;
     let plain = Plain::new(source);
-    let phrases: Vec<TermId> = Tree::program(&plain.text, &options.limits)
-        .and_then(|tree| lowering.phrases(tree.items()))
-        .map_err(|error| plain.relocate(error))?;
+    let phrases: Vec<TermId> =
+        (lowering.program(&plain.text)).map_err(|error| plain.relocate(error))?;
     let (mut tables, mut spans) = lowering.finish();
     spans
         .iter_mut()

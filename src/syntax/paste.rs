@@ -214,6 +214,8 @@ impl<'s> Plain<'s> {
             let kept: usize = if primed { 0 } else { verbatim(rest) };
             let change: Option<(usize, Cow<str>)> = match c {
                 _ if kept > 0 => None,
+                // The grammar would take it for one more letter of the name before it.
+                'λ' if before.is_some_and(|b| b.is_ascii_alphanumeric()) => Some((2, " λ".into())),
                 _ if c.is_ascii() => latex.then(|| markup(rest, before)).flatten(),
                 _ => Some(
                     match (

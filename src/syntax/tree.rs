@@ -74,17 +74,28 @@ impl<'s> Tree<'s> {
         Ok(tree)
     }
 
-    /// A program, whose phrases become the root's children. pest gets one phrase at a time, since
-    /// its own record of a parse is several times the size of ours.
-    pub fn program(text: &'s str, limits: &Limits) -> Result<Self, Error> {
+    /// The phrases of a program from `start`, up to the first that ends at or after `until`. They
+    /// become the root's children. pest gets one phrase at a time, since its own record of a parse
+    /// is several times the size of ours.
+    pub fn phrases(
+        text: &'s str,
+        start: usize,
+        until: usize,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
         let mut tree = Self::new(text);
-        with_stack(text, limits, || {
-            let mut at: usize = tree.append(Rule::first, 0, limits)?;
-            while at < text.len() {
-                at = tree.append(Rule::next, at, limits)?;
-            }
-            Ok(tree)
-        })
+        let rule: Rule = if start == 0 { Rule::first } else { Rule::next };
+        let mut at: usize = tree.append(rule, start, limits)?;
+        while at < until {
+            at = tree.append(Rule::next, at, limits)?;
+        }
+        tree.rows[0].span = Span::new(start, at);
+        Ok(tree)
+    }
+
+    /// What was read.
+    pub fn span(&self) -> Span {
+        self.rows[0].span
     }
 
     /// Matches `rule` at `start`, adds what is inside it, and returns where it ended.

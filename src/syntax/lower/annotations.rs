@@ -233,13 +233,8 @@ impl Lowering<'_> {
         Ok(written)
     }
 
-    /// The right side of `let x : scheme = body`.
-    pub(super) fn annotated_definition(
-        &mut self,
-        scheme: Node,
-        body: Node,
-        is_phrase: bool,
-    ) -> Lowered {
+    /// `(body : scheme)`, or the right side of `let x : scheme = body`.
+    pub(super) fn with_scheme(&mut self, scheme: Node, body: Node, is_phrase: bool) -> Lowered {
         let (mark, count, mut parts) = (
             self.scope.mark(),
             self.variables.explicit.len(),

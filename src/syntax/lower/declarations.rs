@@ -1,20 +1,26 @@
-//! Declarations of types and exceptions, and the variance of their parameters.
+//! Declarations of types and exceptions.
 
 use super::annotations::Unbound;
 use super::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-fn name_of(declaration: Node<'_>) -> Node<'_> {
+pub(super) fn name_of(declaration: Node<'_>) -> Node<'_> {
     declaration
         .children()
         .find(|part| part.rule() == Rule::name)
         .unwrap_or(declaration)
 }
 
-fn body_of(declaration: Node<'_>) -> Option<Node<'_>> {
+pub(super) fn body_of(declaration: Node<'_>) -> Option<Node<'_>> {
     declaration
         .children()
         .find(|part| matches!(part.rule(), Rule::variants | Rule::fields | Rule::ty))
+}
+
+pub(super) fn parameters_of(declaration: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    declaration
+        .children()
+        .filter(|part| part.rule() == Rule::ty_parameter)
 }
 
 /// Every type name below a node.
@@ -81,19 +87,11 @@ impl Lowering<'_> {
             Some(Rule::fields) => Kind::Record,
             Some(_) => Kind::Abbreviation,
         };
-        let (mut parameters, mut covariant): (Vec<TypeId>, Vec<bool>) = Default::default();
+        let mut parameters: Vec<TypeId> = Vec::new();
         let mut seen: FxHashSet<NameId> = FxHashSet::default();
-        for parameter in declaration
-            .children()
-            .filter(|part| part.rule() == Rule::ty_parameter)
-        {
+        for parameter in parameters_of(declaration) {
             let mut parts: Nodes = parameter.children();
-            covariant.push(
-                parts
-                    .accept(Rule::variance)
-                    .is_some_and(|sign| sign.text() == "+")
-                    || kind != Kind::Abstract,
-            );
+            parts.accept(Rule::variance);
             let name: Option<NameId> = parts
                 .accept(Rule::ty_variable)
                 .map(|a| self.tables.name(&a.text()[1..]));
@@ -108,11 +106,17 @@ impl Lowering<'_> {
         let name: NameId = self
             .tables
             .name(&module.qualify(name_of(declaration).text()));
+        // A definition starts with every claim, and its members withdraw them.
+        let claims = |sign: char| {
+            let claimed =
+                |written: Node| kind != Kind::Abstract || written.text().starts_with(sign);
+            parameters_of(declaration).map(claimed).collect()
+        };
         Ok(self.tables.declaration(Declaration {
             name,
-            contravariant: vec![false; parameters.len()],
+            contravariant: claims('-'),
             parameters,
-            covariant,
+            covariant: claims('+'),
             kind,
             members: Vec::new(),
         }))
@@ -129,21 +133,7 @@ impl Lowering<'_> {
         for (id, declaration) in group {
             self.fill(*id, *declaration, module, &mut waiting)?;
         }
-        while group.iter().fold(false, |changed, (id, _)| {
-            self.narrow_variance(*id) | changed
-        }) {}
-        for (id, declaration) in group {
-            let mut parameters = declaration.children().zip(&self.tables[*id].covariant);
-            if let Some((parameter, _)) = parameters
-                .find(|(written, covariant)| written.text().starts_with('+') && !**covariant)
-            {
-                return Err(Error::unsupported(
-                    parameter.tight(),
-                    "`+` on a parameter that occurs left of an arrow or in mutable state",
-                ));
-            }
-        }
-        Ok(())
+        self.settle_variance(group)
     }
 
     /// Lowers one body, after the `waiting` abbreviations that it mentions.
@@ -174,20 +164,31 @@ impl Lowering<'_> {
             .iter()
             .filter_map(named)
             .collect();
-        let members: Vec<Member> = self.closed(parameters, |this| match body.rule() {
-            Rule::ty => Ok(vec![Member {
-                name: this.tables[id].name,
-                types: vec![this.plain_type(body)?],
-                mutable: false,
-            }]),
-            _ => this.members(body, module),
-        })?;
+        let members: Vec<Member> = self.body(body, self.tables[id].name, parameters, module)?;
         self.tables.declarations[id.row()].members = members;
         Ok(())
     }
 
+    /// What follows the `=` of the declaration of `name`.
+    pub(super) fn body(
+        &mut self,
+        body: Node,
+        name: NameId,
+        parameters: Vec<(NameId, TypeId)>,
+        module: Module,
+    ) -> Lowered<Vec<Member>> {
+        self.closed(parameters, |this| match body.rule() {
+            Rule::ty => Ok(vec![Member {
+                name,
+                types: vec![this.plain_type(body)?],
+                mutable: false,
+            }]),
+            _ => this.members(body, module),
+        })
+    }
+
     /// Lowers types that may mention no variable but these.
-    fn closed<T>(
+    pub(super) fn closed<T>(
         &mut self,
         parameters: Vec<(NameId, TypeId)>,
         lower: impl FnOnce(&mut Self) -> T,
@@ -266,39 +267,5 @@ impl Lowering<'_> {
         }
         self.scope.bind(Space::Value, name, Sense::Member);
         Ok(Form::Exception(name, types.into()))
-    }
-
-    /// Withdraws the covariance of each parameter that the members contradict; says if any was.
-    fn narrow_variance(&mut self, id: DataId) -> bool {
-        let data: &Declaration = &self.tables[id];
-        let members = data
-            .members
-            .iter()
-            .filter(|_| data.covariant.contains(&true));
-        let mut pending: Vec<(TypeId, bool)> = members
-            .flat_map(|m| m.types.iter().map(|ty| (*ty, !m.mutable)))
-            .collect();
-        let mut seen: FxHashSet<(TypeId, bool)> = FxHashSet::default();
-        while let Some((ty, covariant)) = pending.pop() {
-            if seen.insert((ty, covariant))
-                && let Type::Con(head, arguments) = &self.tables[ty]
-            {
-                let still = |i: usize| covariant && self.tables.is_covariant(*head, i);
-                pending.extend(
-                    arguments
-                        .iter()
-                        .enumerate()
-                        .map(|(i, argument)| (*argument, still(i))),
-                );
-            }
-        }
-        let narrowed = data.parameters.iter().zip(&data.covariant);
-        let narrowed: Vec<bool> = narrowed
-            .map(|(a, was)| *was && !seen.contains(&(*a, false)))
-            .collect();
-        std::mem::replace(
-            &mut self.tables.declarations[id.row()].covariant,
-            narrowed.clone(),
-        ) != narrowed
     }
 }

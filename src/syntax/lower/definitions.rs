@@ -1,7 +1,7 @@
 //! Phrases, `let` in its forms, and functions.
 
 use super::*;
-use crate::syntax::recursion;
+use crate::syntax::{ahead, recursion};
 
 /// One `pattern : scheme = body`, as written.
 #[derive(Clone, Copy)]
@@ -23,8 +23,15 @@ impl<'t> Written<'t> {
 }
 
 impl Lowering<'_> {
-    pub fn phrases(&mut self, nodes: Nodes) -> Lowered<Vec<TermId>> {
+    pub fn program(&mut self, text: &str) -> Lowered<Vec<TermId>> {
         let mut phrases: Vec<TermId> = Vec::new();
+        ahead::each(text, &self.options.limits, |tree| {
+            self.phrases(tree.items(), &mut phrases)
+        })?;
+        Ok(phrases)
+    }
+
+    fn phrases(&mut self, nodes: Nodes, phrases: &mut Vec<TermId>) -> Lowered<()> {
         for node in nodes {
             self.variables.begin_phrase();
             let mut parts: Nodes = node.children();
@@ -41,6 +48,13 @@ impl Lowering<'_> {
                 Rule::external => {
                     let name: NameId = self.tables.name(parts.expect().text());
                     let scheme: TypeId = self.closed_scheme(parts.expect())?;
+                    let body: &Type = &self.tables[self.tables.scheme(scheme).1];
+                    if !self.is_paper() && !matches!(body, Type::Con(Head::Arrow, _)) {
+                        return Err(Error::ill_typed(
+                            node.tight(),
+                            "an external must be a function",
+                        ));
+                    }
                     self.scope.bind(Space::Value, name, Sense::Variable);
                     self.term(Form::External(name, scheme), [], node.tight())?
                 }
@@ -49,7 +63,7 @@ impl Lowering<'_> {
                 _ => self.let_(node)?,
             });
         }
-        Ok(phrases)
+        Ok(())
     }
 
     /// A `let`, with its body if it has one.
@@ -147,7 +161,7 @@ impl Lowering<'_> {
             (Some(parameters), _) if parameters.peek().is_some() => {
                 return self.function(parameters, None, annotation, body);
             }
-            (_, Some(scheme)) => self.annotated_definition(scheme, body, is_phrase)?,
+            (_, Some(scheme)) => self.with_scheme(scheme, body, is_phrase)?,
             (_, None) => self.expression(body)?,
         };
         match annotated_name(pattern) {

@@ -1,6 +1,6 @@
 //! Expressions.
 
-use super::rows::Joint;
+use super::rows::{Joint, is_cons, unpaired};
 use super::*;
 use crate::syntax::operators::{Precedence, infix};
 
@@ -8,7 +8,7 @@ use crate::syntax::operators::{Precedence, infix};
 fn is_boundary(node: Node) -> bool {
     matches!(
         node.rule(),
-        Rule::operator | Rule::semicolon | Rule::ty | Rule::done
+        Rule::operator | Rule::semicolon | Rule::ty | Rule::scheme | Rule::done
     )
 }
 
@@ -74,14 +74,20 @@ impl Lowering<'_> {
                 .is_some_and(|n| !is_boundary(n) && !is_postfix(&n))
         };
         let mut after: Nodes = *nodes;
-        let mut term: TermId = match after.accept(Rule::constructor) {
-            Some(head)
+        let head: Node = after.expect();
+        let mut term: TermId = match head.rule() {
+            Rule::constructor
                 if has_argument(&after)
                     && let Some(name) = self.constructor(head)? =>
             {
                 *nodes = after;
                 let argument = self.simple(nodes)?;
                 self.term(Form::Construct(name), [argument], head.span())?
+            }
+            Rule::parenthesis if is_cons(head) && has_argument(&after) => {
+                *nodes = after;
+                let pair = self.simple(nodes)?;
+                self.prefix_cons(head, pair)?
             }
             _ => self.simple(nodes)?,
         };
@@ -276,19 +282,17 @@ impl Lowering<'_> {
 
     fn parenthesis(&mut self, node: Node) -> Lowered {
         let (span, mut parts) = (node.span(), node.children());
-        let mut term: TermId = match parts.peek() {
+        let term: TermId = match parts.last().map(|last| (last.rule(), last)) {
             None => return self.literal("()", span),
-            Some(name) if name.text() == "::" => {
-                return Err(Error::unsupported(span, "`(::)` as a prefix constructor"));
-            }
-            Some(name) if name.rule() == Rule::operator_name => {
-                return self.variable(name.text(), span);
+            Some((Rule::operator_name, _)) if is_cons(node) => return Err(unpaired(span)),
+            Some((Rule::operator_name, name)) => return self.variable(name.text(), span),
+            Some((Rule::scheme, scheme)) => self.with_scheme(scheme, node, false)?,
+            Some((Rule::ty, ty)) => {
+                let inner: TermId = self.sequence(&mut parts)?;
+                self.annotate(inner, ty)?
             }
             Some(_) => self.sequence(&mut parts)?,
         };
-        if let Some(ty) = parts.next() {
-            term = self.annotate(term, ty)?;
-        }
         self.spans[term.row()] = span;
         Ok(term)
     }

@@ -4,6 +4,7 @@
 //! or constructor is left as it is, so that inference can show how far the derivation gets.
 
 mod annotations;
+mod claims;
 mod declarations;
 mod definitions;
 mod expressions;
@@ -13,8 +14,9 @@ mod pieces;
 mod rows;
 mod signatures;
 mod types;
+mod variance;
 
-pub(crate) use signatures::Claim;
+pub(crate) use claims::Claim;
 
 use super::prelude::{Module, Space};
 use super::tree::{Node, Nodes, Rule, too_deep};

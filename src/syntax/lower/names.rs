@@ -1,7 +1,7 @@
 //! What each name means where it stands, and the import of the prelude's items on first use.
 
 use super::*;
-use crate::syntax::prelude::near_miss;
+use crate::syntax::prelude::{is_standard_exception, near_miss};
 use crate::syntax::tree::Tree;
 use rustc_hash::FxHashMap;
 
@@ -164,13 +164,8 @@ impl Lowering<'_> {
                 (path, short) => (self.module(path, span)?, short),
             },
             // The expected type may yet choose the standard exception that this constructor hides.
-            Sense::Member if space == Space::Value && !self.declared.contains_key(&name) => {
-                let hidden = Module::STDLIB
-                    .item(space, text)
-                    .filter(|line| line.starts_with("exception"));
-                if hidden.is_some() {
-                    self.import(Module::STDLIB, space, text, text, span)?;
-                }
+            Sense::Member if is_standard_exception(text) && !self.declared.contains_key(&name) => {
+                self.import(Module::STDLIB, space, text, text, span)?;
                 return Ok((name, true));
             }
             _ => return Ok((name, true)),

@@ -1,6 +1,6 @@
 //! Patterns. Their variables are collected in `bound`, for the binder to bring into scope.
 
-use super::rows::Joint;
+use super::rows::{Joint, is_cons, unpaired};
 use super::*;
 use crate::syntax::operators::Precedence;
 
@@ -44,6 +44,10 @@ impl Lowering<'_> {
             return self.pattern_atom(head);
         }
         let form: Form = match head.rule() {
+            _ if is_cons(head) => {
+                let pair: TermId = deep(|| self.pattern_operand(nodes))?;
+                return self.prefix_cons(head, pair);
+            }
             Rule::pattern_prefix if head.text() == "lazy" => Form::Lazy,
             Rule::pattern_prefix => Form::Raised,
             Rule::constructor => {
@@ -100,6 +104,13 @@ impl Lowering<'_> {
                     span,
                 )
             }
+            Rule::pattern_open => {
+                let mark: usize = self.scope.mark();
+                self.open(parts.expect())?;
+                let inner = self.pattern_atom(parts.expect());
+                self.scope.leave(mark);
+                inner
+            }
             Rule::pattern_record => deep(|| self.pattern_record(node)),
             Rule::abstract_types => Err(Error::syntax(
                 span,
@@ -113,9 +124,7 @@ impl Lowering<'_> {
         let (span, mut parts) = (node.span(), node.children());
         let mut term: TermId = match parts.peek() {
             None => return self.literal("()", span),
-            Some(name) if name.text() == "::" => {
-                return Err(Error::unsupported(span, "`(::)` as a prefix constructor"));
-            }
+            _ if is_cons(node) => return Err(unpaired(span)),
             Some(name) if name.rule() == Rule::operator_name => {
                 return self.pattern_variable(name.text(), span);
             }

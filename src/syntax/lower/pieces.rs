@@ -25,8 +25,7 @@ impl<'o> Lowering<'o> {
     }
 
     fn one_phrase(&mut self, text: &str) -> Lowered {
-        let tree = Tree::program(text, &self.options.limits)?;
-        match self.phrases(tree.items())?[..] {
+        match self.program(text)?[..] {
             [term] => Ok(term),
             [_, next, ..] => Err(Error::syntax(
                 self.span(next),

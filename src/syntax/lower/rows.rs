@@ -27,7 +27,31 @@ pub(super) enum Joint {
 #[derive(Clone, Copy)]
 pub(super) struct Row(usize);
 
+/// Whether a node is `(::)`.
+pub(super) fn is_cons(node: Node) -> bool {
+    let inside: Option<Node> = node.children().accept(Rule::operator_name);
+    inside.is_some_and(|name| name.text() == "::")
+}
+
+pub(super) fn unpaired(span: Span) -> Error {
+    Error::ill_typed(
+        span,
+        "the constructor (::) takes 2 arguments, written as a pair",
+    )
+}
+
 impl Lowering<'_> {
+    /// `(::) (a, b)`, in which the pair becomes `a :: b`.
+    pub(super) fn prefix_cons(&mut self, cons: Node, pair: TermId) -> Lowered {
+        let term = &mut self.tables.terms[pair.row()];
+        if term.form != Form::Tuple || term.parts.len() != 2 {
+            return Err(unpaired(cons.span()));
+        }
+        term.form = Form::Cons;
+        self.spans[pair.row()].start = cons.span().start;
+        Ok(pair)
+    }
+
     pub(super) fn row(&self) -> Row {
         Row(self.rows.operators.len())
     }

@@ -1,18 +1,8 @@
-//! Types that stand outside a program: assumptions, equations, and another tool's claims.
+//! Types that stand outside a program: signatures, assumptions and equations.
 
 use super::annotations::Unbound;
 use super::*;
 use crate::error::ErrorKind;
-
-/// One `val` of a signature.
-pub(crate) struct Claim {
-    /// `-` stands for a bare expression.
-    pub name: String,
-    /// Its weak variables are free, and all others quantified. A type that names nothing known is
-    /// an error of this claim alone.
-    pub scheme: Result<TypeId, Error>,
-    pub span: Span,
-}
 
 /// A fault in an assumption says nothing of the program.
 pub(super) fn unusable(mut error: Error) -> Error {
@@ -22,7 +12,7 @@ pub(super) fn unusable(mut error: Error) -> Error {
     error
 }
 
-impl<'o> Lowering<'o> {
+impl Lowering<'_> {
     /// A scheme's own quantifiers, and its body.
     fn scheme(&mut self, node: Node, unbound: Unbound) -> Lowered<(Vec<TypeId>, TypeId)> {
         let (mark, count, mut parts) = (
@@ -121,63 +111,5 @@ impl<'o> Lowering<'o> {
             .map(lower)
             .collect::<Lowered<_>>()
             .map_err(unusable)
-    }
-
-    /// Stands at the end of a certificate's program, with its types in scope.
-    pub fn resume(certificate: Certificate, options: &'o Options) -> Self {
-        let mut this = Self::with(Tables::resume(certificate), options);
-        let end = this
-            .tables
-            .phrases
-            .last()
-            .map_or(this.tables.assumptions, |phrase| phrase.after);
-        let assumed: usize = this
-            .tables
-            .between(Tables::EMPTY, this.tables.assumptions)
-            .len();
-        for (position, binding) in this
-            .tables
-            .between(Tables::EMPTY, end)
-            .into_iter()
-            .enumerate()
-        {
-            if let Binding::Data(id) = binding {
-                let name: NameId = this.tables[*id].name;
-                this.scope.bind(Space::Type, name, Sense::Data(*id));
-                if position < assumed {
-                    this.scope.types.insert(this.tables[name].into(), *id);
-                }
-            }
-        }
-        this
-    }
-
-    pub fn claims(&mut self, items: Nodes) -> Lowered<Vec<Claim>> {
-        let mut claims: Vec<Claim> = Vec::new();
-        for item in items {
-            let mut parts: Nodes = item.children();
-            match item.rule() {
-                Rule::open => self.open(parts.expect())?,
-                Rule::value | Rule::external => {
-                    let name: &str = if parts.at(Rule::scheme) {
-                        "-"
-                    } else {
-                        parts.expect().text()
-                    };
-                    let ty: Node = parts.expect();
-                    let scheme = match self.closed_scheme(ty) {
-                        Err(error) if error.kind() != ErrorKind::IllTyped => return Err(error),
-                        scheme => scheme,
-                    };
-                    claims.push(Claim {
-                        name: name.into(),
-                        scheme,
-                        span: ty.tight(),
-                    });
-                }
-                _ => {}
-            }
-        }
-        Ok(claims)
     }
 }

@@ -4,6 +4,8 @@
 //! read alone. A program thus pays only for the items that it uses. A last line `(* lacks … *)`
 //! names the module's values that need labels or format strings.
 
+use std::sync::LazyLock;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Module(u8);
 
@@ -50,7 +52,10 @@ impl Module {
     pub const PAPER: Self = Self(1);
 
     pub fn find(path: &str) -> Option<Self> {
-        let path: &str = path.strip_prefix("Stdlib.").unwrap_or(path);
+        let path: &str = match path.strip_prefix("Stdlib.").unwrap_or(path) {
+            "Pervasives" => "Stdlib",
+            path => path,
+        };
         MODULES
             .iter()
             .position(|(name, _)| *name == path)
@@ -124,6 +129,16 @@ fn names(line: &'static str, space: Space) -> impl Iterator<Item = &'static str>
     let members = several.split(['|', ';']);
     one.into_iter()
         .chain(members.filter_map(|m| m.split_whitespace().find(|w| *w != "mutable")))
+}
+
+pub(crate) fn is_standard_exception(name: &str) -> bool {
+    static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let lines = Module::STDLIB
+            .lines()
+            .filter(|line| line.starts_with("exception "));
+        lines.flat_map(|line| names(line, Space::Value)).collect()
+    });
+    NAMES.contains(&name)
 }
 
 /// Of some names, the one that `name` most likely misspells.

@@ -10,3 +10,4 @@ val cons : 'a -> 'a list -> 'a list
 val hd : 'a list -> 'a
 val tl : 'a list -> 'a list
 val null : 'a list -> bool
+val unit : unit
