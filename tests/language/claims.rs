@@ -1,0 +1,125 @@
+//! `infer --expect`: verdicts on the types that another tool claims.
+
+use crate::common::{Folder, Run};
+
+fn judge(program: &str, signature: &str, flags: &[&str]) -> Run {
+    let folder = Folder::new();
+    folder.write("a.ml", program);
+    folder.write("a.mli", signature);
+    folder.typeproof(&[&["infer", "a.ml", "--expect", "a.mli"], flags].concat())
+}
+
+#[test]
+fn a_claim_is_principal_up_to_renaming_and_abbreviations() {
+    let program = "type 'a pair = 'a * 'a let twice x = x, x let ( +! ) = max";
+    let signature =
+        "type 'a pair = 'a * 'a\nval twice : 'z -> 'z pair\nval ( +! ) : 'b -> 'b -> 'b";
+    assert_eq!(
+        judge(program, signature, &[]).ok(),
+        "twice: principal\n( +! ): principal\n"
+    );
+}
+
+#[test]
+fn an_instance_is_valid_and_gets_the_principal_type() {
+    for claim in [
+        "int -> bool -> int",
+        "'a -> 'a -> 'a",
+        "'a list -> 'b -> 'a list",
+    ] {
+        assert_eq!(
+            judge("let k x y = x", &format!("val k : {claim}"), &[]).ok(),
+            "k: valid but less general; the principal type is 'a -> 'b -> 'a\n"
+        );
+    }
+}
+
+#[test]
+fn a_wrong_claim_gets_its_reason_at_its_place() {
+    for (program, claim, reason) in [
+        (
+            "let f x = x + 1",
+            "val f : 'a -> int",
+            "it has 'a where the program needs int",
+        ),
+        ("let f x = x", "val f : 'a -> 'b", "must be one type"),
+        (
+            "let f = ref []",
+            "val f : 'a list ref",
+            "cannot be generalised",
+        ),
+        ("let f = 1", "val g : int", "defines no such value"),
+        ("let f = 1", "val f : number", "unbound type number"),
+        (
+            "type t = A type u = B let f = A",
+            "val f : u",
+            "it has u where the program needs t",
+        ),
+    ] {
+        let run = judge(program, claim, &[])
+            .fails(1, reason)
+            .fails(1, "a.mli:1:9:");
+        assert!(run.out.contains(": wrong: "), "{}", run.out);
+    }
+}
+
+#[test]
+fn a_weak_variable_may_be_claimed_at_one_type_only() {
+    let program = "let r = ref [] let s = r";
+    judge(
+        program,
+        "val r : '_weak1 list ref val s : '_weak1 list ref",
+        &[],
+    )
+    .ok();
+    judge(program, "val r : int list ref val s : int list ref", &[]).ok();
+    judge(program, "val r : int list ref val s : bool list ref", &[]).fails(1, "claimed for s");
+}
+
+#[test]
+fn a_claim_is_about_the_last_value_of_its_name() {
+    judge("let x = 1 let x = true", "val x : bool", &[]).ok();
+    judge("let x = 1 let x = true", "val x : int", &[]).fails(1, "wrong");
+}
+
+#[test]
+fn a_declaration_in_the_signature_must_be_the_programs() {
+    let program = "type t = A of int | B type n = int exception E of n let x = B let y = 1";
+    judge(
+        program,
+        "type t = A of int | B type n = int exception E of int val y : n",
+        &[],
+    )
+    .ok();
+    judge(program, "type t type n val x : t", &[]).ok();
+    for wrong in [
+        "type t = A of bool | B",
+        "type n = bool",
+        "type 'a t",
+        "type u",
+        "exception E",
+        "exception F",
+    ] {
+        judge(program, wrong, &[]).fails(1, "a.mli:1:");
+    }
+}
+
+#[test]
+fn verdicts_come_as_json_too() {
+    let run = judge(
+        "let f x = x let n = 1",
+        "val f : int -> int val n : bool",
+        &["--json"],
+    );
+    let answer: serde_json::Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!(run.code, 1);
+    assert_eq!(answer["claims"][0]["verdict"], "less-general");
+    assert_eq!(answer["claims"][1]["verdict"], "wrong");
+    assert_eq!(answer["errors"][0]["file"], "a.mli");
+}
+
+#[test]
+fn an_unreadable_signature_is_no_verdict() {
+    judge("let f = 1", "val f : int ->", &[]).fails(2, "a.mli:1:15:");
+    judge("let f = 1", "module M : sig end", &[]).fails(2, "unsupported");
+}

@@ -1,0 +1,13 @@
+//! The ML language, from text to types, through the library and `typeproof infer`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod audit;
+mod claims;
+mod diagnostics;
+mod files;
+mod limits;
+mod ocaml;
+mod pasted;
+mod tables;
