@@ -12,6 +12,8 @@ use std::path::PathBuf;
 
 /// How many lines of its program a theorem shows.
 const PROGRAM_LINES: usize = 12;
+/// How many wrong steps of an outline are reported. Each costs one more reading.
+const WRONG_STEPS: usize = 10;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -39,12 +41,18 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
         return super::system_f::verify(&input, source.transpose()?);
     }
     let is_outline: bool = !is_certificate(&input);
-    let theorems: Result<Vec<Theorem>, Error> = match is_outline {
-        true => outline::check(&input.text, &input.options)
-            .map(|proofs| proofs.into_iter().map(|proof| proof.theorem).collect()),
-        false => certified(&input).map(|theorem| vec![theorem]),
+    let theorems: Vec<Theorem> = match is_outline {
+        false => vec![certified(&input).map_err(|error| input.blame(error))?],
+        true => match outline::check_all(&input.text, &input.options, WRONG_STEPS) {
+            Ok(proofs) => proofs.into_iter().map(|proof| proof.theorem).collect(),
+            Err(errors) => {
+                let each = errors
+                    .into_iter()
+                    .map(|error| report::error(&input.blame(error)));
+                return Ok(each.max().unwrap_or(Exit::No));
+            }
+        },
     };
-    let theorems: Vec<Theorem> = theorems.map_err(|error| input.blame(error))?;
     if theorems.iter().any(Theorem::is_unsound) && !arguments.allow_unsound {
         let error = Error::new(
             ErrorKind::Rejected,

@@ -2,7 +2,7 @@
 
 use super::forms::{self, Written};
 use super::types::BASE_TYPES;
-use crate::kernel::certificate::{Head, TermId, Type, TypeId};
+use crate::kernel::certificate::{Form, Head, TermId, Type, TypeId};
 use crate::print::formula::{Piece::*, keyword, symbol};
 use crate::print::{Dialect, Formula, Kind, Notation, Piece, Printer, Sort, terms, variables};
 
@@ -108,6 +108,17 @@ fn term(printer: &mut Printer, term: TermId) -> Formula {
             let (head, body) = (binding(printer, "flr", names), Part(printer.term(body)));
             let definitions = definitions(printer, &[keyword("define"), Space], pairs);
             form(&head, [body].into_iter().chain(definitions))
+        }
+        // The arguments of a call, which the trace of an algorithm shows by themselves.
+        None if c[term].form == Form::Tuple => {
+            let items = parts(printer, &c[term].parts)
+                .into_iter()
+                .flat_map(|item| [Soft, item]);
+            ([symbol("⟨")]
+                .into_iter()
+                .chain(items.skip(1))
+                .chain([symbol("⟩")]))
+            .collect()
         }
         // A certificate may hold any term. No FL/R expression begins so.
         None => {

@@ -219,6 +219,16 @@ impl<'b> Builder<'b> {
                 ));
             }
         };
+        let arity: usize = self.c()[parts[0]].parts.len();
+        if let (Some(_), Type::Con(_, parameters)) = (&site.subjects, &self.c()[from])
+            && parameters.len() != arity
+        {
+            let written: String = self.words().ty(ty);
+            return Err(self.wrong(
+                site,
+                format!("gives a type of arity {arity}, but {written} is written"),
+            ));
+        }
         if form == Form::Fun {
             site.expect(1);
             return self.case(site, &parts, from, None);

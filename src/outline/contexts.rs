@@ -28,6 +28,12 @@ pub(super) struct Mark {
     scope: usize,
 }
 
+impl Mark {
+    pub fn context(self) -> ContextId {
+        ContextId(self.row)
+    }
+}
+
 fn name_of(binding: &Binding) -> Option<NameId> {
     match binding {
         Binding::Constant(x, _) | Binding::Variable(x, _) | Binding::Exception(x, _) => Some(*x),
@@ -136,6 +142,13 @@ impl Builder<'_> {
         contexts.assumed.get(&name).cloned()
     }
 
+    pub(super) fn lookup_scheme(&mut self, name: NameId) -> Option<TypeId> {
+        match self.lookup(name)? {
+            Binding::Constant(_, scheme) | Binding::Variable(_, scheme) => Some(scheme),
+            _ => None,
+        }
+    }
+
     /// Brings annotation variables into scope. An outline does not say what they stand for, so
     /// each stands for itself until `settle` finds out.
     pub(super) fn bind_meanings(&mut self, variables: &[TypeId]) {
@@ -176,29 +189,21 @@ impl Builder<'_> {
         if written.len() == needed.len() && written.iter().zip(needed).all(|(a, b)| same(a, b)) {
             return None;
         }
-        let (ours, theirs, mut words) = (visible(written), visible(needed), self.words());
+        let (ours, theirs) = (visible(written), visible(needed));
+        let shown = |assumption: &Assumption| self.words().assumption(*assumption);
         for assumption in needed.iter().filter(|(x, ty)| theirs[x] == *ty) {
             let x: NameId = assumption.0;
             let found: String = match ours.get(&x) {
                 Some(ty) if same(&(x, *ty), assumption) => continue,
-                Some(ty) => format!("has {}", words.assumption((x, *ty))),
+                Some(ty) => format!("has {}", shown(&(x, *ty))),
                 None => format!("has nothing about {}", &c[x]),
             };
-            return Some(format!(
-                "{found} where {} is needed",
-                words.assumption(*assumption)
-            ));
+            return Some(format!("{found} where {} is needed", shown(assumption)));
         }
         let is_visible = |(x, ty): &Assumption| theirs.contains_key(x) && ours[x] == *ty;
         let extra = written
             .iter()
             .find(|a| !is_visible(a) && !needed.iter().any(|b| same(a, b)));
-        extra.map(|extra| format!("adds {}", words.assumption(*extra)))
-    }
-}
-
-impl Mark {
-    pub fn context(self) -> ContextId {
-        ContextId(self.row)
+        extra.map(|extra| format!("adds {}", shown(extra)))
     }
 }

@@ -385,6 +385,36 @@ impl<'t> Outline<'t> {
         }
     }
 
+    /// The items of each theorem. Derivations that define nothing and have contexts of their own
+    /// are so many exercises, each with the declarations above it.
+    pub fn programs(&self) -> Box<dyn Iterator<Item = Vec<&Item>> + '_> {
+        let roots = self.items.iter().filter_map(|item| match item {
+            Item::Derivation(derivation) => {
+                Some((&self.lines[derivation.root], &derivation.titles))
+            }
+            Item::Declaration(_) => None,
+        });
+        let defines = |(root, titles): (&Line, &Vec<Span>)| {
+            !titles.is_empty() || root.is_definition(self.text)
+        };
+        if roots.clone().count() < 2
+            || roots.clone().any(defines)
+            || roots
+                .clone()
+                .all(|(root, _)| root.context.range().is_empty())
+        {
+            return Box::new([self.items.iter().collect()].into_iter());
+        }
+        let mut declarations: Vec<&Item> = Vec::new();
+        Box::new(self.items.iter().filter_map(move |item| match item {
+            Item::Declaration(_) => {
+                declarations.push(item);
+                None
+            }
+            Item::Derivation(_) => Some([&declarations[..], &[item]].concat()),
+        }))
+    }
+
     pub fn slice(&self, span: Span) -> &'t str {
         &self.text[span.range()]
     }

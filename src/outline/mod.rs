@@ -7,6 +7,8 @@
 mod binders;
 mod contexts;
 mod equality;
+mod excuses;
+mod faults;
 mod lines;
 mod names;
 mod patterns;
@@ -14,7 +16,7 @@ mod phrases;
 mod pieces;
 mod premises;
 mod steps;
-mod verdict;
+mod words;
 
 use crate::error::{Error, ErrorKind, Span};
 use crate::figure::view::Rules;
@@ -54,7 +56,8 @@ struct Builder<'b> {
     /// By step.
     origins: Vec<Origin<'b>>,
     /// By phrase.
-    roots: Vec<(Span, Option<Origin<'b>>)>,
+    roots: Vec<Option<Origin<'b>>>,
+    excuses: excuses::Excuses<'b>,
     work: u64,
     /// Whether a type variable was written with a tick, as messages then do.
     has_ticks: bool,
@@ -74,6 +77,7 @@ impl<'b> Builder<'b> {
             contexts: Default::default(),
             origins: Vec::new(),
             roots: Vec::new(),
+            excuses: Default::default(),
             work: 0,
             has_ticks: false,
             has_quantifier_steps: false,
@@ -117,12 +121,16 @@ impl<'b> Builder<'b> {
             .generalization
             .unwrap_or(syntax::usual_generalization(&c));
         merge_equal_types(&mut c, &self.options.limits)?;
-        match c.clone().check_within(self.options.limits.work) {
+        match self
+            .excuses
+            .applied(&c)
+            .check_within(self.options.limits.work)
+        {
             Ok(theorem) => Ok(Proof {
                 theorem,
                 rules: self.style(),
             }),
-            Err(rejection) => Err(self.rejected(&c, rejection)),
+            Err(rejection) => Err(self.rejected(c, rejection)),
         }
     }
 }
@@ -130,6 +138,32 @@ impl<'b> Builder<'b> {
 /// Checks an outline. It proves one theorem, or one for each derivation if these define nothing
 /// and have contexts of their own. An error points into `source`.
 pub(crate) fn check(source: &str, options: &Options) -> Result<Vec<Proof>, Error> {
+    check_all(source, options, 1).map_err(|mut errors| errors.remove(0))
+}
+
+/// As [`check`], but goes on to find up to `most` wrong steps, in the order of their lines.
+pub(crate) fn check_all(
+    source: &str,
+    options: &Options,
+    most: usize,
+) -> Result<Vec<Proof>, Vec<Error>> {
+    let (text, options) = prepare(source, options).map_err(|error| vec![error])?;
+    // FL/R has other comments and other signs than ML, and makes its own text plain.
+    if options.language == crate::Language::Flr {
+        return prove(&text, &options, most);
+    }
+    let plain = Plain::new(&text);
+    let relocated = |errors: Vec<Error>| {
+        errors
+            .into_iter()
+            .map(|error| plain.relocate(error))
+            .collect()
+    };
+    prove(&plain.text, &options, most).map_err(relocated)
+}
+
+/// The text without its comment lines, and the options with what its first line adds.
+fn prepare(source: &str, options: &Options) -> Result<(String, Options), Error> {
     if source.len() > options.limits.input.min(u32::MAX as usize / 4) {
         return Err(limits::passed(
             "input",
@@ -153,52 +187,46 @@ pub(crate) fn check(source: &str, options: &Options) -> Result<Vec<Proof>, Error
         open: false,
         ..options.clone()
     };
-    // FL/R has other comments and other signs than ML, and makes its own text plain.
-    if options.language == crate::Language::Flr {
-        return prove(&text, &options);
-    }
-    let plain = Plain::new(&text);
-    prove(&plain.text, &options).map_err(|error| plain.relocate(error))
+    Ok((text, options))
 }
 
-fn prove(text: &str, options: &Options) -> Result<Vec<Proof>, Error> {
+fn prove(text: &str, options: &Options, most: usize) -> Result<Vec<Proof>, Vec<Error>> {
     let mut outline = Outline::default();
-    outline.read(text, &options.limits)?;
-    let derivations = outline
-        .items
-        .iter()
-        .enumerate()
-        .filter_map(|(i, item)| match item {
-            Item::Derivation(derivation) => {
-                Some((i, &outline.lines[derivation.root], derivation.titles.len()))
+    outline
+        .read(text, &options.limits)
+        .map_err(|error| vec![error])?;
+    let (mut proofs, mut errors): (Vec<Proof>, Vec<Error>) = Default::default();
+    for program in outline.programs() {
+        let mut excused: Vec<usize> = Vec::new();
+        while errors.len() < most {
+            let outcome = Builder::new(&outline, options).and_then(|mut builder| {
+                builder.excuses.lines.clone_from(&excused);
+                builder.prove(program.iter().copied())
+            });
+            let Err(error) = outcome.map(|proof| proofs.push(proof)) else {
+                break;
+            };
+            let is_at = |line: &&Line| error.span() == Some(line.span.range());
+            let line: Option<usize> = outline.lines.iter().find(is_at).map(|line| line.number);
+            // Only a line about an expression can be excused, and only a wrong step is news.
+            if excused.is_empty()
+                || error.kind() == ErrorKind::Rejected
+                    && line.is_none_or(|line| !excused.contains(&line))
+            {
+                errors.push(error);
             }
-            Item::Declaration(_) => None,
-        });
-    let derivations: Vec<(usize, &Line, usize)> = derivations.collect();
-    let defines =
-        |(_, root, titles): &(usize, &Line, usize)| *titles > 0 || root.is_definition(text);
-    let is_closed = |(_, root, _): &(usize, &Line, usize)| root.context.range().is_empty();
-    if derivations.len() < 2 || derivations.iter().any(defines) || derivations.iter().all(is_closed)
-    {
-        return Ok(vec![
-            Builder::new(&outline, options)?.prove(outline.items.iter())?,
-        ]);
+            match line.filter(|line| !excused.contains(line)) {
+                Some(line) => excused.push(line),
+                None => break,
+            }
+        }
     }
-    let is_declaration = |(_, item): &(usize, &Item)| matches!(item, Item::Declaration(_));
-    let declarations: Vec<(usize, &Item)> = outline
-        .items
-        .iter()
-        .enumerate()
-        .filter(is_declaration)
-        .collect();
-    let alone = |(own, ..): &(usize, &Line, usize)| {
-        let before = declarations
-            .iter()
-            .take_while(|(i, _)| i < own)
-            .map(|(_, item)| *item);
-        Builder::new(&outline, options)?.prove(before.chain([&outline.items[*own]]))
-    };
-    derivations.iter().map(alone).collect()
+    errors.sort_by_key(|error| error.span().map(|span| span.start));
+    if errors.is_empty() {
+        Ok(proofs)
+    } else {
+        Err(errors)
+    }
 }
 
 /// Whether a text is meant as an outline rather than as a program: it has a step before any line

@@ -5,6 +5,7 @@ use super::lines::Line;
 use super::names::is_name_of;
 use super::*;
 use crate::figure::steps::form_name;
+use crate::kernel::signatures::literal_type;
 
 impl<'b> Builder<'b> {
     /// The whole pattern of a case or a definition. One variable has no step in the kernel.
@@ -92,13 +93,7 @@ impl<'b> Builder<'b> {
             .binds
             .unwrap_or_default();
         let written = self.context(binds)?;
-        match self.difference(&written, &bound[count..]) {
-            Some(difference) => Err(self.wrong(
-                &site,
-                format!("binds other variables than are written after ⇒: the line {difference}"),
-            )),
-            None => Ok(step),
-        }
+        self.binds(&site, &written, &bound[count..]).map(|()| step)
     }
 
     /// Adds what the pattern binds to `bound`, through the first alternative of each `|`.
@@ -115,10 +110,10 @@ impl<'b> Builder<'b> {
             .filter(|types| types.len() == parts.len()))
         .ok_or_else(|| {
             let mut words = self.words();
-            let (pattern, ty) = (words.pattern(pattern), words.ty(ty));
+            let (pattern, ty) = (words.term(pattern), words.ty(ty));
             self.wrong(
                 site,
-                format!("needs {pattern} to fit the type {ty}, which it cannot"),
+                format!("needs the pattern {pattern} to fit the type {ty}, which it cannot"),
             )
         })?;
         let mut premises: Vec<StepId> = Vec::with_capacity(parts.len());
@@ -168,17 +163,17 @@ impl<'b> Builder<'b> {
             }
             (Form::Cons, Some(Head::List)) => vec![arguments[0], ty],
             (Form::Raised, _) => vec![self.tables().con(Head::Exn, [])],
-            (Form::Construct(_), _) if parts.is_empty() => Vec::new(),
+            (Form::Literal(text), _) if literal_type(&self.c()[*text]) != head => return None,
             (Form::Construct(name), _) => {
                 let types: Vec<TypeId> = match (head?, self.lookup(*name)) {
                     (Head::Exn, Some(Binding::Exception(_, types))) => types.into(),
                     (head, _) => self.member(head, &arguments, *name)?,
                 };
-                vec![if let [only] = types[..] {
-                    only
-                } else {
-                    self.tables().con(Head::Tuple, types)
-                }]
+                match types[..] {
+                    _ if parts.is_empty() => types,
+                    [only] => vec![only],
+                    _ => vec![self.tables().con(Head::Tuple, types)],
+                }
             }
             (Form::Record(names), _) => {
                 let each = names

@@ -21,19 +21,18 @@ impl<'b> Builder<'b> {
             Form::External(name, scheme) => self.bind(Binding::Variable(name, scheme)),
             _ => {}
         }
-        self.phrase(span, None, term, Vec::new());
+        self.phrase(None, term, Vec::new());
         Ok(())
     }
 
-    fn phrase(&mut self, span: Span, site: Option<Site<'b>>, term: TermId, premises: Vec<StepId>) {
+    fn phrase(&mut self, site: Option<Site<'b>>, term: TermId, premises: Vec<StepId>) {
         let (premises, after) = (premises.into(), self.contexts.current());
         self.tables().phrases.push(Phrase {
             term,
             premises,
             after,
         });
-        self.roots
-            .push((span, site.map(|site| (site.line, site.rule))));
+        self.roots.push(site.map(|site| (site.line, site.rule)));
     }
 
     /// Keeps the names of the free variables of a scheme for the derivations to come.
@@ -167,7 +166,7 @@ impl<'b> Builder<'b> {
             return Err(Error::new(ErrorKind::Rejected, message).at(*title));
         }
         bound.iter().for_each(|(_, scheme)| drop(self.pin(*scheme)));
-        self.phrase(root.span, Some(site), term, premises);
+        self.phrase(Some(site), term, premises);
         Ok(())
     }
 
@@ -204,17 +203,12 @@ impl<'b> Builder<'b> {
             place: "what follows ⇒".into(),
         };
         site.expect(parts.len() / 2);
-        let premises = self.define(&mut site, &form, parts.as_chunks().0, None, |_, _| {
-            Ok(stated)
+        let premises = self.define(&mut site, &form, parts.as_chunks().0, None, |this, _| {
+            this.adopt().map(|()| stated)
         })?;
         self.close(&site)?;
-        match self.difference(&written, &self.contexts.shown[shown..]) {
-            Some(difference) => Err(self.wrong(
-                &site,
-                format!("binds other variables than are written after ⇒: the line {difference}"),
-            )),
-            None => Ok((site, term, premises)),
-        }
+        self.binds(&site, &written, &self.contexts.shown[shown..])?;
+        Ok((site, term, premises))
     }
 
     /// A root `Γ ⊢ e : σ`, which under a title defines that name.
@@ -247,6 +241,7 @@ impl<'b> Builder<'b> {
         }
         self.announce(first);
         let (step, mut site) = (self.expression(root, value)?, Site::new(root, "Def"));
+        self.adopt()?;
         let Some((span, _)) = title else {
             return Ok((site, term, vec![step]));
         };

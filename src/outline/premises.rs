@@ -102,7 +102,7 @@ impl<'b> Builder<'b> {
         let subject: Span = claim.map_or(line.claim, |claim| claim.subject);
         let (needed, found) = (
             self.words().term(term),
-            verdict::quoted(self.outline.slice(subject)),
+            words::quoted(self.outline.slice(subject)),
         );
         let kind: &str = if is_pattern { "the pattern " } else { "" };
         let message = format!(

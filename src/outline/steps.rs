@@ -14,6 +14,9 @@ impl<'b> Builder<'b> {
     /// The derivation that a line roots, which is known to be about `term`.
     pub(super) fn expression(&mut self, line: &'b Line, term: TermId) -> Result<StepId, Error> {
         let written: TypeId = self.scheme(line.claim(self.outline.text, false)?.ty)?;
+        if self.excuses.lines.contains(&line.number) {
+            return Ok(self.excuse(line, term, written));
+        }
         let mut site: Site = Site::new(line, "");
         let step: StepId = match self.quantifier_rule(&site, term, written)? {
             Some(rule) => {
@@ -244,10 +247,7 @@ impl<'b> Builder<'b> {
         name: NameId,
         ty: TypeId,
     ) -> Result<StepId, Error> {
-        let scheme: TypeId = match self.lookup(name) {
-            Some(Binding::Constant(_, scheme) | Binding::Variable(_, scheme)) => scheme,
-            _ => ty,
-        };
+        let scheme: TypeId = self.lookup_scheme(name).unwrap_or(ty);
         if !matches!(
             (&self.c()[scheme], &self.c()[ty]),
             (Type::Forall(..), Type::Var(_) | Type::Con(..))

@@ -1,0 +1,405 @@
+//! The kernel's refusal of a step, told in terms of the lines that were written.
+
+use super::equality::walk;
+use super::words::Words;
+use super::*;
+use crate::kernel::Rejection;
+use crate::kernel::violation::{Place, Violation};
+
+/// A step that the kernel refused.
+struct Fault<'f, 'b> {
+    c: &'f Certificate,
+    origins: &'f [Origin<'b>],
+    words: Words<'f>,
+    site: &'f Site<'b>,
+    step: &'f Step,
+    /// The premise that the explanation points at.
+    culprit: Option<&'b Line>,
+}
+
+/// The type that a rule needs of a premise, or with no premise of its conclusion.
+type Need = (Option<StepId>, TypeId);
+
+impl<'b> Builder<'b> {
+    pub(super) fn rejected(&self, c: Certificate, rejection: Rejection) -> Error {
+        let ((line, rule), step): (&Origin, Step) = match rejection.0 {
+            _ if rejection.is_limit() => return rejection.into(),
+            Place::Step(row, _) => (&self.origins[row], c.steps[row].clone()),
+            Place::Row("phrase", row) if let Some(origin) = &self.roots[row] => {
+                let Phrase { term, premises, .. } = c.phrases[row].clone();
+                let before: Option<&Phrase> = c.phrases[..row].last();
+                let context: ContextId = before.map_or(c.assumptions, |phrase| phrase.after);
+                // A definition has no type.
+                let (rule, ty) = (Rule::Let, TypeId(u32::MAX));
+                (
+                    origin,
+                    Step {
+                        rule,
+                        context,
+                        term,
+                        ty,
+                        premises,
+                    },
+                )
+            }
+            Place::Row(..) => return rejection.into(),
+        };
+        let (site, mut tables) = (Site::new(line, rule), Tables::resume(c));
+        let (step, need) = self.need(&mut tables, &site, step, &rejection);
+        let words = Words::new(&tables, self.has_ticks);
+        let mut fault = Fault {
+            c: &tables,
+            origins: &self.origins,
+            words,
+            site: &site,
+            step: &step,
+            culprit: None,
+        };
+        let message: Option<String> = match need {
+            Some((Some(premise), needed)) => fault.typed(premise, needed),
+            Some((None, given)) => Some(fault.gives(given)),
+            None => fault.explain(rejection.1),
+        };
+        let message: String = message.unwrap_or_else(|| {
+            let shown = |ty: TypeId| Words::new(&tables, self.has_ticks).ty(ty);
+            format!(
+                "does not hold here: {}",
+                tables.describe(rejection.1, &shown)
+            )
+        });
+        let mut error: Error = self.wrong(&site, message);
+        if let Some(premise) = fault.culprit {
+            let claim = premise.claim(self.outline.text, false);
+            error = error.label(claim.map_or(premise.span, |claim| claim.ty), "written here");
+        }
+        error.0.notes.extend(match (rejection.1, fault.culprit) {
+            (Violation::NotAValue(_), _) => {
+                Some("this is the value restriction; --generalize chooses the rule".into())
+            }
+            (Violation::UnexpectedScheme(_), Some(_)) => {
+                Some("Inst turns a scheme into a type".into())
+            }
+            _ => None,
+        });
+        error
+    }
+
+    /// Where a rule is the instance of a signature, the place at which the lines depart from it.
+    /// The step returned is that of the line's conclusion.
+    fn need(
+        &self,
+        c: &mut Tables,
+        site: &Site,
+        step: Step,
+        rejection: &Rejection,
+    ) -> (Step, Option<Need>) {
+        use Violation::{Mismatch, NotInstance};
+        let is_own = |origin: &Origin| origin.0.number == site.line.number;
+        let conclusion: Option<usize> = self.origins.iter().rposition(is_own);
+        let (Place::Step(row, _), Some(conclusion)) = (rejection.0, conclusion) else {
+            return (step, None);
+        };
+        let is_operator: bool = c
+            .steps
+            .get(row + 1)
+            .is_some_and(|next| next.rule == Rule::App && is_own(&self.origins[row + 1]));
+        let need: Option<Need> = match (rejection.1, &c[step.term].form) {
+            (Mismatch(scheme, _) | NotInstance(scheme, _), Form::Var(_)) if is_operator => {
+                let calls: Vec<Step> = c.steps[row + 1..=conclusion]
+                    .iter()
+                    .take_while(|call| call.rule == Rule::App)
+                    .cloned()
+                    .collect();
+                return (
+                    c.steps[row + calls.len()].clone(),
+                    operands(c, scheme, &calls),
+                );
+            }
+            (Mismatch(..), Form::Tuple) if step.rule == Rule::Form => {
+                let types: Vec<TypeId> =
+                    step.premises.iter().map(|premise| c[*premise].ty).collect();
+                Some((None, c.con(Head::Tuple, types)))
+            }
+            (NotInstance(declared, found), form)
+                if !matches!(step.rule, Rule::Inst | Rule::Pattern) =>
+            {
+                let is_access: bool = matches!(form, Form::Field(_) | Form::SetField(_));
+                let owner: TypeId = if is_access {
+                    c[step.premises[0]].ty
+                } else {
+                    step.ty
+                };
+                match (form, c[owner].clone()) {
+                    (Form::Annot(_), _) => None,
+                    (_, Type::Con(Head::Data(id), arguments)) => {
+                        let parts = step.premises.iter().flat_map(|p| {
+                            if is_own(&self.origins[p.row()]) {
+                                &c[*p].premises[..]
+                            } else {
+                                std::slice::from_ref(p)
+                            }
+                        });
+                        let culprit: Option<StepId> = parts
+                            .skip(usize::from(is_access))
+                            .copied()
+                            .find(|part| c[*part].ty == found);
+                        let parameters: Vec<TypeId> = c[id].parameters.clone();
+                        Some((culprit, c.replaced(declared, &parameters, &arguments)))
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        };
+        (step, need)
+    }
+}
+
+/// The first operand that does not fit an operator's scheme, given those before; else the result.
+fn operands(c: &mut Tables, scheme: TypeId, calls: &[Step]) -> Option<Need> {
+    let (quantifiers, mut rest) = c.scheme(scheme);
+    let mut places: Vec<Need> = Vec::new();
+    for call in calls {
+        let (Type::Con(Head::Arrow, ends), operand) = (&c[rest], call.premises[1]) else {
+            return None;
+        };
+        match &c[ends[0]] {
+            Type::Con(Head::Tuple, each) if c.system.language == Language::Flr => {
+                let given: &[StepId] =
+                    Some(&c[operand].premises).filter(|given| given.len() == each.len())?;
+                places.extend(given.iter().copied().map(Some).zip(each.iter().copied()));
+            }
+            _ => places.push((Some(operand), ends[0])),
+        }
+        rest = ends[1];
+    }
+    places.push((None, rest));
+    let mut images: FxHashMap<TypeId, TypeId> = FxHashMap::default();
+    let mut known: (Vec<TypeId>, Vec<TypeId>) = Default::default();
+    let (premise, needed) = places.into_iter().find(|(premise, needed)| {
+        known = images.iter().unzip();
+        let found: TypeId = premise.map_or(calls[calls.len() - 1].ty, |premise| c[premise].ty);
+        !walk(c, *needed, found, |a, b| {
+            b == if quantifiers.contains(&a) {
+                *images.entry(a).or_insert(b)
+            } else {
+                a
+            }
+        })
+    })?;
+    Some((premise, c.replaced(needed, &known.0, &known.1)))
+}
+
+impl Fault<'_, '_> {
+    /// "needs `e` to have …, but line n gives it …", if the premise has a line of its own.
+    fn premise(&mut self, premise: StepId, needed: String) -> Option<String> {
+        let (line, Step { term, ty, .. }) = (self.origins[premise.row()].0, &self.c[premise]);
+        self.culprit = Some(line).filter(|line| line.number != self.site.line.number);
+        let (term, found, number) = (
+            self.words.term(*term),
+            self.words.ty(*ty),
+            self.culprit?.number,
+        );
+        Some(format!(
+            "needs {term} to have {needed}, but line {number} gives it {found}"
+        ))
+    }
+
+    fn typed(&mut self, premise: StepId, needed: TypeId) -> Option<String> {
+        let needed = format!("type {}", self.words.ty(needed));
+        self.premise(premise, needed)
+    }
+
+    fn conclusion(&mut self, given: String) -> String {
+        format!(
+            "gives {given}, but {} is written",
+            self.words.ty(self.step.ty)
+        )
+    }
+
+    fn gives(&mut self, given: TypeId) -> String {
+        let given = format!("the type {}", self.words.ty(given));
+        self.conclusion(given)
+    }
+
+    /// The premises about expressions that have this type.
+    fn having(&self, ty: TypeId) -> Vec<StepId> {
+        let fits = |step: &Step| step.ty == ty && step.rule != Rule::Pattern;
+        self.step
+            .premises
+            .iter()
+            .copied()
+            .filter(|premise| fits(&self.c[*premise]))
+            .collect()
+    }
+
+    /// The types of the one premise and of the conclusion of Gen or Inst.
+    fn ends(&mut self) -> [String; 2] {
+        [self.c[self.step.premises[0]].ty, self.step.ty].map(|ty| self.words.ty(ty))
+    }
+
+    fn explain(&mut self, violation: Violation) -> Option<String> {
+        use Violation::*;
+        let (c, step) = (self.c, self.step);
+        Some(match (violation, step.rule) {
+            (Mismatch(scheme, _) | NotInstance(scheme, _), Rule::Var | Rule::Inst) => {
+                self.instance(scheme)
+            }
+            (Mismatch(..), Rule::Gen) => {
+                let [before, after] = self.ends();
+                format!(
+                    "only puts quantifiers before the {before} of its premise, but {after} is written"
+                )
+            }
+            (Mismatch(..), Rule::App) => self.application()?,
+            (Mismatch(needed, found), _) => self.mismatch(needed, found),
+            (WrongHead(head, found), _) => self.head(head, found)?,
+            (NotInstance(needed, found), _) => {
+                let [needed, found] = [needed, found].map(|ty| self.words.ty(ty));
+                format!("needs the type {needed} that is annotated, but {found} is written")
+            }
+            (UnexpectedScheme(scheme), _) => match self.having(scheme).pop() {
+                Some(premise) if step.ty != scheme => {
+                    self.premise(premise, "a type with no quantifier".into())?
+                }
+                _ => self.words.no_scheme(scheme),
+            },
+            (Unbound(x), _) => format!(
+                "needs {} to be in the context, which does not have it",
+                &c[x]
+            ),
+            (FreeInContext(a), _) => self.free(a),
+            (NotAValue(a), rule) => {
+                let term: String = if rule == Rule::Let {
+                    "its definition".into()
+                } else {
+                    self.words.term(step.term)
+                };
+                format!(
+                    "needs a value to generalise {}, but {term} is not one",
+                    self.words.ty(a)
+                )
+            }
+            (Captured(a), _) => {
+                let (a, [before, after]) = (self.words.ty(a), self.ends());
+                match c.scheme(c[step.premises[0]].ty).0 {
+                    [] => format!(
+                        "needs {before}, which has no quantifier, but {after} is written; only Gen quantifies {a}"
+                    ),
+                    _ => format!(
+                        "needs new quantifiers not to be free in {before}, but {after} captures {a}"
+                    ),
+                }
+            }
+            (NotGeneralized(a), _) => format!(
+                "needs a premise that quantifies {} for a context to do so, and has none",
+                self.words.ty(a)
+            ),
+            _ => return None,
+        })
+    }
+
+    fn instance(&mut self, scheme: TypeId) -> String {
+        let [shown, found] = [scheme, self.step.ty].map(|ty| self.words.ty(ty));
+        let needed: String = match (self.step.rule, self.c.scheme(scheme).0) {
+            (Rule::Inst, []) => format!("{shown}, which has no quantifier to instantiate"),
+            (Rule::Inst, _) => format!("an instance of {shown}"),
+            (_, []) => format!("type {shown}"),
+            (_, _) => format!("the scheme {shown}"),
+        };
+        if self.site.rule == "Inst" {
+            return format!("needs {needed}, but {found} is written");
+        }
+        let term: String = self.words.term(self.step.term);
+        format!("needs {term} to have {needed}, as assumed, but {found} is written")
+    }
+
+    fn application(&mut self) -> Option<String> {
+        let (c, &[function, argument]) = (self.c, &self.step.premises[..]) else {
+            return None;
+        };
+        let Type::Con(Head::Arrow, ends) = &c[c[function].ty] else {
+            return None;
+        };
+        if ends[0] == c[argument].ty {
+            let (function, result) = (self.words.term(c[function].term), self.words.ty(ends[1]));
+            return Some(
+                self.conclusion(format!("the result type of {function}, which is {result}")),
+            );
+        }
+        // The arguments of an FL/R procedure are a tuple with no line of its own.
+        self.typed(argument, ends[0]).or_else(|| {
+            let (Type::Con(_, needed), given) = (&c[ends[0]], &c[argument].premises) else {
+                return None;
+            };
+            if needed.len() != given.len() {
+                return self.premise(function, format!("a type of arity {}", given.len()));
+            }
+            let mut pairs = given.iter().copied().zip(needed.iter().copied());
+            let (argument, needed) = pairs.find(|(given, needed)| c[*given].ty != *needed)?;
+            self.typed(argument, needed)
+        })
+    }
+
+    fn mismatch(&mut self, needed: TypeId, found: TypeId) -> String {
+        let (c, step, having) = (self.c, self.step, self.having(found));
+        let is_last: bool = step
+            .premises
+            .last()
+            .is_some_and(|last| c[*last].ty == needed);
+        if found == step.ty && (is_last || step.rule != Rule::Abs && having.is_empty()) {
+            return self.gives(needed);
+        }
+        let culprit: Option<&StepId> = match c[step.term].form {
+            Form::LetRec(_) => having.first(),
+            _ => having.last(),
+        };
+        culprit
+            .and_then(|premise| self.typed(*premise, needed))
+            .unwrap_or_else(|| {
+                let [needed, found] = [needed, found].map(|ty| self.words.ty(ty));
+                format!("needs {needed} where {found} is written")
+            })
+    }
+
+    fn head(&mut self, head: Head, found: TypeId) -> Option<String> {
+        let kind: String = match (head, self.words.0.head_name(head)) {
+            (Head::Arrow, _) => "a function type".into(),
+            (Head::Tuple, _) => {
+                format!("a product of {} types", self.c[self.step.term].parts.len())
+            }
+            (Head::List | Head::Array | Head::Lazy | Head::Data(_), name) => {
+                format!("a type built by {name}")
+            }
+            (_, name) => format!("type {name}"),
+        };
+        match self.having(found).first() {
+            Some(premise) if matches!(head, Head::Arrow | Head::Bool | Head::Int) => {
+                self.premise(*premise, kind)
+            }
+            _ => (found == self.step.ty).then(|| self.conclusion(kind)),
+        }
+    }
+
+    fn free(&mut self, variable: TypeId) -> String {
+        let c: &Certificate = self.c;
+        let holds = |ty: TypeId| {
+            !c.scheme(ty).0.contains(&variable) && c.variables_of(&[ty]).contains(&variable)
+        };
+        let bindings: Vec<&Binding> = c.between(Tables::EMPTY, self.step.context);
+        let place: Option<String> = bindings
+            .into_iter()
+            .rev()
+            .find_map(|binding| match *binding {
+                Binding::Variable(x, ty) if holds(ty) => {
+                    Some(format!("it is free in {}", self.words.assumption((x, ty))))
+                }
+                _ => None,
+            });
+        let place: &str = place
+            .as_deref()
+            .unwrap_or("an annotation variable in scope stands for it");
+        let name: String = self.words.ty(variable);
+        format!("needs {name} not to be free in the context to generalise it, but {place}")
+    }
+}
