@@ -116,7 +116,10 @@ impl<'c> Comparison<'c> {
             };
             let same_outline: bool = self.name(a.name, b.name)
                 && (a.kind, a.members.len()) == (b.kind, b.members.len())
-                && (&a.covariant, &a.contravariant) == (&b.covariant, &b.contravariant)
+                && a.parameters.len() == b.parameters.len()
+                // The kernel has checked the variance of any other kind.
+                && (a.kind != Kind::Abstract
+                    || implied(&a.covariant, &b.covariant) && implied(&a.contravariant, &b.contravariant))
                 && a.members.iter().zip(&b.members).all(same_member);
             let mut parameters: Pairing<TypeId> = Pairing::new();
             a.parameters
@@ -210,6 +213,10 @@ impl<'c> Comparison<'c> {
             .find(|(a, b, _)| !within(a, forth, b) || !within(b, back, a))
             .map(|found| found.2)
     }
+}
+
+fn implied(claims: &[bool], facts: &[bool]) -> bool {
+    claims.iter().zip(facts).all(|(claim, fact)| claim <= fact)
 }
 
 fn bound_by(form: &Form) -> Option<&[TypeId]> {

@@ -300,10 +300,15 @@ impl Checker {
             rec: accept(&mut bindings, Rule::rec).is_some(),
             ..Group::default()
         };
+        let mut distinct: rustc_hash::FxHashSet<NameId> = Default::default();
         for binding in bindings.clone() {
             let mut parts: Nodes = binding.into_inner();
             let variable: Node = next(&mut parts);
             let (text, name) = (variable.as_str(), self.derivation.name(variable.as_str()));
+            if !distinct.insert(name) && text != "_" {
+                let message = format!("{text} is bound twice in this `let`");
+                return Err(Error::ill_typed(span(&variable), message));
+            }
             group.names.push(name);
             if group.rec {
                 let Some(annotation) = accept(&mut parts, Rule::ty) else {

@@ -431,6 +431,27 @@ fn steps_that_read_one_long_row_again_and_again_pay_for_it() {
 }
 
 #[test]
+fn variables_that_a_rule_keeps_in_memory_cost_more_work() {
+    let names: Vec<String> = (0..100).map(|i| format!("x{i}")).collect();
+    let each = |text: &str, between| {
+        let texts: Vec<String> = names.iter().map(|x| text.replace('%', x)).collect();
+        texts.join(between)
+    };
+    let ty = format!("tuple({})", each("int", ","));
+    let (patterns, bound) = (each("?%:int", " "), each("%:∀a.int", ";"));
+    let mut forged = certificate(&format!(
+        "[fun {ty}>int [?tuple {ty} {patterns}] {{{bound}}} 1:int]"
+    ));
+    let variables: Vec<usize> = (0..100)
+        .map(|_| push(&mut forged, "types", json!({"var": null})))
+        .collect();
+    let scheme = forged["contexts"][1][1]["variable"][1].as_u64().unwrap() as usize;
+    forged["types"][scheme]["forall"][0] = json!(variables);
+    let read = Certificate::from_json(&forged.to_string()).unwrap();
+    assert!(read.check_within(100_000).unwrap_err().is_limit());
+}
+
+#[test]
 fn a_shared_type_is_never_expanded_to_check_or_to_print() {
     let mut doubled = certificate("{x:a} x:a");
     let top = (0..500).fold(0, |half, _| {

@@ -3,14 +3,17 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod audit;
 mod binders;
 mod boundary;
 mod builder;
+mod fixtures;
 mod forgeries;
 mod notation;
 mod reading;
 mod rules;
 mod signatures;
+mod system_f_programs;
 mod system_f_rules;
 mod verifier;
 

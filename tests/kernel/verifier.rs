@@ -41,8 +41,68 @@ fn it_reads_certificates_as_editors_save_them() {
         saved.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
         saved.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
     }
+    let folder = Folder::new();
     for bytes in saved {
-        assert_eq!(verify(bytes, &[]).ok(), THEOREM);
+        assert_eq!(verify(&bytes, &[]).ok(), THEOREM);
+        folder.write("proof.json", bytes);
+        let theorem = folder.typeproof(&["verify", "proof.json", "--open"]).ok();
+        assert!(theorem.contains("assume é : int\n"), "{theorem}");
+    }
+}
+
+/// A file is streamed, and standard input is left to serde_json.
+#[test]
+fn both_readers_take_a_text_the_same_way() {
+    let plain = certificate(r#"{é:int} [seq string é:int "a\"\\":string]"#).to_string();
+    let mut texts = vec![
+        plain.clone() + "\n1",
+        plain.replace(',', ",\n") + &" \n".repeat(40_000),
+    ];
+    texts.push(plain.replace(',', &format!(",{}\r\n", " ".repeat(1_000))));
+    for (from, to) in [
+        ("é", "\\u00e9"),
+        ("é", "\\ud800"),
+        ("é", "\t"),
+        ("\"seq\"", "{\"seq\":null}"),
+        ("\"seq\"", "\"s\\u0065q\""),
+        ("\"seq\"", "17"),
+        ("\"empty\"", "\"data\""),
+        ("\"version\":1", "\"version\":2"),
+        ("\"version\":1", "\"version\":01"),
+        ("\"version\":1", "\"version\":1.0"),
+        ("\"version\":1", "\"version\":18446744073709551617"),
+        ("\"version\":1", "\"version\":1,\"version\":1"),
+        ("\"version\":1", "1:1"),
+        ("\"assumptions\":1", "\"assumptions\":4294967297"),
+        ("[0,1]", "[0,1,]"),
+        ("[0,1]", "[,0,1]"),
+        ("[0,1]", "[0 1]"),
+        ("[0,1]", "[0,1}"),
+        ("[0,1]", "[ 0 , 1 ]"),
+        ("{\"var\":null}", "{\"var\":null,\"var\":null}"),
+        ("null", "nul"),
+        ("false", "falsey"),
+        ("false", "0"),
+    ] {
+        assert!(plain.contains(from), "{from}");
+        texts.push(plain.replace(from, to));
+    }
+    texts.extend(
+        plain
+            .char_indices()
+            .step_by(7)
+            .map(|(end, _)| plain[..end].to_owned()),
+    );
+    let folder = Folder::new();
+    for text in texts {
+        folder.write("proof.json", &text);
+        let streamed = folder.run(VERIFIER, &["--program", "proof.json"]);
+        let whole = folder.feed(VERIFIER, &["--program"], &text);
+        assert_eq!(
+            (streamed.code, streamed.out),
+            (whole.code, whole.out),
+            "{text}"
+        );
     }
 }
 

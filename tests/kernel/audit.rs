@@ -1,0 +1,182 @@
+//! `typeproof verify` on certificates that the kernel accepts, but that are not about what the
+//! reader has in hand: the prelude, the assumptions given, the source file.
+
+use crate::common::{Folder, Run};
+use crate::{accepts, certificate};
+use serde_json::{Value, json};
+
+const UNKNOWN: &str = "neither the prelude's nor given";
+const ANOTHER: &str = "about another program";
+
+fn verify_json(certificate: &Value, source: Option<(&str, &str)>, flags: &[&str]) -> Run {
+    let folder = Folder::new();
+    folder.write("proof.json", certificate.to_string());
+    let mut arguments = [&["verify", "proof.json"], flags].concat();
+    if let Some((name, text)) = source {
+        folder.write(name, text);
+        arguments.extend(["--source", name]);
+    }
+    folder.typeproof(&arguments)
+}
+
+#[track_caller]
+fn verify(derivation: &str, source: Option<&str>, flags: &[&str]) -> Run {
+    accepts("the kernel", derivation);
+    verify_json(
+        &certificate(derivation),
+        source.map(|text| ("a.txt", text)),
+        flags,
+    )
+}
+
+fn derived(arguments: &[&str]) -> Value {
+    let run = Folder::new().typeproof(&[&["derive", "--format", "json"], arguments].concat());
+    serde_json::from_str(&run.ok()).unwrap()
+}
+
+#[test]
+fn an_assumption_is_the_preludes_up_to_renaming() {
+    verify("{fst:∀a,b.tuple(b,a)>b} 1:int", None, &[]).ok();
+    for forged in [
+        "{succ:bool>bool}",
+        "{fst:∀a,b.tuple(a,b)>b}",
+        "{fst:∀a.tuple(a,b)>a}",
+        "{magic:∀a.a}",
+        "{!Failure(int)}",
+        "{Exit:exn}",
+        "{x:sink(int);x:int}",
+        "{a=int}",
+    ] {
+        verify(&format!("{forged} 1:int"), None, &[]).fails(1, UNKNOWN);
+    }
+}
+
+#[test]
+fn other_assumptions_must_be_given() {
+    verify("{x:int} x:int", None, &["--assume", "x : int"]).ok();
+    verify("{x:int} x:int", None, &["--open"]).ok();
+    verify("{x:int} x:int", None, &["--assume", "x : bool"]).fails(1, UNKNOWN);
+    verify("{x:int} x:int", None, &["--assume", "x : a"]).fails(1, UNKNOWN);
+    verify("{x:a;y:a} x:a", None, &["--assume", "x : a, y : b"]).fails(1, UNKNOWN);
+    verify("{x:∀a.a} 1:int", None, &["--open"]).fails(1, UNKNOWN);
+    verify("{succ:bool} 1:int", None, &["--open"]).fails(1, UNKNOWN);
+}
+
+#[test]
+fn a_type_of_the_prelude_keeps_its_state_and_its_variance() {
+    let mut immutable = certificate("{ref:∀a.a>ref(a)} 1:int");
+    verify_json(&immutable, None, &[]).ok();
+    immutable["declarations"][0][5][0][2] = json!(false);
+    verify_json(&immutable, None, &[]).fails(1, UNKNOWN);
+    for claim in ["covariant", "contravariant"] {
+        let mut queue = derived(&["-e", "Queue.create"]);
+        queue["declarations"][0][claim] = json!([true]);
+        verify_json(&queue, None, &[]).fails(1, UNKNOWN);
+    }
+    let mut modest = derived(&["-e", "inl 1"]);
+    modest["declarations"][0]["covariant"] = json!([false, false]);
+    verify_json(&modest, None, &["--allow-unsound"]).ok();
+}
+
+#[test]
+fn a_value_of_the_prelude_cannot_take_a_look_alike_of_its_type() {
+    let assumed = "{int_of_string_opt:string>option(int)}";
+    verify(&format!("{assumed} 1:int"), None, &[]).ok();
+    verify(
+        &format!("{assumed} [types=option _ {{#option}}]"),
+        None,
+        &[],
+    )
+    .fails(1, "the program's own type option");
+}
+
+#[test]
+fn a_rigid_variable_of_an_assumption_is_no_wildcard() {
+    let flags = ["--assume", "x : a"];
+    verify("{a=a;x:a} [annot=a a x:a]", Some("(x : a)"), &flags).ok();
+    for (forged, reason) in [
+        ("{x:a} [annot=a int 1:int]", ANOTHER),
+        ("[annot=a int 1:int]", ANOTHER),
+        ("{a=a;x:a} [annot=b int 1:int]", ANOTHER),
+        ("{a=a;a=int;x:a} [annot=a int 1:int]", UNKNOWN),
+    ] {
+        verify(forged, Some("(1 : a)"), &flags).fails(1, reason);
+    }
+}
+
+#[test]
+fn the_annotations_are_those_of_the_source() {
+    let source = Some("((1 : 'a), (true : 'a))");
+    let pair = |second: &str| {
+        format!("[tuple tuple(int,bool) [annot=a int 1:int] [annot={second} bool true:bool]]")
+    };
+    for forged in [
+        pair("a"),
+        format!("[scope=a tuple(int,bool) {{a=int}} {}]", pair("b")),
+        format!("[scope=c tuple(int,bool) {{c=int}} {}]", pair("a")),
+        "[scope=a tuple(int,bool) {a=int} [tuple tuple(int,bool) [annot=a int 1:int] true:bool]]"
+            .into(),
+    ] {
+        verify(&forged, source, &[]).fails(1, ANOTHER);
+    }
+    let flexible = "[exists=a int {a=int} [annot=a int 1:int]]";
+    verify(flexible, Some("∃a. (1 : a)"), &[]).ok();
+    verify(flexible, Some("∀a. (1 : a)"), &[]).fails(1, ANOTHER);
+}
+
+#[test]
+fn no_phrase_is_added_or_left_out() {
+    verify("1:int 2:int", Some("1;; 2"), &[]).ok();
+    verify("1:int", Some("1;; 1 2"), &[]).fails(1, ANOTHER);
+    verify("1:int 2:int", Some("1"), &[]).fails(1, ANOTHER);
+}
+
+#[test]
+fn a_certificate_does_not_choose_the_language_of_an_ocaml_file() {
+    let papers = derived(&["-e", "iszero 1"]);
+    verify_json(&papers, Some(("a.txt", "iszero 1")), &[]).ok();
+    verify_json(&papers, Some(("a.ml", "iszero 1")), &[]).fails(1, "assumes iszero");
+    verify_json(&derived(&["-e", "succ 1"]), Some(("a.ml", "succ 1")), &[]).ok();
+}
+
+#[test]
+fn an_external_is_stated_even_if_it_is_hidden() {
+    let source = "external m : 'a -> 'b = \"%identity\" let x : int = m true let m = 0";
+    let hidden = derived(&["--lang", "ocaml", "-e", source]);
+    let theorem = verify_json(&hidden, Some(("a.ml", source)), &[]).ok();
+    assert!(
+        theorem.contains("assume external m : 'a -> 'b\n"),
+        "{theorem}"
+    );
+}
+
+#[test]
+fn an_unsound_system_needs_its_flag() {
+    let source = "let r = ref [] in r := [1]; not (List.hd !r)";
+    let unsound = derived(&["--generalize", "always", "-e", source]);
+    verify_json(&unsound, None, &[]).fails(1, "--allow-unsound");
+    verify_json(&unsound, None, &["--allow-unsound"]).fails(0, "unsound");
+    verify_json(&unsound, None, &["--generalize", "values"]).fails(1, "--generalize always");
+}
+
+#[test]
+fn system_f_assumes_only_the_prelude_and_what_is_given() {
+    let sound = derived(&["--lang", "system-f", "--assume", "n : int", "-e", "succ n"]);
+    let given = ["--assume", "n : int"];
+    verify_json(&sound, Some(("a.sysf", "succ n")), &given).ok();
+    verify_json(&sound, Some(("a.sysf", "pred n")), &given).fails(1, ANOTHER);
+    verify_json(&sound, Some(("a.sysf", "succ n;; 1")), &given).fails(1, ANOTHER);
+    verify_json(&sound, None, &[]).fails(1, UNKNOWN);
+    verify_json(&sound, None, &["--assume", "n : bool"]).fails(1, UNKNOWN);
+    for (name, forged) in [
+        ("succ", "not"),
+        ("succ", "succ(true)"),
+        ("int", "Nat"),
+        ("int", "int*int"),
+    ] {
+        let text = sound
+            .to_string()
+            .replace(&format!("\"{name}\""), &format!("\"{forged}\""));
+        verify_json(&serde_json::from_str(&text).unwrap(), None, &given).fails(1, UNKNOWN);
+    }
+}
