@@ -31,6 +31,8 @@ enum Calculus {
     /// Damas and Milner's rules, and those for the rest of ML
     #[value(alias = "ocaml")]
     Ml,
+    /// Turbak and Gifford's FL/R
+    Flr,
     /// Explicitly typed System F
     SystemF,
 }
@@ -39,6 +41,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     let notation: Notation = arguments.view.notation.unwrap_or(Notation::Math);
     let section = match arguments.lang {
         Calculus::Ml => rules::section(arguments.rules, notation, &arguments.names)?,
+        Calculus::Flr => crate::flr::rules(&arguments.names)?,
         Calculus::SystemF => crate::system_f::rules(notation, &arguments.names)?,
     };
     let figure = Figure::new(section.formulas, section.blocks);

@@ -148,9 +148,3 @@ pub(super) fn step(c: &Certificate, step: StepId) -> Option<(&'static str, Vec<S
     }
     Some((name, premises))
 }
-
-/// The premises and the conclusion of one of FL/R's rules, as `figure::rules` writes ML's.
-pub(crate) fn schema(rule: &str) -> Option<&'static str> {
-    let mut lines = include_str!("rules.txt").lines();
-    lines.find_map(|line| line.strip_prefix(rule)?.strip_prefix(": "))
-}

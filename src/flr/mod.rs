@@ -11,18 +11,22 @@ mod print;
 mod read;
 mod types;
 
-pub(crate) use forms::{rule, schema};
+pub(crate) use forms::rule;
 pub(crate) use lower::Lowering;
 pub(crate) use print::DIALECT;
 
 use crate::error::{Error, ErrorKind, Span};
+use crate::figure::{self, Section, view::Rules};
 use crate::kernel::certificate::*;
 use crate::options::Options;
+use crate::print::Notation;
 use crate::syntax::{Claim, Piecewise, Program, Subject, TypeNames};
 use crate::tables::Tables;
 use lower::Lowered;
 use read::{Datum, Rule as Syntax, read};
 use typed_arena::Arena;
+
+const SCHEMAS: &str = include_str!("rules.txt");
 
 impl<'o> Lowering<'o> {
     pub fn new(options: &'o Options) -> Lowered<Self> {
@@ -87,6 +91,18 @@ pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
         tables: lowering.tables,
         spans: lowering.spans,
     })
+}
+
+/// The figure of FL/R's rules, or of those named.
+pub(crate) fn rules(only: &[String]) -> Result<Section, Error> {
+    figure::rules::section_of(SCHEMAS, Rules::SyntaxDirected, Notation::Math, only)
+}
+
+/// One rule as a line of text.
+pub(crate) fn schema(rule: &str) -> Option<&'static str> {
+    SCHEMAS
+        .lines()
+        .find_map(|line| line.strip_prefix(rule)?.strip_prefix(": "))
 }
 
 /// As [`crate::syntax::claims`].

@@ -52,6 +52,8 @@ struct Builder<'b> {
     memory: pieces::Memory<'b>,
     /// The type variables that are free in the context between two derivations.
     pinned: TypeNames,
+    /// The names that have the types which `--assume` gave them.
+    given: FxHashSet<NameId>,
     contexts: contexts::Contexts,
     /// By step.
     origins: Vec<Origin<'b>>,
@@ -74,6 +76,7 @@ impl<'b> Builder<'b> {
             language: syntax::piecewise(options)?,
             memory: Default::default(),
             pinned: Default::default(),
+            given: Default::default(),
             contexts: Default::default(),
             origins: Vec::new(),
             roots: Vec::new(),
@@ -84,9 +87,13 @@ impl<'b> Builder<'b> {
             has_implicit_steps: false,
         };
         for row in builder.c().contexts.clone() {
-            if let Binding::Meaning(variable, _) = row.binding {
-                let named = builder.pin(variable);
-                builder.pinned.outer.extend(named);
+            match row.binding {
+                Binding::Meaning(variable, _) => {
+                    let named = builder.pin(variable);
+                    builder.pinned.outer.extend(named);
+                }
+                Binding::Variable(name, _) => _ = builder.given.insert(name),
+                _ => {}
             }
         }
         Ok(builder)

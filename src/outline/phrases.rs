@@ -62,7 +62,8 @@ impl<'b> Builder<'b> {
         for (&(name, scheme), earlier) in written.iter().zip(earlier) {
             match earlier {
                 Some(Binding::Variable(_, known)) if same_scheme(self.c(), scheme, known) => {}
-                Some(Binding::Variable(_, known)) => {
+                // The outline may give other names to the variables of what --assume gave.
+                Some(Binding::Variable(_, known)) if !self.given.remove(&name) => {
                     let mut words = self.words();
                     let (written, known) = (
                         words.assumption((name, scheme)),
@@ -71,9 +72,9 @@ impl<'b> Builder<'b> {
                     let message =
                         format!("this context has {written}, but {known} is what holds here");
                     let error = Error::new(ErrorKind::Rejected, message).at(root.context);
-                    return Err(error.note(
-                        "a context repeats what an earlier derivation or --assume gave a name",
-                    ));
+                    return Err(
+                        error.note("a context repeats what an earlier derivation gave a name")
+                    );
                 }
                 _ => {
                     // As under --assume, such a variable is rigid and an annotation may name it.
@@ -166,6 +167,9 @@ impl<'b> Builder<'b> {
             return Err(Error::new(ErrorKind::Rejected, message).at(*title));
         }
         bound.iter().for_each(|(_, scheme)| drop(self.pin(*scheme)));
+        bound
+            .iter()
+            .for_each(|(name, _)| _ = self.given.remove(name));
         self.phrase(Some(site), term, premises);
         Ok(())
     }

@@ -37,6 +37,8 @@ pub(super) struct Variables {
     binders: FxHashMap<TypeId, Vec<TermId>>,
     /// The `τ as 'a` met in the type being lowered.
     pub aliases: Vec<(TypeId, TypeId, Span)>,
+    /// For an abbreviation that is met inside itself, the row that will be its expansion.
+    pub unfinished: FxHashMap<DataId, TypeId>,
 }
 
 impl Variables {
@@ -174,9 +176,10 @@ impl Lowering<'_> {
                     true => *self.variables.implicit.entry(name).or_insert_with(fresh),
                     false => fresh(),
                 });
-                self.variables
-                    .explicit
-                    .extend(rows.last().map(|row| (name, *row)));
+                // There `'a` needs no entry, which would hide a type named `a`.
+                let is_needed: bool = !is_judged || node.rule() != Rule::ty_variable;
+                let entry = rows.last().filter(|_| is_needed).map(|row| (name, *row));
+                self.variables.explicit.extend(entry);
             }
         }
         rows
@@ -222,6 +225,9 @@ impl Lowering<'_> {
     /// The types that an annotation demands: one, and for each `τ as 'a` in it another, which has
     /// τ where the first has `'a`. A term of both types makes the two equal.
     fn annotation(&mut self, ty: Node) -> Lowered<Vec<TypeId>> {
+        if !self.keeps_aliases() {
+            return Ok(vec![self.plain_type(ty)?]);
+        }
         let mut written: Vec<TypeId> = vec![self.ty(ty)?];
         for (variable, meaning, span) in std::mem::take(&mut self.variables.aliases)
             .into_iter()

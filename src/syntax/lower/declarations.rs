@@ -165,6 +165,15 @@ impl Lowering<'_> {
             .filter_map(named)
             .collect();
         let members: Vec<Member> = self.body(body, self.tables[id].name, parameters, module)?;
+        if let Some(reserved) = self.variables.unfinished.remove(&id) {
+            let expansion @ Type::Con(..) = self.tables[members[0].types[0]].clone() else {
+                return Err(Error::ill_typed(
+                    body.tight(),
+                    "this abbreviation stands only for itself",
+                ));
+            };
+            self.tables.types[reserved.row()] = expansion;
+        }
         self.tables.declarations[id.row()].members = members;
         Ok(())
     }
@@ -200,11 +209,43 @@ impl Lowering<'_> {
         lowered
     }
 
-    fn plain_type(&mut self, node: Node) -> Lowered<TypeId> {
-        let ty: TypeId = self.ty(node)?;
-        match self.variables.aliases.pop() {
-            Some((_, _, span)) => Err(Error::unsupported(span, "`as` in a declaration")),
-            None => Ok(ty),
+    /// A type in which the name after an `as` holds in that type alone.
+    pub(super) fn plain_type(&mut self, node: Node) -> Lowered<TypeId> {
+        let count: usize = self.variables.explicit.len();
+        self.bind_aliases(node);
+        let ty = self.ty(node);
+        self.variables.explicit.truncate(count);
+        let is_outer = |variable: TypeId| {
+            self.variables
+                .explicit
+                .iter()
+                .any(|(_, row)| *row == variable)
+        };
+        match self
+            .variables
+            .aliases
+            .iter()
+            .find(|alias| !self.options.recursive_types || is_outer(alias.0))
+        {
+            Some((_, _, span)) => Err(Error::unsupported(
+                *span,
+                "`as` in a declaration, unless it ties a recursive type",
+            )),
+            None => self.unaliased(ty?),
+        }
+    }
+
+    /// Binds each variable that follows an `as` below a node, unless it is bound.
+    fn bind_aliases(&mut self, node: Node) {
+        for child in node.children() {
+            if (node.rule(), child.rule()) == (Rule::ty, Rule::ty_variable) {
+                let name: NameId = self.tables.name(&child.text()[1..]);
+                if self.variables.explicit.iter().all(|bound| bound.0 != name) {
+                    let row: TypeId = self.tables.variable(Some(name));
+                    self.variables.explicit.push((name, row));
+                }
+            }
+            deep(|| self.bind_aliases(child));
         }
     }
 

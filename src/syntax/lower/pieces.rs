@@ -69,12 +69,8 @@ impl<'o> Lowering<'o> {
                 "syntax error: expected a type",
             ));
         }
-        let mut body: TypeId = self.ty(parts.expect())?;
-        // As in OCaml, the name after `as` holds in the rest of the type.
-        while let Some((variable, meaning, _)) = self.variables.aliases.pop() {
-            body = self.tables.replaced(body, &[variable], &[meaning]);
-        }
-        Ok((quantifiers, body))
+        let body: TypeId = self.ty(parts.expect())?;
+        Ok((quantifiers, self.unaliased(body)?))
     }
 }
 

@@ -38,11 +38,7 @@ impl Lowering<'_> {
         self.variables.explicit.truncate(count);
         self.variables.unbound = outer;
         self.scope.leave(mark);
-        let mut aliases: Vec<(TypeId, TypeId, Span)> = std::mem::take(&mut self.variables.aliases);
-        let mut body: TypeId = body?;
-        while let Some((variable, meaning, span)) = aliases.pop() {
-            body = self.tie(variable, meaning, body, span)?;
-        }
+        let body: TypeId = body.and_then(|body| self.unaliased(body))?;
         quantifiers.retain(|row| matches!(self.tables[*row], Type::Var(_)));
         Ok((quantifiers, body))
     }

@@ -119,13 +119,14 @@ impl Lowering<'_> {
         };
         for alias in nodes {
             let variable: TypeId = self.ty(alias)?;
-            if self.is_judged() {
-                ty = self.tables.knot(variable, ty, alias.span())?;
-                self.variables.aliases.push((variable, ty, alias.span()));
-                continue;
-            }
-            self.variables.aliases.push((variable, ty, alias.span()));
-            ty = variable;
+            let meaning: TypeId = match self.keeps_aliases() {
+                true => std::mem::replace(&mut ty, variable),
+                false => {
+                    ty = self.tables.knot(variable, ty, alias.span())?;
+                    ty
+                }
+            };
+            (self.variables.aliases).push((variable, meaning, alias.span()));
         }
         Ok(ty)
     }
@@ -210,11 +211,18 @@ impl Lowering<'_> {
     }
 
     fn sense_of(&self, node: Node) -> Sense {
-        let name = self
-            .tables
-            .find_name(node.text())
-            .filter(|_| !self.variables.standard);
-        name.map_or(Sense::Standard, |name| self.scope.sense(Space::Type, name))
+        let sense = |text: &str| {
+            let name = self
+                .tables
+                .find_name(text)
+                .filter(|_| !self.variables.standard);
+            name.map_or(Sense::Standard, |name| self.scope.sense(Space::Type, name))
+        };
+        match sense(node.text()) {
+            // `List` is how papers write `list`, whoever declared it.
+            Sense::Standard => sense(usual_name(node.text(), self.has_paper_types())),
+            own => own,
+        }
     }
 
     /// The constructor that a name stands for, with its arity. It may be an abbreviation.
@@ -284,9 +292,13 @@ impl Lowering<'_> {
                     Some(expansion) => {
                         self.substitute(expansion.types[0], &parameters, &arguments, span)
                     }
+                    None if self.options.recursive_types && arguments == parameters => {
+                        let reserved = || self.tables.variable(None);
+                        Ok(*self.variables.unfinished.entry(id).or_insert_with(reserved))
+                    }
                     None if self.options.recursive_types => Err(Error::unsupported(
                         span,
-                        "an abbreviation that contains itself",
+                        "an abbreviation that contains itself at other arguments than its parameters",
                     )),
                     None => Err(Error::ill_typed(
                         span,
@@ -333,16 +345,28 @@ impl Lowering<'_> {
         })
     }
 
-    /// `within`, with `variable` standing for `meaning`, which may contain it.
-    pub(super) fn tie(
-        &mut self,
-        variable: TypeId,
-        meaning: TypeId,
-        within: TypeId,
-        span: Span,
-    ) -> Lowered<TypeId> {
-        let meaning: TypeId = self.tables.knot(variable, meaning, span)?;
-        self.substitute(within, &[variable], &[meaning], span)
+    /// Whether `τ as 'a` is an equation for inference to solve, as it is in a program's annotation.
+    /// In an outline it is how a cyclic type is printed.
+    pub(super) fn keeps_aliases(&self) -> bool {
+        self.variables.unbound == Unbound::Scoped
+            && !(self.is_piecewise && self.options.recursive_types)
+    }
+
+    /// `ty`, with each variable that followed an `as` in it standing for its meaning throughout.
+    pub(super) fn unaliased(&mut self, mut ty: TypeId) -> Lowered<TypeId> {
+        let mut aliases: Vec<(TypeId, TypeId, Span)> = std::mem::take(&mut self.variables.aliases);
+        aliases.reverse();
+        while let Some((variable, meaning, span)) = aliases.pop() {
+            let meaning: TypeId = self.tables.knot(variable, meaning, span)?;
+            for within in aliases
+                .iter_mut()
+                .map(|later| &mut later.1)
+                .chain([&mut ty])
+            {
+                *within = self.substitute(*within, &[variable], &[meaning], span)?;
+            }
+        }
+        Ok(ty)
     }
 
     /// Replaces variables, within the limit on types.
