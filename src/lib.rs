@@ -2,6 +2,24 @@
 //!
 //! Inference records why each type holds, and a small [`kernel`] checks that record against the
 //! declarative rules. Only the kernel makes a [`Theorem`], and every result is read from one.
+//!
+//! ```
+//! # #[cfg(feature = "full")] {
+//! use typeproof::{Format, Options, View};
+//!
+//! let (source, options) = ("let f = λx.(x,x) in f 3", Options::default());
+//! let theorem = typeproof::infer(source, &options)?;
+//! assert_eq!(theorem.signature(), "- : int * int\n");
+//! assert!(theorem.draw(&View::new(Format::Latex))?.contains("prooftree"));
+//!
+//! // Whoever receives the certificate checks it, and that it is about this program.
+//! let json: String = theorem.certificate().to_json();
+//! typeproof::verify(&json, &options)?.check_source(source, &options)?;
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Without its default feature `full`, the crate is the kernel alone.
 #![allow(dead_code)]
 
 pub mod kernel;
@@ -9,7 +27,10 @@ pub mod kernel;
 pub use kernel::{Certificate, Generalization, Theorem};
 
 #[cfg(feature = "full")]
+use api::certify;
+#[cfg(feature = "full")]
 pub use {
+    api::{infer, verify},
     error::{Error, ErrorKind},
     figure::view::{Device, Document, Format, Package, Rules, View},
     limits::Limits,
@@ -17,6 +38,8 @@ pub use {
     print::Notation,
 };
 
+#[cfg(feature = "full")]
+mod api;
 #[cfg(feature = "full")]
 mod audit;
 #[cfg(feature = "full")]
@@ -43,6 +66,9 @@ mod options;
 #[cfg(feature = "full")]
 mod outline;
 #[cfg(feature = "full")]
+#[doc(hidden)]
+pub mod phases;
+#[cfg(feature = "full")]
 mod print;
 #[cfg(feature = "full")]
 mod render;
@@ -54,17 +80,3 @@ mod syntax;
 mod system_f;
 #[cfg(feature = "full")]
 mod tables;
-
-/// Reads a program, infers its principal types, and has the kernel check the derivation.
-#[cfg(feature = "full")]
-pub fn infer(source: &str, options: &Options) -> Result<Theorem, Error> {
-    certify(syntax::parse(source, options)?, options)
-}
-
-#[cfg(feature = "full")]
-fn certify(program: syntax::Program, options: &Options) -> Result<Theorem, Error> {
-    let certificate = infer::derive(program, options).map_err(|failure| failure.error)?;
-    certificate
-        .check_within(options.limits.work)
-        .map_err(Error::own)
-}

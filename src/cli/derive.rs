@@ -154,7 +154,7 @@ fn figure(
 fn derivation(input: &Input) -> Result<Derivation, Error> {
     let work: u64 = input.options.limits.work;
     let theorem: Theorem = if verify::is_certificate(input) {
-        verify::certified(input)?
+        crate::api::audited(&input.text, &input.options)?
     } else if outline::recognizes(&input.text, &input.options.limits) {
         let proofs: Vec<Proof> = outline::check(&input.text, &input.options)?;
         (proofs.iter()).for_each(|proof| report::warn_if_unsound(&proof.theorem));

@@ -2,12 +2,12 @@
 
 use super::input::{Input, TypingArguments};
 use super::{Exit, Outcome, output, report};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::kernel::Theorem;
-use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, Language, System, TermId};
+use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, Language, TermId};
 use crate::print::{self, Notation, Printer};
 use crate::signature::{self, Signature};
-use crate::{audit, outline, syntax};
+use crate::{api, audit, outline};
 use std::path::PathBuf;
 
 /// How many lines of its program a theorem shows.
@@ -42,7 +42,9 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     }
     let is_outline: bool = !is_certificate(&input);
     let theorems: Vec<Theorem> = match is_outline {
-        false => vec![certified(&input).map_err(|error| input.blame(error))?],
+        false => {
+            vec![api::audited(&input.text, &input.options).map_err(|error| input.blame(error))?]
+        }
         true => match outline::check_all(&input.text, &input.options, WRONG_STEPS) {
             Ok(proofs) => proofs.into_iter().map(|proof| proof.theorem).collect(),
             Err(errors) => {
@@ -53,14 +55,10 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
             }
         },
     };
-    if theorems.iter().any(Theorem::is_unsound) && !arguments.allow_unsound {
-        let error = Error::new(
-            ErrorKind::Rejected,
-            "it generalises with no value restriction and has mutable state, which is unsound",
-        );
-        return Err(
-            input.blame(error.note("--allow-unsound accepts it as a derivation in that system"))
-        );
+    if !arguments.allow_unsound {
+        let note: &str = "--allow-unsound accepts it as a derivation in that system";
+        let sound = theorems.iter().try_for_each(api::require_sound);
+        sound.map_err(|error| input.blame(error.note(note)))?;
     }
     let mut subject: Option<String> = None;
     if let Some(path) = &arguments.source {
@@ -70,9 +68,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
             audit::assumptions(theorem, &input.options).map_err(|error| input.blame(error))?;
         }
         let source: Input = arguments.typing.read(path)?;
-        let program = syntax::parse(&source.text, &audit::reading(theorem, &source.options));
-        program
-            .and_then(|program| audit::program(theorem, &program))
+        (theorem.check_source(&source.text, &source.options))
             .map_err(|error| source.blame(error))?;
         subject = Some(source.name);
     }
@@ -106,20 +102,6 @@ pub(super) fn only<T>(proved: &[T]) -> Result<&T, Error> {
         _ => Err(Error::usage("the derivations of this outline have contexts of their own, so they are no one program")
             .note("put the one that is meant in a file by itself")),
     }
-}
-
-/// The theorem of a certificate whose assumptions and system are those of the options.
-pub(super) fn certified(input: &Input) -> Result<Theorem, Error> {
-    let theorem: Theorem =
-        Certificate::from_json(&input.text)?.check_within(input.options.limits.work)?;
-    audit::assumptions(&theorem, &input.options)?;
-    let stated: System = theorem.certificate().system;
-    if (input.options.generalization).is_some_and(|asked| asked != stated.generalization) {
-        let rule: String = format!("{:?}", stated.generalization).to_lowercase();
-        let message = format!("the certificate is for --generalize {rule}");
-        return Err(Error::new(ErrorKind::Rejected, message));
-    }
-    Ok(theorem)
 }
 
 /// The system, the assumptions, the program and its types.
