@@ -8,6 +8,7 @@ mod claims;
 mod diagnostics;
 mod files;
 mod limits;
+mod manual;
 mod ocaml;
 mod pasted;
 mod tables;
