@@ -161,3 +161,14 @@ impl Certificate {
         variables
     }
 }
+
+impl Form {
+    /// The annotation variables that it binds.
+    pub(crate) fn bound_types(&self) -> &[TypeId] {
+        use Form::*;
+        match self {
+            Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => vs,
+            _ => &[],
+        }
+    }
+}

@@ -110,7 +110,8 @@ impl<'c> Printer<'c> {
                 .get(*a)
                 .is_some_and(|name| name.starts_with('\''))
         };
-        let locally_abstract = rigid && self.is_ocaml() && !variables.iter().any(ticked);
+        let locally_abstract =
+            rigid && self.is_ocaml() && (self.hints_as_written || !variables.iter().any(ticked));
         if locally_abstract {
             self.make_abstract(variables);
         }

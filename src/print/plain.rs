@@ -4,9 +4,11 @@ use super::types::{Level, Printed};
 use super::{
     Columns, Formula, Formulas, Kind, Layout, Line, Notation, Piece, Printer, Sort, Width,
 };
-use crate::kernel::certificate::{Certificate, DataId, NameId, TermId, Type, TypeId};
+use crate::kernel::certificate::{Certificate, DataId, NameId, Term, TermId, Type, TypeId};
 use crate::limits::deep;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
+use std::rc::Rc;
 
 /// In columns: a type wider than this has its shared parts named, but for the short ones.
 const TOO_LARGE: Width = 10_000;
@@ -140,6 +142,29 @@ impl Printer<'_> {
         self.shown(|printer| printer.exception(name, arguments))
     }
 
+    /// Renames each type variable that is bound under another of its name, which it could capture:
+    /// the `a` of `(type a)` and the `'a` of an annotation are both printed with a tick.
+    fn unshadow(&mut self, term: TermId, enclosing: &mut FxHashSet<Rc<str>>) {
+        let term: &Term = &self.certificate[term];
+        let mut own: Vec<Rc<str>> = Vec::new();
+        for variable in term.form.bound_types() {
+            let Some(mut name) = self.variables.get(*variable) else {
+                continue;
+            };
+            if enclosing.contains(&name) {
+                name = self
+                    .variables
+                    .fresh(*variable, |n| format!("{name}{}", n + 1));
+            }
+            enclosing.insert(name.clone());
+            own.push(name);
+        }
+        term.parts
+            .iter()
+            .for_each(|part| deep(|| self.unshadow(*part, enclosing)));
+        own.iter().for_each(|name| _ = enclosing.remove(name));
+    }
+
     /// A term on one line.
     pub fn show_term(&mut self, term: TermId) -> String {
         self.shown(|printer| printer.term(term))
@@ -158,6 +183,9 @@ pub(crate) fn program(certificate: &Certificate, phrases: &[TermId], width: Widt
             printer.name_variable(TypeId(row as u32), &format!("'{name}"));
         }
     }
+    phrases
+        .iter()
+        .for_each(|phrase| printer.unshadow(*phrase, &mut FxHashSet::default()));
     let each: Vec<Formula> = phrases.iter().map(|phrase| printer.term(*phrase)).collect();
     let layout = Layout::new(&printer.formulas, &Columns);
     let mut text = String::new();
