@@ -19,7 +19,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 /// Cases that are under way at once.
 const BATCH: u64 = 1024;
 /// How many smaller cases are tried in all.
-const ATTEMPTS: usize = 30_000;
+const ATTEMPTS: usize = 50_000;
 /// How many times shrinking waits out the other checker's time limit.
 const TIME_OUTS: usize = 8;
 
@@ -89,7 +89,7 @@ impl Campaign {
                 match failure {
                     Some((_, Failure::Unusable(error))) => return Err(error),
                     Some((property, Failure::Fault(fault))) => {
-                        return Ok((total, Some(self.shrink(number, property, *fault))));
+                        return Ok((total, Some(self.counterexample(number, property, *fault))));
                     }
                     None => {}
                 }
@@ -129,39 +129,18 @@ impl Campaign {
         (trial.statistics(), failure)
     }
 
-    /// Takes the first smaller case that fails in the same way, until there is none.
-    fn shrink(&self, number: u64, property: Property, mut fault: Fault) -> Counterexample {
-        let mut case: Case = self.case(number);
-        let original: usize = case.program.to_string().len();
-        let headline: &'static str = fault.headline;
-        let mut tried: FxHashSet<(String, usize)> = FxHashSet::default();
-        let mut fails = |case: Case| -> Option<(Case, Fault)> {
-            let key = (case.program.to_string(), case.goals.len());
-            if tried.len() == ATTEMPTS || !tried.insert(key) {
-                return None;
-            }
-            let found = Trial::new(self, &case, self.seed_of(number)).repeat(property, headline);
-            found.map(|fault| (case, fault))
-        };
-        let rounds: usize = match fault.input {
-            Some(_) => 0,
-            None if fault.is_time_out() => TIME_OUTS,
-            None => ATTEMPTS,
-        };
-        for _ in 0..rounds {
-            let mut candidates = match property {
-                Property::Principal => case.well_typed_shrinks(),
-                _ => case.shrink(),
-            };
-            match candidates.find_map(&mut fails) {
-                Some(smaller) => (case, fault) = smaller,
-                None => break,
-            }
-        }
-        if rounds == ATTEMPTS
-            && let Some(renamed) = fails(case.renamed())
+    fn counterexample(&self, number: u64, mut property: Property, fault: Fault) -> Counterexample {
+        let (first, seed): (Case, u64) = (self.case(number), self.seed_of(number));
+        let original: usize = first.program.to_string().len();
+        let (mut case, mut fault) = self.shrink(first, seed, property, fault);
+        // A cut program was built for no type, but the classic algorithms can say whether it has one.
+        if property == Property::Principal
+            && self.properties.is_empty()
+            && let Err(Failure::Fault(other)) =
+                Trial::new(self, &case, seed).check(Property::Algorithms)
         {
-            (case, fault) = renamed;
+            property = Property::Algorithms;
+            (case, fault) = self.shrink(case, seed, property, *other);
         }
         let (rule, program) = (case.profile.rule, case.program.to_string());
         Counterexample {
@@ -172,5 +151,48 @@ impl Campaign {
             original,
             fault,
         }
+    }
+
+    /// Takes the first smaller case that fails in the same way, until there is none.
+    fn shrink(
+        &self,
+        mut case: Case,
+        seed: u64,
+        property: Property,
+        mut fault: Fault,
+    ) -> (Case, Fault) {
+        let headline: &'static str = fault.headline;
+        let mut tried: FxHashSet<(String, usize)> = FxHashSet::default();
+        let mut fails = |case: Case| -> Option<(Case, Fault)> {
+            if !tried.insert((case.program.to_string(), case.goals.len())) {
+                return None;
+            }
+            let found = Trial::new(self, &case, seed).repeat(property, headline);
+            found.map(|fault| (case, fault))
+        };
+        let mut left: usize = match fault.input {
+            Some(_) => return (case, fault),
+            None => ATTEMPTS,
+        };
+        let rounds: usize = if fault.is_time_out() {
+            TIME_OUTS
+        } else {
+            ATTEMPTS
+        };
+        for _ in 0..rounds {
+            let candidates = match property {
+                Property::Principal => case.well_typed_shrinks(),
+                _ => case.shrink(),
+            };
+            match candidates
+                .take(left)
+                .inspect(|_| left -= 1)
+                .find_map(&mut fails)
+            {
+                Some(smaller) => (case, fault) = smaller,
+                None => break,
+            }
+        }
+        fails(case.renamed()).unwrap_or((case, fault))
     }
 }

@@ -24,6 +24,10 @@ pub(super) fn below(random: &mut Gen, end: usize) -> usize {
     random.choose(&NUMBERS[..end]).map_or(0, |n| *n as usize)
 }
 
+pub(super) fn one_of<T: Copy>(random: &mut Gen, items: &[T]) -> T {
+    items[below(random, items.len())]
+}
+
 /// The choices made for one term, and the tapes of its subterms.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tape {

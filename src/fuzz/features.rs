@@ -45,6 +45,8 @@ pub(crate) enum Feature {
     Arrays,
     /// for and while
     Loops,
+    /// @@ and |>
+    Operators,
     /// lazy and Lazy.force
     Lazy,
     /// Short for lambda,let

@@ -42,6 +42,8 @@ properties! {
     altered_certificates_are_rejected_or_true: Forgery, 150;
     printed_programs_and_types_read_back: Printing, 150;
     the_classic_algorithms_agree_with_the_engine: Algorithms, 60;
+    outlines_verify_again: Outline, 40;
+    figures_can_be_drawn: Figures, 20;
     elaborations_check_in_system_f: SystemF, 60;
     no_reader_panics: Readers, 200;
 }

@@ -64,7 +64,7 @@ fn a_wrong_acceptance_is_shrunk_and_can_be_replayed() {
         report.contains("the other checker accepts, and typeproof refuses"),
         "{report}"
     );
-    assert!(report.contains("fun f -> f f\n"), "{report}");
+    assert!(report.contains("    let f = fun g -> g g\n"), "{report}");
     assert_eq!(finding(follow(&folder, &report, "replay: ")), report);
 }
 

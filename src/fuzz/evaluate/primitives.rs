@@ -24,6 +24,9 @@ impl<'a> Machine<'a> {
                 self.burn(text.len())?;
                 String(self.store.text.alloc_str(&text))
             }
+            ("@@", [function, argument]) | ("|>", [argument, function]) => {
+                self.apply(*function, *argument)?
+            }
             ("ignore", [_]) => Unit,
             ("fst", [pair]) => pair.tuple(2)?[0].get(),
             ("snd", [pair]) => pair.tuple(2)?[1].get(),
@@ -103,6 +106,6 @@ fn takes_several(name: &str) -> bool {
         "+" | "-" | "*" | "+." | "&&" | "||" | "=" | "<" | "^" | ":=" | "@"
     ) || matches!(
         name,
-        "List.map" | "List.fold_left" | "Array.make" | "Array.get" | "Array.set"
+        "@@" | "|>" | "List.map" | "List.fold_left" | "Array.make" | "Array.get" | "Array.set"
     )
 }

@@ -195,6 +195,8 @@ impl Profile {
             F::Rigid if rule == Never => false,
             _ if core && !Features::CORE.has(feature) => false,
             F::Let => true,
+            // Few programs have a rigid annotation even where they may.
+            F::Rigid => below(random, 100) < kept.max(85),
             _ => below(random, 100) < kept,
         });
         Profile { features, rule }

@@ -150,6 +150,9 @@ fn all() -> Vec<Signature> {
             s(Var("Array.make"), &[int, a], array).weighing(1),
         ]),
         (&[F::Loops, F::Bools, F::Unit], vec![s(While, &[bool, unit], unit).weighing(1)]),
+        (&[F::Operators], vec![
+            s(Operator("@@"), &[&a.to(b), a], b).weighing(1), s(Operator("|>"), &[a, &a.to(b)], b).weighing(1),
+        ]),
         (&[F::Lazy], vec![
             s(Keyword("lazy"), &[a], lazy).weighing(16), s(Var("Lazy.force"), &[lazy], a).weighing(2),
         ]),

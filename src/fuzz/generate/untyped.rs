@@ -7,7 +7,7 @@ use crate::fuzz::program::{Form, Name, Node, Site, Sort, VARIABLES};
 use crate::fuzz::ty::{Scheme, TYPE_VARIABLES, Ty};
 
 /// How many mutations are tried before one that leaves the program closed is given up on.
-const ATTEMPTS: usize = 60;
+const ATTEMPTS: usize = 300;
 
 impl Generator<'_, '_> {
     /// A closed term, made with no regard for types.
@@ -87,12 +87,14 @@ impl Generator<'_, '_> {
         let is_binder = |site: &&Site| matches!(site.node.form, Form::Binding | Form::Let { .. });
         let binders: Vec<&Site> = sites.iter().filter(is_binder).collect();
         (0..ATTEMPTS).find_map(|_| {
-            let (site, new) = match self.choices.chance(45) {
-                true => {
-                    (self.choices.pick(&binders)).and_then(|b| Some((*b, self.rebind(b.node)?)))
-                }
-                false => {
-                    (self.choices.pick(&sites)).and_then(|s| Some((s, self.alter(s, &sites)?)))
+            let (site, new) = match self
+                .choices
+                .weighted(&[11, 9, self.weight(Feature::Rigid, 80)])
+            {
+                0 => (self.choices.pick(&sites)).and_then(|s| Some((s, self.alter(s, &sites)?))),
+                1 => (self.choices.pick(&binders)).and_then(|b| Some((*b, self.rebind(b.node)?))),
+                _ => {
+                    (self.choices.pick(&sites)).and_then(|s| Some((s, self.overclaim(s, program)?)))
                 }
             }?;
             let mutant: Node = program.with(&site.path, new);
@@ -143,6 +145,53 @@ impl Generator<'_, '_> {
         }
     }
 
+    /// A claim that something is polymorphic, which it may well not be.
+    fn overclaim(&mut self, site: &Site, program: &Node) -> Option<Node> {
+        use Form::*;
+        let (node, a): (&Node, Name) = (site.node, TYPE_VARIABLES[0]);
+        let at_any_type = |pattern: &Node, body: Node| {
+            Abstract(a).of([Fun.of([Annot.of([pattern.clone(), Type(a).leaf()]), body])])
+        };
+        let used: Vec<Name> = node.variables();
+        let new = Node::var(VARIABLES.into_iter().find(|name| !used.contains(name))?);
+        match (node.form, &node.parts[..]) {
+            (Forall, [variables @ .., ty]) => {
+                let parts: Vec<Site> = ty.sites(Sort::Type);
+                let ty: Node = ty.with(
+                    &self.choices.pick(&parts)?.path,
+                    self.choices.pick(variables)?.clone(),
+                );
+                Some(node.with(&[variables.len()], ty))
+            }
+            _ if site.sort != Sort::Term => None,
+            (Fun, [pattern, body]) if !program.ignores(body, pattern) => {
+                Some(at_any_type(pattern, body.clone()))
+            }
+            // The last part comes in through a parameter that claims to take anything.
+            (App | Operator(_) | If | List, [.., _, last]) if self.choices.chance(60) => {
+                let body: Node = node.with(&[node.parts.len() - 1], new.clone());
+                Some(Node::app(at_any_type(&new, body), last.clone()))
+            }
+            // A parameter can have no type that is declared further in.
+            (Fun, [x @ Node { form: Var(_), .. }, body]) if self.choices.chance(50) => {
+                let scheme = Forall.of([TypeVar(a).leaf(), TypeVar(a).leaf()]);
+                let body: Node = match self.has(Feature::Let) && self.choices.chance(50) {
+                    true => Let { recursive: false }
+                        .of([Binding.of([new, x.clone(), scheme]), body.clone()]),
+                    false => {
+                        let claim = Abstract(a).of([Annot.of([x.clone(), Type(a).leaf()])]);
+                        Node::app(Fun.of([new, body.clone()]), claim)
+                    }
+                };
+                Some(Fun.of([x.clone(), body]))
+            }
+            (App | Let { .. } | Annot, _) if self.choices.chance(5) => {
+                Some(Abstract(a).of([abstracted(node, a)]))
+            }
+            _ => None,
+        }
+    }
+
     /// A change to any term, pattern, type or field.
     fn alter(&mut self, site: &Site, sites: &[Site]) -> Option<Node> {
         let node: &Node = site.node;
@@ -167,6 +216,9 @@ impl Generator<'_, '_> {
                 Some(node.without(0))
             }
             (Form::If, 1) if node.parts.len() == 3 => Some(node.without(2)),
+            (Form::App, 6) if self.has(Feature::Operators) => {
+                Some(Form::Operator("@@").of(node.parts.clone()))
+            }
             (_, 2 | 5) if is_term => {
                 let signature: &Signature = self.choices.pick(self.signatures)?;
                 let mut parts = vec![node.clone(); signature.parameters.len()];
@@ -188,4 +240,14 @@ impl Generator<'_, '_> {
 /// 1 if the signature has parts exactly when there is room for some.
 fn inner_or_leaf(signature: &Signature, room: bool) -> usize {
     usize::from(signature.parameters.is_empty() != room)
+}
+
+/// The node with a locally abstract type in place of the annotation variable of that name.
+fn abstracted(node: &Node, name: Name) -> Node {
+    match node.form {
+        Form::TypeVar(own) if own == name => Form::Type(name).leaf(),
+        form => form.of(Vec::from_iter(
+            node.parts.iter().map(|part| abstracted(part, name)),
+        )),
+    }
 }

@@ -47,7 +47,7 @@ pub(super) enum Form {
     Literal(Name),
     /// pattern, body
     Fun,
-    /// body, which is a `Fun`
+    /// body
     Abstract(Name),
     /// cases
     Function,

@@ -47,7 +47,10 @@ impl Node {
 
     /// Whether it may follow `let rec x =`. OCaml allows more, under a check that is not typing.
     fn is_function(&self) -> bool {
-        matches!(self.form, Form::Fun | Form::Function | Form::Abstract(_))
+        match self.form {
+            Form::Abstract(_) => self.parts.iter().all(Node::is_function),
+            form => matches!(form, Form::Fun | Form::Function),
+        }
     }
 
     fn is_handler(&self) -> bool {
@@ -75,7 +78,7 @@ impl Node {
             (Binding, [name, _, _]) | (As, [_, name]) | (For, [name, _, _, _]) => {
                 name.is_variable()
             }
-            (Abstract(_), [body]) => body.is_function(),
+
             (Function, cases @ [_, ..]) => !cases.iter().any(Node::is_handler),
             (Try, [e, cases @ ..]) => e.form != Case && Function.of(cases).has_shape(),
             (Match, [e, cases @ ..]) => e.form != Case && !cases.iter().all(Node::is_handler),
@@ -85,7 +88,7 @@ impl Node {
             (Forall, [variables @ .., _]) => self.arity() >= variables.len(),
             (Tuple | Type("*"), parts) => parts.len() >= 2,
             (Types | Function | Record | Forall | Let { .. } | Try | Match | Update, []) => false,
-            (Binding | As | For | Abstract(_), parts) => self.form == Binding && parts.len() == 2,
+            (Binding | As | For, parts) => self.form == Binding && parts.len() == 2,
             _ => true,
         }
     }

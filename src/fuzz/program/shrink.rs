@@ -243,6 +243,7 @@ fn leaves(program: &Node, sort: Sort, features: Features) -> Vec<Node> {
             (Literal("\"\"").leaf(), Feature::Strings),
             (Literal("true").leaf(), Feature::Bools),
             (Construct("None").leaf(), Feature::Variants),
+            (Node::var("succ"), Feature::Ints),
             (Node::app(Node::var("ref"), List.leaf()), Feature::Refs),
             (Node::fun(x, Node::var(x)), Feature::Lambda),
         ],

@@ -2,6 +2,7 @@
 
 mod against;
 mod bytes;
+mod drawings;
 mod forgery;
 mod readers;
 mod round_trips;
@@ -11,9 +12,11 @@ mod witnesses;
 use super::campaign::Campaign;
 use super::generate::Case;
 use super::statistics::{Statistics, count};
+use crate::audit;
 use crate::claims::{self, Judged, Verdict};
 use crate::error::{Error, ErrorKind};
-use crate::kernel::Theorem;
+use crate::figure::steps::rule_name;
+use crate::kernel::{Theorem, certificate::StepId};
 use crate::options::{Language, Options};
 use clap::ValueEnum;
 use quickcheck::Gen;
@@ -40,6 +43,10 @@ pub(crate) enum Property {
     Printing,
     /// Every classic algorithm agrees with the main engine
     Algorithms,
+    /// A derivation written as an outline verifies again
+    Outline,
+    /// A derivation or a failure can be drawn in every format, at any width
+    Figures,
     /// The System F rules accept the elaboration of a derivation
     SystemF,
     /// No parser or certificate reader panics on damaged text or on noise
@@ -84,11 +91,11 @@ pub(super) struct Trial<'t> {
 }
 
 impl Property {
-    pub const ALL: [Property; 10] = {
+    pub const ALL: [Property; 12] = {
         use Property::*;
         [
-            Kernel, Principal, Evaluation, Json, Forgery, Printing, Algorithms, SystemF, Readers,
-            Against,
+            Kernel, Principal, Evaluation, Json, Forgery, Printing, Algorithms, Outline, Figures,
+            SystemF, Readers, Against,
         ]
     };
 
@@ -100,6 +107,8 @@ impl Property {
             Printing | SystemF => 3,
             Json | Forgery | Algorithms => 5,
             Readers => 11,
+            Outline => 23,
+            Figures => 101,
         }
     }
 }
@@ -175,6 +184,8 @@ impl<'t> Trial<'t> {
             (Forgery, _) => self.forgery(),
             (Printing, _) => self.printing(),
             (Algorithms, _) => self.algorithms(),
+            (Figures, _) => self.figures(),
+            (Outline, Ok(theorem)) => self.outline(theorem),
             (Readers, _) => self.readers(),
             (Against, _) => self.against(),
             (_, Err(_)) => Ok(false),
@@ -209,7 +220,8 @@ impl<'t> Trial<'t> {
         if let Ok(theorem) = &self.verdict {
             count(&mut statistics.well_typed, self.case.origin);
             let c = theorem.certificate();
-            (c.steps.iter()).for_each(|step| count(&mut statistics.rules, rule_name(step.rule)));
+            let steps = (0..c.steps.len() as u32).map(StepId);
+            steps.for_each(|step| count(&mut statistics.rules, rule_name(c, step)));
         }
         statistics
     }
@@ -221,7 +233,7 @@ impl<'t> Trial<'t> {
             Verdict::LessGeneral => Some(format!("the type of {name} is less general")),
             Verdict::Wrong(reason) => Some(format!("the type of {name} is wrong: {reason}")),
         };
-        match claims::judge(theorem, signature, &self.options) {
+        match claims::judge(theorem, signature, &audit::reading(theorem, &self.options)) {
             // A huge type is printed with abbreviations, which a signature cannot have.
             Err(error) if error.kind() == ErrorKind::Limit || signature.contains("where τ") => {
                 Ok(None)
@@ -230,16 +242,18 @@ impl<'t> Trial<'t> {
         }
     }
 
+    /// Whether two theorems give a program the same types, whatever they call the variables.
+    fn agree(&self, ours: &Theorem, other: &Theorem) -> bool {
+        let signature: String = other.signature();
+        let same_length: bool = signature.lines().count() == ours.signature().lines().count();
+        signature == ours.signature()
+            || same_length && matches!(self.objection(ours, &signature), Ok(None))
+    }
+
     /// The choices that a property makes, which are apart from those that made the case.
     fn random(&self) -> Gen {
         Gen::from_size_and_seed(NOISE, !self.seed)
     }
-}
-
-fn rule_name(rule: crate::kernel::certificate::Rule) -> &'static str {
-    [
-        "Var", "Abs", "App", "Let", "Gen", "Inst", "Match", "Exists", "Rigid", "Form", "Pattern",
-    ][rule as usize]
 }
 
 thread_local! {

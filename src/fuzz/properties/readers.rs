@@ -1,23 +1,36 @@
 //! Every reader answers every input, with a result or with an error that has a place in it.
 
 use super::bytes::Bytes;
+use super::drawings::view;
 use super::{Checked, Fault, Trial, guarded};
 use crate::error::{Error, ErrorKind};
-use crate::fuzz::choices::below;
+use crate::figure::view::{Format, View};
+use crate::fuzz::choices::one_of;
 use crate::kernel::{Certificate, Theorem};
 use crate::options::{Language, Options};
+use crate::outline::{self, Proof};
 use crate::syntax::{self, decode::decode};
 use crate::{audit, claims, print, render, system_f};
-use quickcheck::Arbitrary;
+use quickcheck::{Arbitrary, Gen};
 
 const EQUATIONS: &str = "a = b -> int, (c * 'd) list = t1 list, f(α, X) = f(Nat → Y, a ref)";
 const ASSUMPTIONS: &str = "g : ∀a b. a -> (b * c) list, (+) : 'a. 'a tree -> X";
+
+const FLR: [&str; 4] = [
+    "(flr (n) (f n) (define f (lambda (x) (if (= x 0) 1 (* x (f (- x 1)))))))",
+    "(let ((id (lambda (x) x)) (c (cell (symbol a)))) (begin (:= c 'b) (pair (id #t) (id \"s\"))))",
+    "(letrec ((map (lambda (f l) (if (null? l) (null) (cons (f (car l)) (map f (cdr l))))))) map)",
+    "(lambda (t) (go (c) (talk! c (tuple-ref (tuple t #u) 1 2)) (primop + (listen c) (error no))))",
+];
 
 /// A way in which text gets into typeproof.
 #[derive(Clone, Copy, Debug)]
 enum Reader {
     Ocaml,
     Paper,
+    Flr,
+    Outline,
+    FlrOutline,
     Assumptions,
     Equations,
     Signature,
@@ -27,11 +40,14 @@ enum Reader {
 }
 
 impl Reader {
-    const ALL: [Reader; 8] = {
+    const ALL: [Reader; 11] = {
         use Reader::*;
         [
             Ocaml,
             Paper,
+            Flr,
+            Outline,
+            FlrOutline,
             Assumptions,
             Equations,
             Signature,
@@ -45,8 +61,8 @@ impl Reader {
 impl Trial<'_> {
     pub(super) fn readers(&self) -> Checked {
         let mut random = self.random();
-        let reader: Reader = Reader::ALL[below(&mut random, Reader::ALL.len())];
-        let valid: Option<String> = self.valid_input(reader);
+        let reader: Reader = one_of(&mut random, &Reader::ALL);
+        let valid: Option<String> = self.valid_input(reader, &mut random);
         for round in 0..4 {
             let mut input: Bytes = match &valid {
                 Some(text) if round > 0 => Bytes::damaged(text, &mut random),
@@ -70,13 +86,20 @@ impl Trial<'_> {
     }
 
     /// Something to damage: where it can be, this case in the reader's own format.
-    fn valid_input(&self, reader: Reader) -> Option<String> {
+    fn valid_input(&self, reader: Reader, random: &mut Gen) -> Option<String> {
         let theorem: Option<&Theorem> = self.verdict.as_ref().ok();
         Some(match reader {
             Reader::Ocaml => self.source.clone(),
             Reader::Paper => {
                 let program = syntax::parse(&self.source, &Options::default()).ok()?;
                 print::program(&program.tables, &program.phrases, 80)
+            }
+            Reader::Flr => one_of(random, &FLR).into(),
+            Reader::Outline => theorem?.draw(&view(Format::Outline, random)).ok()?,
+            Reader::FlrOutline => {
+                let theorem: Theorem =
+                    crate::infer(one_of(random, &FLR), &Options::new(Language::Flr)).ok()?;
+                theorem.draw(&View::new(Format::Outline)).ok()?
             }
             Reader::Assumptions => ASSUMPTIONS.into(),
             Reader::Equations => EQUATIONS.into(),
@@ -117,6 +140,14 @@ impl Trial<'_> {
             ),
             Reader::SystemF => show(system_f::check(text, &Options::default())?),
             Reader::SystemFCertificate => show(system_f::verify(text, &Options::default())?),
+            Reader::Flr => infer(text, &Options::new(Language::Flr)),
+            Reader::Outline | Reader::FlrOutline => {
+                let proofs: Vec<Proof> = outline::check(text, &Options::default())?;
+                proofs
+                    .iter()
+                    .for_each(|proof| drop(proof.theorem.signature()));
+                Ok(())
+            }
             Reader::Equations => syntax::equations(text).map(drop),
             Reader::Signature => match &self.verdict {
                 Ok(theorem) => claims::judge(theorem, text, &self.options).map(drop),
@@ -147,4 +178,21 @@ impl Trial<'_> {
         };
         Some(Fault::new(headline).with("typeproof", error))
     }
+}
+
+#[test]
+fn the_samples_are_valid_before_they_are_damaged() {
+    for sample in FLR {
+        crate::infer(sample, &Options::new(Language::Flr)).expect(sample);
+    }
+    syntax::equations(EQUATIONS).unwrap();
+    let assumptions = vec![ASSUMPTIONS.into()];
+    crate::infer(
+        "g",
+        &Options {
+            assumptions,
+            ..Options::default()
+        },
+    )
+    .unwrap();
 }

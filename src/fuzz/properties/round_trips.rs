@@ -3,7 +3,7 @@
 use super::{Checked, Fault, Trial};
 
 use crate::error::Error;
-use crate::fuzz::choices::below;
+use crate::fuzz::choices::one_of;
 use crate::kernel::{Certificate, Theorem};
 use crate::options::{Language, Options};
 use crate::syntax::{self, Program};
@@ -33,7 +33,7 @@ impl Trial<'_> {
     /// Ill-typed programs count too: they have the odd shapes that need parentheses.
     pub(super) fn printing(&self) -> Checked {
         let mut random = self.random();
-        let language = [Language::Ocaml, Language::Paper][below(&mut random, 2)];
+        let language = one_of(&mut random, &[Language::Ocaml, Language::Paper]);
         let options = Options {
             language,
             ..self.options.clone()
@@ -41,7 +41,7 @@ impl Trial<'_> {
         let Ok(first) = syntax::parse(&self.source, &options) else {
             return Ok(false);
         };
-        let width = [20, 80, 1000][below(&mut random, 3)];
+        let width = one_of(&mut random, &[20, 80, 1000]);
         let printed: String = print::program(&first.tables, &first.phrases, width);
         let same = |second: Program| audit::phrases(&first.tables, &first.phrases, &second);
         if let Err(error) = syntax::parse(&printed, &options).and_then(same) {

@@ -3,7 +3,7 @@
 use super::{Checked, Fault, Trial};
 use crate::classic::{self, Algorithm, Lesson, Method};
 use crate::error::{Error, ErrorKind};
-use crate::fuzz::choices::below;
+use crate::fuzz::choices::one_of;
 use crate::kernel::Theorem;
 use crate::print::Notation;
 use crate::syntax::{self, Program};
@@ -23,8 +23,8 @@ impl Trial<'_> {
             _ => return Ok(false),
         };
         let mut random = self.random();
-        let narrated: Algorithm = Algorithm::ALL[below(&mut random, Algorithm::ALL.len())];
-        let method: Option<Method> = random.choose(Method::value_variants()).copied();
+        let narrated: Algorithm = one_of(&mut random, &Algorithm::ALL);
+        let method: Option<Method> = Some(one_of(&mut random, Method::value_variants()));
         let mut any_ran: bool = false;
         for algorithm in Algorithm::ALL {
             let lesson = Lesson {
@@ -41,11 +41,7 @@ impl Trial<'_> {
             let agrees: bool = match (&self.verdict, &outcome) {
                 (_, Err(error)) if abstains(error) => continue,
                 (Err(_), Err(error)) => error.kind() == ErrorKind::IllTyped,
-                (Ok(ours), Ok(theirs)) => {
-                    let signature: String = theirs.signature();
-                    signature == ours.signature()
-                        || matches!(self.objection(ours, &signature), Ok(None))
-                }
+                (Ok(ours), Ok(theirs)) => self.agree(ours, theirs),
                 _ => false,
             };
             if !agrees {
@@ -85,8 +81,7 @@ impl Trial<'_> {
 
     /// A theorem's program in System F, as text.
     pub(super) fn elaboration(&self, theorem: &Theorem) -> Result<String, Error> {
-        let notation: Notation =
-            Notation::value_variants()[below(&mut self.random(), Notation::value_variants().len())];
+        let notation: Notation = one_of(&mut self.random(), Notation::value_variants());
         let elaborated: system_f::Theorem = system_f::elaborate(theorem, None, &self.options)?;
         system_f::program(&elaborated, notation, 80, &self.options.limits)
     }
