@@ -12,9 +12,12 @@ pub(super) struct Text {
     pub apply: fn(&mut Collector, &mut Rule, ContextId, TermId) -> Result<TypeId>,
     /// The heading over the trees of some part of the term.
     pub heading: &'static str,
-    /// Shows the premises of a rule. Returns the equations still to solve, and their name.
-    pub present: fn(&mut Collector, &Rule) -> Result<(Vec<Equation>, Line)>,
+    /// Shows the premises of a rule, and returns what is still to solve.
+    pub present: fn(&mut Collector, &Rule) -> Result<Problem>,
 }
+
+/// Equations to solve, and what a heading calls them.
+pub(super) type Problem = (Vec<Equation>, Line);
 
 #[derive(Clone, Default)]
 pub(super) struct Rule {
@@ -136,7 +139,7 @@ impl<'r> Collector<'r> {
         operands: Vec<TermId>,
         mut operation: Operation,
     ) -> Result<TypeId> {
-        rule.name = operation.rule().unwrap_or(rule.name);
+        rule.name = operation.rule(self.run);
         for operand in operands {
             let ty: TypeId = self.premise(rule, context, operand)?;
             (rule.equations).extend(operation.demand(self.run, context, ty));

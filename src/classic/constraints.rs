@@ -3,7 +3,7 @@
 //!
 //! A `let` either solves and generalises on the spot, or is typed by substitution (CT-LetPoly).
 
-use super::collecting::{Collector, Judgement, Rule, Text};
+use super::collecting::{Collector, Judgement, Problem, Rule, Text};
 use super::expansion::Expansion;
 use super::prelude::*;
 
@@ -60,6 +60,7 @@ fn apply(c: &mut Collector, rule: &mut Rule, context: ContextId, term: TermId) -
         }
         // Γ ⊢ succ t : Nat | C ∪ {T = Nat}  if Γ ⊢ t : T | C, and likewise `if` and the others
         Node::Operation(operands, operation) => {
+            let ty: TypeId = c.operation(rule, context, operands, operation)?;
             if let Form::Literal(text) = c.run.tables[term].form {
                 rule.name = match &c.run.tables[text] {
                     "0" => "Zero",
@@ -68,7 +69,7 @@ fn apply(c: &mut Collector, rule: &mut Rule, context: ContextId, term: TermId) -
                     _ => rule.name,
                 };
             }
-            c.operation(rule, context, operands, operation)?
+            ty
         }
         Node::Exists(body) => {
             let (inner, _) = c.run.scope(context, term);
@@ -108,7 +109,7 @@ struct Sets {
 }
 
 /// The trees with a name for each set of constraints, and then the sets.
-fn present(c: &mut Collector, rule: &Rule) -> Result<(Vec<Equation>, Line)> {
+fn present(c: &mut Collector, rule: &Rule) -> Result<Problem> {
     let mut sets = Sets::default();
     let (trees, set) = sets.above(c, rule)?;
     trees.into_iter().try_for_each(|tree| c.run.tree(tree))?;

@@ -2,7 +2,8 @@
 
 use super::prelude::*;
 use super::trace::{Entry, Role, Trace};
-use crate::figure::{Block, Figure, Row, Tree};
+use crate::figure::{Block, Figure, Row, Section, Tree};
+use crate::print::Piece::{Atom, Close, Open, Part, Space};
 use crate::print::{self, Formula, Kind, Printer, Sort};
 
 /// In characters.
@@ -14,17 +15,23 @@ struct Typesetter<'r> {
 }
 
 impl Run {
+    /// A section for each heading, so that what fitting abbreviates is defined close by.
     pub fn figure(&self) -> Figure {
         let mut typesetter: Typesetter = self.typesetter();
-        let mut blocks: Vec<Block> = Vec::new();
-        for entry in &self.narrator.trace.entries {
-            match (typesetter.block(entry), blocks.last_mut()) {
-                (Block::Rows(new), Some(Block::Rows(rows))) => rows.extend(new),
-                (block, _) => blocks.push(block),
+        let mut figure = Figure::default();
+        let entries: &[Entry] = &self.narrator.trace.entries;
+        for section in entries.chunk_by(|_, next| !matches!(next, Entry::Heading(_))) {
+            let mut blocks: Vec<Block> = Vec::new();
+            for entry in section {
+                match (typesetter.block(entry), blocks.last_mut()) {
+                    (Block::Rows(new), Some(Block::Rows(rows))) => rows.extend(new),
+                    (block, _) => blocks.push(block),
+                }
             }
+            let formulas = typesetter.printer.restart();
+            figure.sections.push(Section { formulas, blocks });
         }
-
-        Figure::new(typesetter.printer.restart(), blocks)
+        figure
     }
 
     /// A line as plain text, for a diagnostic.
@@ -101,6 +108,18 @@ impl Typesetter<'_> {
     }
 
     fn math(&mut self, pieces: &[Piece]) -> Formula {
+        // A name is never left on a line of its own, above its definition.
+        if let [
+            name @ (Piece::Indexed(..) | Piece::Math(_)),
+            Piece::Math(" = "),
+            value @ ..,
+        ] = pieces
+        {
+            let (name, value) = (self.math(std::slice::from_ref(name)), self.math(value));
+            let sign = Atom(Kind::Relation, "=");
+            return (self.printer.formulas)
+                .add(Sort::Plain, &[Part(name), Space, sign, Space, Part(value)]);
+        }
         let (mut template, mut parts) = (String::new(), Vec::<Formula>::new());
         for piece in pieces {
             let printer: &mut Printer = &mut self.printer;
@@ -118,6 +137,7 @@ impl Typesetter<'_> {
                 Piece::Type(ty) => printer.ty(*ty),
                 Piece::Term(term) => printer.term(*term),
                 Piece::Group(line) => self.line(&line.0),
+                Piece::List(separator, items) => self.list(*separator, items),
             });
             template.push_str("{}");
         }
@@ -128,6 +148,24 @@ impl Typesetter<'_> {
                 .formulas
                 .math_of(Sort::Plain, &template, &parts),
         }
+    }
+
+    fn list(&mut self, separator: Separator, items: &[Line]) -> Formula {
+        use print::Piece::{Indented, Line as Break};
+        let between: &[print::Piece] = match separator {
+            Separator::Comma => &[Atom(Kind::Punctuation, ","), Open(0), Break],
+            Separator::And => &[Open(0), Break, Atom(Kind::Binary, "∧"), Space],
+            Separator::Space => &[Open(0), Indented],
+        };
+        let mut pieces: Vec<print::Piece> = Vec::new();
+        for item in items {
+            let item = Part(self.line(&item.0));
+            match pieces.is_empty() {
+                true => pieces.push(item),
+                false => pieces.extend(between.iter().chain(&[item, Close])),
+            }
+        }
+        self.printer.formulas.add(Sort::Plain, &pieces)
     }
 
     fn name(&mut self, x: NameId) -> Formula {

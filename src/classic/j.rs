@@ -14,7 +14,7 @@ struct J<'r> {
 }
 
 pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<ContextId> {
-    let is_flr: bool = run.tables.system.language == Language::Flr;
+    let is_flr: bool = run.is_flr();
     run.title(if is_flr { "Algorithm R" } else { "Algorithm J" }, term)?;
     let mut j = J {
         run,

@@ -3,6 +3,7 @@
 //! Variables, functions, applications and `let` have a case in each algorithm, as in the papers.
 //! Every other form is an operation, and they all share one case.
 
+use super::operations::Shape;
 use super::prelude::*;
 
 use crate::syntax::Program;
@@ -44,7 +45,7 @@ pub(super) fn node(tables: &Certificate, term: TermId) -> Node {
         (Form::Let(_) | Form::LetRec(_), [.., body]) => Node::Let(group(tables, term), *body),
         (Form::Exists(_) | Form::Scope(_), [body]) => Node::Exists(*body),
         (Form::Rigid(_), [body]) => Node::Forall(*body),
-        (_, parts) => Node::Operation(parts.to_vec(), Operation::new(term)),
+        (_, parts) => Node::Operation(parts.to_vec(), Operation::new(term, Shape::Form(None))),
     }
 }
 
@@ -122,7 +123,7 @@ pub(super) fn check_core(program: &Program) -> Result<()> {
         let term: &Term = &tables[id];
         if let Some(construct) = outside_core(tables, &term.form, pattern) {
             return Err(Error::unsupported(program.spans[id.row()], construct)
-                .note("the classic algorithms cover functions, let, let rec, if, tuples, lists, references and annotations")
+                .note("`explain` covers functions, let, let rec, if, tuples, lists, references and annotations")
                 .note("`typeproof infer` and `typeproof derive` cover the whole language"));
         }
         let parts = term.parts.iter().enumerate().rev();
@@ -135,6 +136,7 @@ fn outside_core(tables: &Certificate, form: &Form, pattern: bool) -> Option<&'st
     use Form::*;
     Some(match form {
         Literal(text) if pattern && &tables[*text] != "()" => "a constant in a pattern",
+        Var(x) if tables[*x].starts_with("#go") => "`go`",
         List | Cons if pattern => "a list pattern",
         Var(_) | Literal(_) | Fun | App | Let(_) | LetRec(_) | Annot(_) | Exists(_) | Scope(_)
         | Rigid(_) | If | Seq | Tuple | List | Cons | Any => return None,

@@ -10,6 +10,7 @@ pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<
     let after: ContextId = match language::definition(&run.tables, term) {
         Some(group) => define(run, &mut s, context, &group)?,
         None => {
+            run.context(context, None)?;
             let goal: TypeId = run.fresh();
             part(run, &mut s, context, term, goal)?;
             let (returned, ty) = (s.returned(run)?, s.apply(run, goal));

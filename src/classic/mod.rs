@@ -19,6 +19,7 @@ mod letters;
 mod m;
 mod narration;
 mod operations;
+mod operators;
 mod polymorphism;
 mod prelude;
 mod product;
@@ -35,7 +36,7 @@ pub(crate) use unify::Method;
 
 use crate::error::ErrorKind;
 use crate::figure::phrases::{self, Origin};
-use crate::figure::{Block, Figure, view::View};
+use crate::figure::{Block, Figure, Section, view::View};
 use crate::print::Notation;
 use crate::syntax::Program;
 use crate::{Limits, Options, Theorem};
@@ -149,29 +150,30 @@ pub(crate) fn explain(
         return Ok(Explanation { figure, verdict });
     };
     let c: &Certificate = theorem.certificate();
-    let mut drawn = Figure::default();
+    let mut figure: Figure;
     if let Some(view) = lesson.derivation {
-        run.heading(words!("The derivation"))?;
-        let notation = (c.system.language != Language::Flr).then_some(run.letters.notation);
+        let notation: Option<Notation> = (!run.is_flr()).then_some(run.letters.notation);
         let view = View {
             notation: lesson.notation.or(notation),
             ..view.clone()
         };
-        drawn = phrases::figure(c, 0..c.phrases.len(), Origin::Inferred, &view)?;
+        figure = phrases::figure(c, 0..c.phrases.len(), Origin::Inferred, &view)?;
+        if let Some(Section { formulas, blocks }) = figure.sections.first_mut() {
+            let title = formulas.prose("The derivation that the kernel checked", &[]);
+            blocks.insert(0, Block::Heading(title));
+        }
+        figure.sections.splice(..0, run.figure().sections);
+    } else {
+        if !c.phrases.is_empty() {
+            run.prose(words!("The kernel has checked the resulting derivation."))?;
+        }
+        figure = run.figure();
     }
-    run.prose(words!(match c.phrases.len() {
-        0 => "The program has nothing to type.",
-        _ => "The kernel has checked the resulting derivation.",
-    }))?;
-    drawn.sections.splice(..0, run.figure().sections);
-    let types = Block::Verbatim(crate::signature::text(theorem).trim_end().into());
-    if let Some(last) = drawn.sections.last_mut() {
-        last.blocks.push(types);
+    if let Some(last) = figure.sections.last_mut() {
+        let types: String = crate::signature::text(theorem).trim_end().into();
+        last.blocks.push(Block::Verbatim(types));
     }
-    Ok(Explanation {
-        figure: drawn,
-        verdict,
-    })
+    Ok(Explanation { figure, verdict })
 }
 
 /// Solves equations step by step, and shows that the unifier solves them.

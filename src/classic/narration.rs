@@ -88,7 +88,7 @@ impl Run {
         let depth: usize = self.narrator.depth;
         let (defining, giving) = (math!("# = ", &result), math!(" = #", &result));
         let computes = |Line(step): &Line| {
-            step.starts_with(&defining.0) || step.ends_with(&giving.0) && result == math!("id")
+            step.starts_with(&defining.0) || step.ends_with(&giving.0) && result == math!("Id")
         };
         match self.narrator.trace.entries.last_mut() {
             Some(Entry::Row(call)) if call.depth + 1 == depth => {
@@ -236,7 +236,7 @@ impl Run {
 
     /// Every step passes through here, so this is where a runaway is stopped.
     fn admit(&mut self, lines: &[&Line], steps: usize) -> Result<()> {
-        self.spend(lines.iter().map(|line| line.0.len()).sum());
+        self.spend(lines.iter().map(|line| line.len()).sum());
         self.within_work()?;
         if !self.narrator.speaking {
             return Ok(());
@@ -261,6 +261,7 @@ impl Run {
             Piece::Type(ty) => self.type_size(*ty),
             Piece::Term(term) => self.term_size(*term),
             Piece::Group(line) => self.size(line),
+            Piece::List(_, items) => items.iter().map(|item| self.size(item)).sum(),
             Piece::Math(_) | Piece::Words(_) => 0,
             _ => 1,
         };

@@ -1,57 +1,71 @@
-//! The forms that bind nothing: literals, `if`, `;`, tuples, lists, annotations, and the
-//! prelude's operators. Each has a signature, which is stated here once for all the algorithms.
+//! The forms that bind nothing: literals, `if`, `;`, tuples, lists, annotations, the
+//! prelude's operators, and FL/R's calls. Each has a signature, which is stated here once for all
+//! the algorithms.
 
+use super::operators::Operator;
 use super::prelude::*;
 use crate::kernel::signatures::literal_type;
 
 /// A form whose operands are being typed.
 pub(super) struct Operation {
     term: TermId,
-    operator: Option<Operator>,
+    shape: Shape,
     /// The types of the operands so far.
     types: Vec<TypeId>,
 }
 
-/// A constant of the prelude that has all its operands, at a fresh instance of its scheme.
-struct Operator {
-    rule: &'static str,
-    constant: TermId,
-    scheme: TypeId,
-    instance: TypeId,
-    parameters: Vec<(TermId, TypeId)>,
-    result: TypeId,
+pub(super) enum Shape {
+    /// A form of its own. For one of FL/R that the tables write as a call: the constant and its tuple.
+    Form(Option<[TermId; 2]>),
+    Operator(Operator),
+    /// FL/R's `(E₀ E₁ … Eₙ)`, with the tuple that the tables put E₁ … Eₙ in.
+    Call(TermId),
 }
 
 impl Operation {
-    pub fn new(term: TermId) -> Self {
+    pub fn new(term: TermId, shape: Shape) -> Self {
         Self {
             term,
-            operator: None,
+            shape,
             types: Vec::new(),
         }
     }
 
-    /// The rule of an operator. Any other form has its own.
-    pub fn rule(&self) -> Option<&'static str> {
-        self.operator.as_ref().map(|operator| operator.rule)
+    /// What the rule for it is called.
+    pub fn rule(&self, run: &Run) -> &'static str {
+        match &self.shape {
+            Shape::Operator(operator) => operator.rule,
+            _ => run.rule_name(self.term),
+        }
     }
 
     /// A step that gives the type of the operator, if there is one.
     pub fn announce(&self, run: &mut Run) -> Result<()> {
-        let Some(operator) = &self.operator else {
+        let Shape::Operator(operator) = &self.shape else {
             return Ok(());
         };
         let note: Line = run.instantiated(operator.scheme, true);
-        run.say(math!("# : #", operator.constant, operator.instance), note)
+        run.say(math!("# : #", &operator.name, operator.instance), note)
     }
 
     /// Bottom-up: takes the type of the next operand, and returns what the form demands of it.
     pub fn demand(&mut self, run: &mut Run, context: ContextId, ty: TypeId) -> Vec<Equation> {
         let index: usize = self.types.len();
         self.types.push(ty);
-        if let Some(operator) = &self.operator {
-            let (operand, parameter) = operator.parameters[index];
-            return vec![Equation::new(ty, parameter, operand)];
+        match self.shape {
+            Shape::Form(_) => {}
+            Shape::Operator(ref operator) => {
+                let (operand, parameter) = operator.parameters[index];
+                return vec![Equation::new(ty, parameter, operand)];
+            }
+            Shape::Call(tuple) if index < run.tables[tuple].parts.len() => return Vec::new(),
+            // T₀ = (-> (T₁ … Tₙ) ?v)
+            Shape::Call(tuple) => {
+                let result: TypeId = run.fresh();
+                let procedure: TypeId = procedure(run, tuple, &self.types[1..], result);
+                self.types.push(result);
+                return vec![Equation::new(self.types[0], procedure, self.term)];
+            }
         }
         let Term { form, parts } = &run.tables[self.term];
         let operand: TermId = parts[index];
@@ -69,9 +83,14 @@ impl Operation {
 
     /// Bottom-up: the type of the form, once its operands have met its demands.
     pub fn result(&self, run: &mut Run) -> TypeId {
-        match &self.operator {
-            Some(operator) => operator.result,
-            None => result(run, self.term, &self.types),
+        match &self.shape {
+            Shape::Form(call) => {
+                let ty: TypeId = result(run, self.term, &self.types);
+                called(run, *call, &self.types, ty);
+                ty
+            }
+            Shape::Operator(operator) => operator.result,
+            Shape::Call(_) => self.types[self.types.len() - 1],
         }
     }
 
@@ -83,40 +102,76 @@ impl Operation {
         context: ContextId,
         expected: TypeId,
     ) -> (TypeId, Vec<TypeId>) {
-        if let Some(Operator {
-            parameters, result, ..
-        }) = &self.operator
-        {
-            return (*result, parameters.iter().map(|(_, ty)| *ty).collect());
-        }
-        let count: usize = run.tables[self.term].parts.len();
-        match run.tables[self.term].form {
-            Form::If if count == 3 => {
-                (expected, vec![run.constant(Head::Bool), expected, expected])
+        match self.shape {
+            Shape::Form(call) => {
+                let (ty, types) = signature(run, context, self.term, expected);
+                called(run, call, &types, ty);
+                (ty, types)
             }
-            Form::If => {
-                let unit: TypeId = run.constant(Head::Unit);
-                (unit, vec![run.constant(Head::Bool), unit])
-            }
-            Form::Seq => (expected, vec![run.fresh(), expected]),
-            Form::List | Form::Cons => {
-                let element: TypeId = run.fresh();
-                let list: TypeId = run.tables.con(Head::List, [element]);
-                match run.tables[self.term].form {
-                    Form::Cons => (list, vec![element, list]),
-                    _ => (list, vec![element; count]),
-                }
-            }
-            Form::Annot(written) => {
-                let ty: TypeId = run.annotation(context, written);
-                (ty, vec![ty])
-            }
-            _ => {
-                let parts: Vec<TypeId> = (0..count).map(|_| run.fresh()).collect();
-                (result(run, self.term, &parts), parts)
+            Shape::Operator(ref operator) => (
+                operator.result,
+                operator.parameters.iter().map(|(_, ty)| *ty).collect(),
+            ),
+            Shape::Call(tuple) => {
+                let mut types: Vec<TypeId> = (0..run.tables[tuple].parts.len())
+                    .map(|_| run.fresh())
+                    .collect();
+                types.insert(0, procedure(run, tuple, &types, expected));
+                (expected, types)
             }
         }
     }
+}
+
+fn signature(
+    run: &mut Run,
+    context: ContextId,
+    term: TermId,
+    expected: TypeId,
+) -> (TypeId, Vec<TypeId>) {
+    let count: usize = run.tables[term].parts.len();
+    match run.tables[term].form {
+        Form::If if count == 3 => (expected, vec![run.constant(Head::Bool), expected, expected]),
+        Form::If => {
+            let unit: TypeId = run.constant(Head::Unit);
+            (unit, vec![run.constant(Head::Bool), unit])
+        }
+        Form::Seq => (
+            expected,
+            (1..count).map(|_| run.fresh()).chain([expected]).collect(),
+        ),
+        Form::List | Form::Cons => {
+            let element: TypeId = run.fresh();
+            let list: TypeId = run.tables.con(Head::List, [element]);
+            match run.tables[term].form {
+                Form::Cons => (list, vec![element, list]),
+                _ => (list, vec![element; count]),
+            }
+        }
+        Form::Annot(written) => {
+            let ty: TypeId = run.annotation(context, written);
+            (ty, vec![ty])
+        }
+        _ => {
+            let parts: Vec<TypeId> = (0..count).map(|_| run.fresh()).collect();
+            (result(run, term, &parts), parts)
+        }
+    }
+}
+
+/// Gives the constant that stands for a form the type at which the form uses it.
+fn called(run: &mut Run, call: Option<[TermId; 2]>, types: &[TypeId], result: TypeId) {
+    if let Some([constant, tuple]) = call {
+        let ty: TypeId = procedure(run, tuple, types, result);
+        run.record(constant, ty);
+    }
+}
+
+/// The type of a procedure that is called on the parts of `tuple`, which have these types.
+fn procedure(run: &mut Run, tuple: TermId, types: &[TypeId], result: TypeId) -> TypeId {
+    let operands: TypeId = run.tables.con(Head::Tuple, types);
+    run.record(tuple, operands);
+    run.tables.arrow(operands, result)
 }
 
 /// The type of a form, or of a pattern, whose parts have these types.
@@ -131,75 +186,9 @@ pub(super) fn result(run: &mut Run, term: TermId, types: &[TypeId]) -> TypeId {
             let element: TypeId = run.fresh();
             run.tables.con(Head::List, [element])
         }
+        (Form::If, [_, _, no]) if run.is_flr() => *no,
         (Form::If, [_, yes, ..]) => *yes,
         (Form::Cons | Form::Seq | Form::Annot(_), [.., last]) => *last,
         _ => run.tables.con(Head::Tuple, types),
-    }
-}
-
-impl Run {
-    /// What a term is. `x + 1` is one operation, as on a blackboard, and not two applications.
-    pub fn node(&mut self, term: TermId) -> Node {
-        let Some(operator) = self.operator(term) else {
-            return language::node(&self.tables, term);
-        };
-        let operands: Vec<TermId> = operator.parameters.iter().map(|(e, _)| *e).collect();
-        let operator: Option<Operator> = Some(operator);
-        Node::Operation(
-            operands,
-            Operation {
-                operator,
-                ..Operation::new(term)
-            },
-        )
-    }
-
-    fn operator(&mut self, term: TermId) -> Option<Operator> {
-        // Each function with its argument, from the last application to the first.
-        let mut spine: Vec<[TermId; 2]> = Vec::new();
-        let mut constant: TermId = term;
-        while let (Node::App(function, argument), ..3) =
-            (language::node(&self.tables, constant), spine.len())
-        {
-            // A partial application that was substituted for a variable stays in one piece.
-            if constant != term && self.tables[self.original(constant)].form != Form::App {
-                return None;
-            }
-            spine.push([function, argument]);
-            constant = function;
-        }
-        let Form::Var(name) = self.tables[constant].form else {
-            return None;
-        };
-        let scheme: TypeId = *self.constants.get(&name)?;
-        let rule: &str = match (self.tables.operation(term), spine.len()) {
-            (Some(("!", _)), _) => "Deref",
-            (Some((":=", _)), _) => "Assign",
-            (Some(_), _) => "Op",
-            (None, 1) => {
-                (self.letters.primitives.iter())
-                    .find(|p| p.0 == &self.tables[name])?
-                    .1
-            }
-            (None, _) => return None,
-        };
-        let instance: TypeId = self.instantiate(scheme);
-        let (mut result, mut parameters) = (instance, Vec::<(TermId, TypeId)>::new());
-        for [function, operand] in spine.into_iter().rev() {
-            self.record(function, result);
-            let Type::Con(Head::Arrow, sides) = &self.tables[result] else {
-                return None;
-            };
-            parameters.push((operand, sides[0]));
-            result = sides[1];
-        }
-        Some(Operator {
-            rule,
-            constant,
-            scheme,
-            instance,
-            parameters,
-            result,
-        })
     }
 }

@@ -4,7 +4,7 @@ pub(super) use super::language::{self, Group, Node};
 pub(super) use super::operations::Operation;
 pub(super) use super::run::Run;
 pub(super) use super::substitution::{Equation, Substitution};
-pub(super) use super::trace::{Line, Piece, math, words};
+pub(super) use super::trace::{Line, Piece, Separator, math, words};
 pub(super) use crate::error::Error;
 pub(super) use crate::kernel::certificate::*;
 pub(super) use crate::limits::deep;

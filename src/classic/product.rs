@@ -40,9 +40,13 @@ impl Product {
             let equation: Equation = run.apply_to_equation(&self.substitution, equation);
             let call = math!("𝒰(#, #)", equation.left, equation.right).grouped();
             let substitution: Substitution = run.mgu(&[equation], &call)?;
-            let note = Line::remarks([note.clone(), words!("unify")]);
+            let note: Line = if note.is_empty() {
+                words!("unify")
+            } else {
+                note.clone()
+            };
             if substitution.is_empty() {
-                run.say(math!("# = #", call, math!("id")), note)?;
+                run.say(math!("# = #", call, math!("Id")), note)?;
                 continue;
             }
             let name: Piece = run.name("S");
@@ -84,7 +88,7 @@ impl Product {
 
     fn written(&self) -> Line {
         match self.factors[..] {
-            [] => math!("id"),
+            [] => math!("Id"),
             _ => Line(self.factors.iter().rev().cloned().collect()),
         }
     }

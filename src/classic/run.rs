@@ -134,6 +134,10 @@ impl Run {
         std::mem::take(&mut self.unannounced)
     }
 
+    pub fn is_flr(&self) -> bool {
+        self.tables.system.language == Language::Flr
+    }
+
     /// Whether unification may replace `ty`.
     pub fn is_flexible(&self, ty: TypeId) -> bool {
         matches!(self.tables[ty], Type::Var(_)) && !self.rigid.contains(&ty)

@@ -4,7 +4,7 @@
 //! A `let` needs Clos(τ, E), so the equations of its definition are solved first.
 
 use super::binders::Patterns;
-use super::collecting::{Collector, Judgement, Rule, Text};
+use super::collecting::{Collector, Judgement, Problem, Rule, Text};
 use super::prelude::*;
 
 const TEXT: Text = Text {
@@ -65,7 +65,7 @@ fn apply(c: &mut Collector, rule: &mut Rule, context: ContextId, term: TermId) -
 }
 
 /// The schemas, and then each equation with the rule that asks for it.
-fn present(c: &mut Collector, rule: &Rule) -> Result<(Vec<Equation>, Line)> {
+fn present(c: &mut Collector, rule: &Rule) -> Result<Problem> {
     show(c, &rule.premises, None)?;
     let above = c
         .unsolved(rule)

@@ -139,7 +139,7 @@ impl Run {
     pub fn show_unifier(&mut self, unifier: &Substitution) -> Result<Line> {
         let name = math!(self.letters.substitution);
         let formula = math!("# = #", &name, self.written(unifier));
-        self.say(formula, words!("most general unifier"))?;
+        self.say(formula, words!("the unifier"))?;
         Ok(name)
     }
 

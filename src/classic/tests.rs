@@ -3,7 +3,7 @@
 //! The terms are small and dense in what is hard: shadowing, annotations, rigid variables, state.
 
 use super::{Algorithm, Lesson, Method, explain, solve};
-use crate::{Error, ErrorKind, Generalization, Limits, Options, Theorem, syntax};
+use crate::{Error, ErrorKind, Generalization, Language, Limits, Options, Theorem, syntax};
 use quickcheck::Gen;
 
 /// In a template E is a term, X a variable, P a pattern and T a type.
@@ -54,11 +54,39 @@ const TYPES: &[&str] = &[
     "(α -> β)",
     "(_ * α)",
 ];
+/// In FL/R an expression is F.
+const FLR: &[&str] = &[
+    "X",
+    "X",
+    "X",
+    "X",
+    "X",
+    "X",
+    "X",
+    "1",
+    "(null)",
+    "(error x)",
+    "(lambda (X) F)",
+    "(lambda (x y) F)",
+    "(F F)",
+    "(X F F)",
+    "(let ((X F)) F)",
+    "(let ((f (lambda (x) F)) (y F)) F)",
+    "(letrec ((f (lambda (y) F))) F)",
+    "(let () F)",
+    "(if (null? F) F F)",
+    "(begin F F F)",
+    "(tuple F F)",
+    "(tuple-ref F 1 2)",
+    "(cell F)",
+    "(primop cons F F)",
+];
 const PROGRAMS: &[&str] = &[
     "λx. λy. let f = λz. z in E",
     "let x = [] in let y = λz. z in let f = λz. x in E",
     "let x = ref [] let y = λz. z let f = y let X = E let P = E;; E",
     "E",
+    "(flr (x y) (let ((f (lambda (z) z))) (tuple F F)))",
 ];
 
 fn expand(g: &mut Gen, choices: &[&str], depth: usize) -> String {
@@ -66,6 +94,8 @@ fn expand(g: &mut Gen, choices: &[&str], depth: usize) -> String {
     let part = |c: char| match c {
         'E' if depth == 0 || *g.choose(&[true, false, false]).unwrap() => expand(g, LEAVES, 0),
         'E' => expand(g, TERMS, depth - 1),
+        'F' if depth == 0 => expand(g, &["X"], 0),
+        'F' => expand(g, FLR, depth - 1),
         'X' => expand(g, &["x", "y", "f"], 0),
         'P' => expand(g, PATTERNS, 0),
         'T' => expand(g, TYPES, 0),
@@ -99,12 +129,18 @@ fn answer(verdict: Result<Theorem, Error>) -> Result<String, ErrorKind> {
 fn traced_algorithms_agree_with_the_main_engine() {
     use Generalization::*;
     let methods = [None, Some(Method::Rewriting), Some(Method::UnionFind)];
-    let (mut g, mut typed, cases) = (Gen::from_size_and_seed(10, 6), 0, 500);
+    let (mut g, mut typed, cases) = (Gen::from_size_and_seed(10, 6), 0, 400);
     for _ in 0..cases {
         let source = expand(&mut g, PROGRAMS, 3);
+        let is_flr = source.starts_with("(flr");
         let options = Options {
             generalization: Some(*g.choose(&[Always, Values, Relaxed, Never]).unwrap()),
-            open: !source.starts_with(['l', 'λ']),
+            open: !source.starts_with(['l', 'λ']) && !is_flr,
+            language: if is_flr {
+                Language::Flr
+            } else {
+                Language::Paper
+            },
             ..Options::default()
         };
         let program = match syntax::parse(&source, &options) {

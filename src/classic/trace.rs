@@ -19,6 +19,15 @@ pub(super) enum Piece {
 
     /// A part that breaks over lines only if it does not fit on one.
     Group(Line),
+    /// Groups in a row. A line breaks between two rather than inside one.
+    List(Separator, Vec<Line>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Separator {
+    Comma,
+    And,
+    Space,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -64,8 +73,14 @@ impl Line {
     }
 
     pub fn commas<T: Into<Line>>(items: impl IntoIterator<Item = T>) -> Self {
-        let items = items.into_iter().map(|item| item.into().grouped());
-        Self::join(items, Piece::Math(", "))
+        Self::list(Separator::Comma, items)
+    }
+
+    pub fn list<T: Into<Line>>(separator: Separator, items: impl IntoIterator<Item = T>) -> Self {
+        let items: Vec<Line> = items.into_iter().map(T::into).collect();
+        Self(Vec::from_iter(
+            (!items.is_empty()).then_some(Piece::List(separator, items)),
+        ))
     }
 
     pub fn grouped(self) -> Self {
@@ -78,6 +93,16 @@ impl Line {
     /// Remarks side by side, as in the margin of a row.
     pub fn remarks(items: impl IntoIterator<Item = Line>) -> Self {
         Self::join(items, Piece::Words("; "))
+    }
+
+    /// How many pieces it has, at any depth.
+    pub fn len(&self) -> usize {
+        let count = |piece: &Piece| match piece {
+            Piece::Group(line) => line.len(),
+            Piece::List(_, items) => items.iter().map(Line::len).sum(),
+            _ => 1,
+        };
+        self.0.iter().map(count).sum()
     }
 
     pub fn is_empty(&self) -> bool {

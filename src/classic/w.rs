@@ -20,7 +20,7 @@ fn w(run: &mut Run, context: ContextId, term: TermId) -> Result<(Product, TypeId
     run.enter(math!("𝒲(#, #)", shown, term), Line::default())?;
     let (mut s, mut note) = (Product::default(), Line::default());
     let ty: TypeId = match run.node(term) {
-        // W(Γ, x) = (id, τ[β̄/ᾱ])  where Γ(x) = ∀ᾱ. τ
+        // W(Γ, x) = (Id, τ[β̄/ᾱ])  where Γ(x) = ∀ᾱ. τ
         Node::Var(x) => {
             let ty: TypeId;
             (ty, note) = run.instance(context, x, term)?;

@@ -18,6 +18,7 @@ use std::path::{Path, PathBuf};
 const HELP: &str = "\
 TERM                        print its type
 let x = TERM                define x for later lines; `type` and `exception` too
+:type TERM                  print its type, and keep nothing
 :derive TERM                draw its derivation
 :latex TERM                 write that derivation as LaTeX
 :explain [ALGORITHM] [METHOD] TERM
@@ -32,8 +33,8 @@ let x = TERM                define x for later lines; `type` and `exception` too
 An unfinished term goes on at the next line; Ctrl-C drops it. A command may be shortened: `:d`.
 ";
 
-const COMMANDS: [&str; 9] = [
-    "derive", "latex", "explain", "unify", "load", "env", "reset", "help", "quit",
+const COMMANDS: [&str; 10] = [
+    "type", "derive", "latex", "explain", "unify", "load", "env", "reset", "help", "quit",
 ];
 const HISTORY_LINES: usize = 1000;
 
@@ -101,15 +102,22 @@ struct Repl {
 
 impl Repl {
     fn answer(&mut self, entry: &str) -> Result<Flow, Error> {
-        let Some(command) = entry.strip_prefix(':') else {
+        // OCaml's toplevel is left with `#quit`.
+        let directive = || {
+            entry
+                .strip_prefix('#')
+                .filter(|rest| rest.starts_with("quit"))
+        };
+        let Some(command) = entry.strip_prefix(':').or_else(directive) else {
             output::print(self.session.add(session::INPUT, entry)?)?;
             return Ok(Flow::GoOn);
         };
-        let (word, mut rest) = first_word(command.trim_end_matches(";;"));
+        let (word, mut rest) = first_word(command.trim_end_matches(';'));
         let name = COMMANDS
             .iter()
             .find(|name| !word.is_empty() && name.starts_with(word));
         match (name.copied(), rest.is_empty()) {
+            (Some("type"), false) => output::print(self.session.types(rest)?)?,
             (Some("derive"), false) => self.session.derive(rest, &self.view(Format::Text)?)?,
             (Some("latex"), false) => self.session.derive(rest, &self.view(Format::Latex)?)?,
             (Some("explain"), false) => {

@@ -69,7 +69,8 @@ fn broken(constraint: &Constraint, depth: usize, before: Line, rows: &mut Vec<(u
             constraint: body, ..
         })) => {
             let [open, shut] = brackets(whole(body));
-            rows.push((depth, math!("## #", before, head(binder), open)));
+            let opening = Line::join([head(binder), open], Piece::Math(" "));
+            rows.push((depth, math!("##", before, opening)));
             broken(body, depth + 1, Line::default(), rows);
             close(rows, shut);
         }
@@ -102,7 +103,7 @@ fn written(constraint: &Constraint, expanded: bool) -> Line {
                     i + 1 < parts.len() && is_open(if expanded { whole(part) } else { part });
                 math!(if enclosed { "(#)" } else { "#" }, written(part, expanded))
             };
-            Line::join(parts.iter().enumerate().map(part), Piece::Math(" ∧ "))
+            Line::list(Separator::And, parts.iter().enumerate().map(part))
         }
         binder @ (Exists(_, body)
         | Def(_, body)
@@ -110,14 +111,24 @@ fn written(constraint: &Constraint, expanded: bool) -> Line {
             constraint: body, ..
         })) => {
             let [open, shut] = brackets(seen(body));
-            math!("# ###", head(binder), open, written(body, expanded), shut)
+            Line::list(
+                Separator::Space,
+                [
+                    head(binder),
+                    math!("###", open, written(body, expanded), shut),
+                ],
+            )
         }
         Let(scheme, body) => {
             let [open, shut] = around(scheme);
             let line = math!("###", open, written(scheme.constraint, expanded), shut);
-            body.iter().fold(line, |line, body| {
-                math!("# in #", line, written(body, expanded))
-            })
+            match body {
+                Some(body) => Line::list(
+                    Separator::Space,
+                    [math!("# in", line), written(body, expanded)],
+                ),
+                None => line,
+            }
         }
     }
 }
@@ -160,7 +171,7 @@ fn around(scheme: &Scheme) -> [Line; 2] {
 }
 
 fn run_of(variables: &[TypeId]) -> Line {
-    Line::join(variables, Piece::Math(" "))
+    Line::join(variables, Piece::Math(" ")).grouped()
 }
 
 fn bindings(names: &[(NameId, TypeId)]) -> Line {

@@ -51,7 +51,7 @@ impl Solver<'_> {
     fn solve(&mut self, context: ContextId, constraint: &Constraint) -> Result<()> {
         if !matches!(constraint, Of(..) | And(_) | Exists(..) | Def(..)) && !self.entered.is_empty()
         {
-            let binders = Line::join(take(&mut self.entered), Piece::Math(" "));
+            let binders = Line::list(Separator::Space, take(&mut self.entered));
             self.run
                 .say(binders, words!("at rank #", Piece::Number(self.rank)))?;
         }
@@ -61,11 +61,11 @@ impl Solver<'_> {
             Equal(equation) => self.unify(*equation, (*equation).into(), Line::default()),
             Exists(variables, body) => {
                 self.introduce(variables);
-                self.entered.push(notation::head(constraint).grouped());
+                self.entered.push(notation::head(constraint));
                 self.solve(context, body)
             }
             Def(names, body) => {
-                self.entered.push(notation::head(constraint).grouped());
+                self.entered.push(notation::head(constraint));
                 let inner: ContextId = self.run.bind(context, names);
                 self.solve(inner, body)
             }

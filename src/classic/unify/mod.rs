@@ -34,7 +34,7 @@ pub(super) fn demonstrate(run: &mut Run, pairs: &[(TypeId, TypeId)]) -> Result<(
         Method::UnionFind => "Unification by union-find",
     }))?;
     let unifier: Substitution = run.solve(&equations)?;
-    run.heading(words!("The unifier, checked by applying it"))?;
+    run.heading(words!("The most general unifier, checked by applying it"))?;
     let name: Line = run.show_unifier(&unifier)?;
     for Equation { left, right, .. } in equations {
         let both: TypeId = run.apply(&unifier, left);
@@ -129,6 +129,15 @@ impl Run {
             }
             Stop::Mismatch(e) if self.rigid.contains(&e.right) => {
                 words!("the rigid # is not #", e.right, e.left)
+            }
+            // These may be the parameters of two procedures, which FL/R does not write as tuples.
+            Stop::Mismatch(e)
+                if self.is_flr()
+                    && let (Type::Con(Head::Tuple, left), Type::Con(Head::Tuple, right)) =
+                        (&self.tables[e.left], &self.tables[e.right]) =>
+            {
+                let list = |types: &[TypeId]| math!("(#)", Line::list(Separator::Space, types));
+                words!("# and # differ in length", list(left), list(right))
             }
             Stop::Mismatch(e) => words!("# clashes with #", e.left, e.right),
             Stop::Limit(_) => return None,

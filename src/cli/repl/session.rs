@@ -46,8 +46,7 @@ impl Session {
     /// Returns the types of an entry, and keeps it if it defines something or may have settled a
     /// weak variable.
     pub fn add(&mut self, name: &str, entry: &str) -> Result<String, Error> {
-        let text: String = format!("{}{entry}", self.text);
-        let theorem = crate::infer(&text, &self.options).map_err(|e| self.blame(e, name, entry))?;
+        let theorem: Theorem = self.check(name, entry)?;
         let types: String = signature::from(&theorem, self.phrases());
         if !self.theorem.is_unsound() {
             report::warn_if_unsound(&theorem);
@@ -61,9 +60,14 @@ impl Session {
         // `open List` is no phrase.
         let opens: bool = entry.starts_with("open");
         if defines || opens || self.definitions().contains("'_weak") {
-            (self.text, self.theorem) = (text + "\n;;\n", theorem);
+            (self.text, self.theorem) = (format!("{}{entry}\n;;\n", self.text), theorem);
         }
         Ok(types)
+    }
+
+    /// The types of an entry, which is not kept.
+    pub fn types(&self, entry: &str) -> Result<String, Error> {
+        Ok(signature::from(&self.check(INPUT, entry)?, self.phrases()))
     }
 
     /// The types of all that has been defined.
@@ -124,6 +128,11 @@ impl Session {
         Ok(explanation)
     }
 
+    fn check(&self, name: &str, entry: &str) -> Result<Theorem, Error> {
+        let checked = crate::infer(&format!("{}{entry}", self.text), &self.options);
+        checked.map_err(|error| self.blame(error, name, entry))
+    }
+
     fn parse(&self, entry: &str) -> Result<Program, Error> {
         let parsed = syntax::parse(&format!("{}{entry}", self.text), &self.options);
         parsed.map_err(|error| self.blame(error, INPUT, entry))
@@ -143,7 +152,7 @@ impl Session {
             let error = error.within("<session>", &format!("{}{entry}", self.text));
             return error.note(
                 "this entry uses mutable state, and an earlier one breaks the value restriction \
-                 that then applies; :reset starts again",
+                 that then applies; :reset starts again, and --generalize values applies it throughout",
             );
         }
         error.0.labels.retain(|(span, _)| span.start >= start);

@@ -1,0 +1,73 @@
+//! What the algorithms do not cover, and input too large to show, is refused by name.
+
+use crate::common::{Folder, typeproof};
+use crate::{ALGORITHMS, METHODS, explain, unify};
+
+#[test]
+fn a_construct_outside_the_core_is_named() {
+    for (term, name) in [
+        ("λx. match x with _ -> 1", "`match`"),
+        ("Some 1", "a constructor"),
+        ("while true do () done", "a `while` loop"),
+        ("λ[x]. x", "a list pattern"),
+        ("type t = { a : int }", "a type declaration"),
+    ] {
+        assert_eq!(
+            explain("w", term, &[])
+                .fails(2, &format!("unsupported: {name}"))
+                .out,
+            ""
+        );
+    }
+    explain("j", "λx. x x", &["--recursive-types"]).fails(2, "occurs check");
+    explain("w", "Λα. λx:α. x", &["--lang", "system-f"]).fails(2, "nothing to infer");
+}
+
+#[test]
+fn the_blow_up_of_let_expansion_has_a_limit() {
+    let doubling = "let f = λx. f (f x) in ".repeat(30);
+    let term = format!("let f = λx. x in {doubling} f");
+    explain("let-expansion", &term, &[]).fails(2, "--limit steps=N");
+    assert!(explain("j", &term, &[]).ok().ends_with("- : 'a -> 'a\n"));
+}
+
+#[test]
+fn a_deep_term_or_an_enormous_type_is_refused_and_nothing_is_written() {
+    let folder = Folder::new();
+    folder.write(
+        "deep",
+        format!("λf. {}1{}", "f (".repeat(6_000), ")".repeat(6_000)),
+    );
+    folder.write(
+        "wide",
+        format!(
+            "let f = λx. (x, x) in {} f",
+            "let f = λx. f (f x) in ".repeat(6)
+        ),
+    );
+    for algorithm in ALGORITHMS {
+        for file in ["deep", "wide"] {
+            let run = folder.typeproof(&["explain", "-a", algorithm, file, "-o", "out.tex"]);
+            run.fails(2, "passes the steps limit");
+            assert!(!folder.path().join("out.tex").exists());
+        }
+    }
+}
+
+#[test]
+fn a_unifier_of_exponential_size_is_refused() {
+    let equations = Vec::from_iter((0..60).map(|i| format!("a{} = a{i} * a{i}", i + 1)));
+    for method in METHODS {
+        unify(method, &equations.join(", ")).fails(2, "passes the steps limit");
+    }
+}
+
+#[test]
+fn the_limit_can_be_changed() {
+    explain("w", "λf. f (f 1)", &["--limit", "steps=8"]).fails(2, "the steps limit of 8");
+}
+
+#[test]
+fn equations_that_cannot_be_read_are_pointed_at() {
+    typeproof(&["unify", "a = int, b"]).fails(2, "<equations>:1:11:");
+}

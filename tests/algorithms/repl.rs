@@ -1,0 +1,81 @@
+//! The repl, fed through a pipe.
+
+use crate::common::{Folder, Run, TYPEPROOF};
+use crate::has_steps;
+
+fn repl(lines: &[&str]) -> Run {
+    Folder::new().feed(TYPEPROOF, &["repl"], &lines.join("\n"))
+}
+
+#[test]
+fn definitions_accumulate_and_an_entry_may_take_several_lines() {
+    let run = repl(&[
+        "let twice f x =",
+        "  f (f x)",
+        "type t = A",
+        "twice (λx. x) A;;",
+        ":env",
+    ]);
+    let (twice, t) = ("val twice : ('a -> 'a) -> 'a -> 'a\n", "type t = A\n");
+    assert_eq!(run.ok(), format!("{twice}{t}- : t\n{twice}{t}"));
+}
+
+#[test]
+fn an_error_points_into_its_entry_and_changes_nothing() {
+    let run = repl(&["let x = 1", "let x = x + true", ":nonsense", "1 + )", "x"]);
+    assert_eq!(run.out, "val x : int\n- : int\n");
+    for words in [
+        "<input>:1:13:",
+        "no command :nonsense",
+        "<input>:1:5: error: syntax",
+    ] {
+        assert!(run.err.contains(words), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_weak_variable_is_settled_for_good_unless_only_asked_about() {
+    let run = repl(&[
+        "let r = ref []",
+        ":type r := [()]",
+        "r := [1]",
+        "r",
+        "r := [true]",
+    ]);
+    assert!(
+        run.out.ends_with("- : unit\n- : unit\n- : int list ref\n"),
+        "{}",
+        run.out
+    );
+    assert!(run.err.contains("bool"), "{}", run.err);
+}
+
+#[test]
+fn commands_act_on_a_term_in_the_context_of_the_session() {
+    let with_id = |command| repl(&["let other = 0", "let id x = x", command]).ok();
+    assert!(with_id(":derive id 1").contains("id : ∀α. α → α ⊢ id 1 : int"));
+    assert!(with_id(":latex id 1").contains("\\BinaryInfC"));
+    has_steps(
+        &with_id(":explain m id 1"),
+        &["Γ₁ = id : ∀α. α → α", "ℳ(Γ₁, id 1, α₁)", "- : int"],
+    );
+    has_steps(
+        &with_id(":e constraints union-find id 1"),
+        &["union(Nat, X₁)", "- : int"],
+    );
+    has_steps(&with_id(":unify rewriting int = a"), &["⟹ {⟨a, int⟩} flip"]);
+}
+
+#[test]
+fn files_load_and_reset_forgets_and_quit_leaves() {
+    let folder = Folder::new();
+    folder.write("one.ml", "let one = 1");
+    folder.write("two.ml", "let two = one + one");
+    let run = folder.feed(
+        TYPEPROOF,
+        &["repl", "one.ml"],
+        ":load two.ml\n:reset\ntwo\n:quit\n3\n",
+    );
+    assert!(run.err.contains("unbound variable two"), "{}", run.err);
+    assert_eq!(run.ok(), "val one : int\nval two : int\n");
+}
