@@ -1,10 +1,13 @@
 //! What a theorem says of its program, in the words of an OCaml signature.
 
+mod texts;
+
 use crate::kernel::Theorem;
 use crate::kernel::certificate::*;
 use crate::print::{Notation, Printer};
 use crate::syntax::operators::is_operator;
 use rustc_hash::FxHashSet;
+use texts::Texts;
 
 /// A name that the program binds, or a bare expression.
 #[derive(Clone, Copy)]
@@ -106,15 +109,19 @@ impl Signature {
             c.system.language != Language::Ocaml || value.name.is_none_or(|name| later.insert(name))
         });
         let mut items: Vec<Item> = Vec::with_capacity(values.len());
+        let mut texts = Texts::default();
         for (phrase, row) in c.phrases.iter().enumerate() {
             let form: &Form = &c[row.term].form;
             match form {
-                Form::Types(group) => items.push(Item {
-                    phrase,
-                    kind: "type",
-                    name: None,
-                    text: printer.show_declarations(group),
-                }),
+                Form::Types(group) => {
+                    texts.forget();
+                    items.push(Item {
+                        phrase,
+                        kind: "type",
+                        name: None,
+                        text: printer.show_declarations(group),
+                    })
+                }
                 Form::Exception(name, arguments) if c[row.term].is_definition() => {
                     items.push(Item {
                         phrase,
@@ -135,7 +142,7 @@ impl Signature {
                     phrase,
                     kind,
                     name: value.name.map(|name| c[name].into()),
-                    text: printer.show_value(value.scheme),
+                    text: texts.of(&mut printer, value.scheme),
                 });
             }
         }

@@ -6,14 +6,17 @@
 mod substitution;
 
 use crate::kernel::certificate::*;
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 use std::ops::{Deref, DerefMut};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
     certificate: Certificate,
-    known_names: FxHashMap<Box<str>, NameId>,
-    known_types: FxHashMap<Type, TypeId>,
+    /// Rows, found by their contents.
+    known_names: HashTable<NameId>,
+    known_types: HashTable<TypeId>,
 }
 
 impl Deref for Tables {
@@ -26,6 +29,22 @@ impl Deref for Tables {
 impl DerefMut for Tables {
     fn deref_mut(&mut self) -> &mut Certificate {
         &mut self.certificate
+    }
+}
+
+/// What a shared type is besides its list of types.
+#[derive(Clone, Copy, PartialEq, Hash)]
+enum Builder {
+    Con(Head),
+    Forall(TypeId),
+}
+
+/// A type as it is looked up, with no allocation. A variable is never looked up.
+fn contents(ty: &Type) -> Option<(Builder, &[TypeId])> {
+    match ty {
+        Type::Var(_) => None,
+        Type::Con(head, arguments) => Some((Builder::Con(*head), arguments)),
+        Type::Forall(quantifiers, body) => Some((Builder::Forall(*body), quantifiers)),
     }
 }
 
@@ -57,22 +76,37 @@ impl Tables {
                 assumptions: Self::EMPTY,
                 phrases: Vec::new(),
             },
-            known_names: FxHashMap::default(),
-            known_types: FxHashMap::default(),
+            known_names: HashTable::new(),
+            known_types: HashTable::new(),
         }
     }
 
     /// Takes up a certificate again, to add rows to it.
     pub fn resume(certificate: Certificate) -> Self {
-        let names = certificate.names.iter().map(|name| name.as_str().into());
-        let types = certificate.types.iter().cloned().zip((0..).map(TypeId));
-        Self {
-            known_names: names.zip((0..).map(NameId)).collect(),
-            known_types: types
-                .filter(|(ty, _)| !matches!(ty, Type::Var(_)))
-                .collect(),
-            certificate,
+        let c: &Certificate = &certificate;
+        let (mut known_names, mut known_types) = (HashTable::new(), HashTable::new());
+        let of_name = |id: &NameId| FxBuildHasher.hash_one(&c[*id]);
+        for id in (0..c.names.len() as u32).map(NameId) {
+            known_names.insert_unique(of_name(&id), id, of_name);
         }
+        let of_type = |id: &TypeId| FxBuildHasher.hash_one(contents(&c[*id]));
+        for id in (0..c.types.len() as u32).map(TypeId) {
+            if contents(&c[id]).is_some() {
+                known_types.insert_unique(of_type(&id), id, of_type);
+            }
+        }
+        Self {
+            certificate,
+            known_names,
+            known_types,
+        }
+    }
+
+    /// Makes room for more types, so that the tables are not copied as they grow.
+    pub fn reserve_types(&mut self, count: usize) {
+        let c: &mut Certificate = &mut self.certificate;
+        c.types.reserve(count);
+        (self.known_types).reserve(count / 2, |id| FxBuildHasher.hash_one(contents(&c[*id])));
     }
 
     pub fn finish(self) -> Certificate {
@@ -80,14 +114,17 @@ impl Tables {
     }
 
     pub fn find_name(&self, text: &str) -> Option<NameId> {
-        self.known_names.get(text).copied()
+        let hash: u64 = FxBuildHasher.hash_one(text);
+        self.known_names
+            .find(hash, |id| &self[*id] == text)
+            .copied()
     }
 
     pub fn name(&mut self, text: &str) -> NameId {
         self.find_name(text).unwrap_or_else(|| {
             let id = NameId(push(&mut self.certificate.names, text.into()));
-            self.known_names.insert(text.into(), id);
-            id
+            let hash = |id: &NameId| FxBuildHasher.hash_one(&self.certificate[*id]);
+            *self.known_names.insert_unique(hash(&id), id, hash).get()
         })
     }
 
@@ -96,8 +133,8 @@ impl Tables {
         TypeId(push(&mut self.certificate.types, Type::Var(name)))
     }
 
-    pub fn con(&mut self, head: Head, arguments: impl Into<Box<[TypeId]>>) -> TypeId {
-        self.shared(Type::Con(head, arguments.into()))
+    pub fn con(&mut self, head: Head, arguments: impl AsRef<[TypeId]>) -> TypeId {
+        self.shared(Builder::Con(head), arguments.as_ref())
     }
 
     pub fn arrow(&mut self, from: TypeId, to: TypeId) -> TypeId {
@@ -111,12 +148,25 @@ impl Tables {
         }
         quantifiers.sort_unstable();
         quantifiers.dedup();
-        self.shared(Type::Forall(quantifiers.into(), body))
+        self.shared(Builder::Forall(body), &quantifiers)
     }
 
-    fn shared(&mut self, ty: Type) -> TypeId {
-        let types = &mut self.certificate.types;
-        *(self.known_types.entry(ty)).or_insert_with_key(|ty| TypeId(push(types, ty.clone())))
+    fn shared(&mut self, builder: Builder, list: &[TypeId]) -> TypeId {
+        let (c, wanted) = (&mut self.certificate, Some((builder, list)));
+        let hash: u64 = FxBuildHasher.hash_one(wanted);
+        if let Some(known) = self
+            .known_types
+            .find(hash, |id| contents(&c[*id]) == wanted)
+        {
+            return *known;
+        }
+        let ty: Type = match builder {
+            Builder::Con(head) => Type::Con(head, list.into()),
+            Builder::Forall(body) => Type::Forall(list.into(), body),
+        };
+        let id = TypeId(push(&mut c.types, ty));
+        let rehash = |id: &TypeId| FxBuildHasher.hash_one(contents(&c[*id]));
+        *self.known_types.insert_unique(hash, id, rehash).get()
     }
 
     pub fn declaration(&mut self, declaration: Declaration) -> DataId {

@@ -1,13 +1,16 @@
 //! `typeproof infer`: the types of each input, or a verdict on the types claimed for it.
 
+mod json;
+
 use super::input::{Input, InputArguments};
 use super::{Exit, Outcome, output, report};
 use crate::claims::{self, Judged, Verdict};
 use crate::error::{Error, ErrorKind, Span};
 use crate::signature::{self, Item, Signature};
 use crate::{limits, syntax, system_f};
+use json::{as_json, place};
 use rayon::prelude::*;
-use serde_json::{Value, json};
+use serde_json::Value;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -60,13 +63,17 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     let answer = |source: &Option<&Path>| -> Answer {
         let name: String = source.map_or("<term>".into(), |path| path.display().to_string());
         let answered = arguments.input.load(*source).and_then(|input| {
-            examine(
-                &input,
-                expected.as_ref(),
-                arguments.json,
-                sources.len() == 1,
-            )
-            .map_err(|error| input.blame(error))
+            let examine = || {
+                examine(
+                    &input,
+                    expected.as_ref(),
+                    arguments.json,
+                    sources.len() == 1,
+                )
+            };
+            // The later passes reuse the stack pages that the parser has touched.
+            syntax::with_stack(&input.text, &input.options.limits, examine)
+                .map_err(|error| input.blame(error))
         });
         Answer {
             name,
@@ -216,81 +223,4 @@ fn as_text(answer: &Answer) -> String {
         }
     };
     claims.iter().map(line).collect()
-}
-
-fn place(lines: &report::Lines, span: Span) -> Value {
-    let point = |byte: u32| {
-        let (line, column) = lines.position(byte as usize);
-        json!({ "line": line, "column": column })
-    };
-    json!({ "start": point(span.start), "end": point(span.end) })
-}
-
-/// An object with the members of two.
-fn merged(mut first: Value, second: &Value) -> Value {
-    if let (Some(first), Some(second)) = (first.as_object_mut(), second.as_object()) {
-        first.extend(second.clone());
-    }
-    first
-}
-
-fn error_json(error: &Error) -> Value {
-    let report = &error.0;
-    let kind: &str = match report.kind {
-        ErrorKind::IllTyped => "ill-typed",
-        ErrorKind::Rejected => "wrong-claim",
-        ErrorKind::Syntax => "syntax",
-        ErrorKind::Unsupported => "unsupported",
-        ErrorKind::Limit => "limit",
-        ErrorKind::Usage => "usage",
-        ErrorKind::Internal => "internal",
-    };
-    let (file, text): (Option<&str>, &str) = report
-        .source
-        .as_ref()
-        .map_or((None, ""), |(name, text)| (Some(name), text));
-    let lines = report::Lines::new(text);
-    let related = report.labels.iter().filter(|label| !label.1.is_empty());
-    let related: Vec<Value> = related
-        .map(|(span, text)| merged(json!({ "message": text }), &place(&lines, *span)))
-        .collect();
-    let mut value = json!({ "kind": kind, "message": report.message, "file": file, "related": related, "notes": report.notes });
-    if let Some([expected, found]) = &report.clash {
-        value = merged(value, &json!({ "expected": expected, "found": found }));
-    }
-    report
-        .labels
-        .first()
-        .into_iter()
-        .fold(value, |value, (span, _)| {
-            merged(value, &place(&lines, *span))
-        })
-}
-
-fn as_json(answer: &Answer, exit: Exit) -> Value {
-    let item = |item: &Item| match item.kind {
-        "type" | "exception" => json!({ "kind": item.kind, "text": item.text }),
-        "-" => json!({ "kind": "expression", "type": item.text }),
-        _ => json!({ "kind": item.kind, "name": item.name, "type": item.text }),
-    };
-    let placed = answer
-        .items
-        .iter()
-        .zip(&answer.places)
-        .map(|(it, place)| merged(item(it), place));
-    let items: Vec<Value> = answer.assumed.iter().map(item).chain(placed).collect();
-    let errors: Vec<Value> = answer.errors.iter().map(error_json).collect();
-    let mut value = json!({ "file": answer.name, "exit": exit as u8, "items": items, "errors": errors, "unsound": answer.is_unsound });
-    if let Some(claims) = &answer.claims {
-        let claim = |claim: &Judged| {
-            let (verdict, reason): (&str, Option<&str>) = match &claim.verdict {
-                Verdict::Principal => ("principal", None),
-                Verdict::LessGeneral => ("less-general", None),
-                Verdict::Wrong(reason) => ("wrong", Some(reason)),
-            };
-            json!({ "name": claim.name, "verdict": verdict, "reason": reason, "principal": claim.principal })
-        };
-        value["claims"] = claims.iter().map(claim).collect();
-    }
-    value
 }

@@ -27,6 +27,16 @@ pub(super) struct Arenas<'a> {
     pub premises: Arena<&'a Derivation<'a>>,
 }
 
+/// A list in an arena. Most have at most one item, which is much quicker to allocate alone.
+#[inline]
+pub(super) fn copied<'a, T: Copy>(arena: &'a Arena<T>, items: &[T]) -> &'a [T] {
+    match items {
+        [] => &[],
+        [only] => std::slice::from_ref(arena.alloc(*only)),
+        _ => arena.alloc_extend(items.iter().copied()),
+    }
+}
+
 impl<'a> Inference<'_, 'a> {
     /// Runs `premises`, and concludes from what it derived. A step is recorded even if that fails,
     /// with the type found if the fault is its own, so that the failed derivation can be drawn.
@@ -61,10 +71,8 @@ impl<'a> Inference<'_, 'a> {
         scheme: Scheme<'a>,
         height: usize,
     ) {
-        let premises: &[&Derivation] = self
-            .arenas
-            .premises
-            .alloc_extend(self.premises.drain(height..));
+        let premises: &[&Derivation] = copied(&self.arenas.premises, &self.premises[height..]);
+        self.premises.truncate(height);
         let is_value: bool = self.is_value(rule, term, scheme.body, premises);
         let step = Derivation {
             rule,
@@ -111,7 +119,7 @@ impl<'a> Inference<'_, 'a> {
         let Form::Var(x) = self.program[function.term].form else {
             return false;
         };
-        matches!(&self.program[x], "raise" | "raise_notrace" | "Stdlib.raise")
-            && self.context.is_constant(x)
+        self.context.is_constant(x)
+            && matches!(&self.program[x], "raise" | "raise_notrace" | "Stdlib.raise")
     }
 }

@@ -26,8 +26,6 @@ pub(super) fn freeze(
         contexts.push(context);
     }
     (tables.contexts, tables.assumptions) = (contexts, assumptions);
-    let expected: usize = tables.terms.len() * 5 / 4;
-    tables.steps.reserve(expected);
     for phrase in phrases {
         let premises: Box<[StepId]> = phrase
             .premises
@@ -43,11 +41,10 @@ pub(super) fn freeze(
 }
 
 fn step(tables: &mut Tables, derivation: &Derivation) -> StepId {
-    let premises: Box<[StepId]> = derivation
-        .premises
-        .iter()
-        .map(|premise| deep(|| step(tables, premise)))
-        .collect();
+    let premises: Box<[StepId]> = match derivation.premises {
+        [] => Box::default(),
+        all => deep(|| all.iter().map(|premise| step(tables, premise)).collect()),
+    };
     let ty: TypeId = scheme(tables, derivation.scheme);
     tables.step(Step {
         rule: derivation.rule,
@@ -75,29 +72,36 @@ fn scheme(tables: &mut Tables, scheme: Scheme) -> TypeId {
     row
 }
 
+#[inline]
 pub(super) fn ty(tables: &mut Tables, node: Ty) -> TypeId {
     let node: Ty = node.find();
     let row: TypeId = match (node.row.get(), node.shape()) {
         // A cycle: the row is reserved now, and written when its arguments have been.
         (Some(UNFINISHED), _) => tables.variable(None),
         (Some(row), _) => return row,
-        (None, Shape::Con(head, arguments)) => {
-            node.row.set(Some(UNFINISHED));
-            let arguments: Box<[TypeId]> = arguments
-                .iter()
-                .map(|argument| deep(|| ty(tables, argument)))
-                .collect();
-            match node.row.get() {
-                Some(reserved) if reserved != UNFINISHED => {
-                    tables.types[reserved.row()] = Type::Con(head, arguments);
-                    reserved
-                }
-                _ => tables.con(head, arguments),
-            }
-        }
+        (None, Shape::Con(head, arguments)) => deep(|| constructor(tables, node, head, arguments)),
         (None, Shape::Var(name) | Shape::Rigid(name)) => tables.variable(name),
-        (None, Shape::Link(next)) => ty(tables, next),
+        (None, Shape::Link(_)) => unreachable!("`find` follows every link"),
     };
     node.row.set(Some(row));
     row
+}
+
+fn constructor(tables: &mut Tables, node: Ty, head: Head, arguments: &[Ty]) -> TypeId {
+    node.row.set(Some(UNFINISHED));
+    let rows: &[TypeId] = match *arguments {
+        [a] => &[ty(tables, a)],
+        [a, b] => &[ty(tables, a), ty(tables, b)],
+        _ => &arguments
+            .iter()
+            .map(|a| ty(tables, a))
+            .collect::<Vec<TypeId>>(),
+    };
+    match node.row.get() {
+        Some(reserved) if reserved != UNFINISHED => {
+            tables.types[reserved.row()] = Type::Con(head, rows.into());
+            reserved
+        }
+        _ => tables.con(head, rows),
+    }
 }

@@ -98,7 +98,11 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
     }
     let entries = inference.context.entries;
     // The contexts are numbered afresh, and a signature may have added an assumption late.
-    let freeze = |tables: &mut Tables| freeze::freeze(tables, &entries, assumptions, &typed);
+    let freeze = |tables: &mut Tables| {
+        tables.steps.reserve(arenas.steps.len());
+        tables.reserve_types(arenas.types.len() / 2);
+        freeze::freeze(tables, &entries, assumptions, &typed)
+    };
     match outcome {
         Ok(()) => {
             freeze(&mut tables);

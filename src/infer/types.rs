@@ -5,6 +5,7 @@
 //! began, and no context is ever searched. A constructor's level bounds all those beneath it, which
 //! lets every walk stop early, the occurs check too.
 
+use super::derivation::copied;
 use crate::kernel::certificate::{Certificate, DataId, Head, NameId, TypeId};
 use crate::limits::deep;
 use std::cell::Cell;
@@ -118,6 +119,12 @@ pub(super) struct TypeArenas<'a> {
     schemes: Arena<Quantified<'a>>,
 }
 
+impl TypeArenas<'_> {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+}
+
 pub(super) struct Types<'a> {
     arenas: &'a TypeArenas<'a>,
     clock: Level,
@@ -182,7 +189,7 @@ impl<'a> Types<'a> {
     }
 
     pub fn list(&self, types: &[Ty<'a>]) -> &'a [Ty<'a>] {
-        self.arenas.lists.alloc_extend(types.iter().copied())
+        copied(&self.arenas.lists, types)
     }
 
     fn own_level(&self, head: Head) -> Level {

@@ -3,7 +3,7 @@
 //! Other threads parse ahead, from places where a phrase seems to begin. Their work is used only
 //! if the piece before it ends just there, so the result is that of parsing from left to right.
 
-use super::tree::{Tree, with_stack};
+use super::tree::Tree;
 use crate::error::Error;
 use crate::limits::Limits;
 use std::sync::mpsc::{Receiver, sync_channel};
@@ -28,7 +28,7 @@ fn starts(text: &str) -> Vec<usize> {
 }
 
 /// Hands the pieces of a program to `take`, in order. A syntax error anywhere comes before any
-/// error of `take`.
+/// error of `take`. The caller provides the stack.
 pub(super) fn each(
     text: &str,
     limits: &Limits,
@@ -64,7 +64,7 @@ pub(super) fn each(
             let tree: Tree = match guess.flatten().flatten() {
                 Some(tree) if at == *start => tree,
                 _ if piece > 0 && at >= end(piece) => continue,
-                _ => with_stack(text, limits, || parse(at, piece))?,
+                _ => parse(at, piece)?,
             };
             at = tree.span().end as usize;
             taken = taken.and_then(|()| take(&tree));

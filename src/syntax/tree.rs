@@ -44,7 +44,7 @@ pub(super) struct Nodes<'t> {
 }
 
 /// Runs a pest parser on a stack deep enough for the nesting that `text` may have. pest notices
-/// for itself when that stack runs out.
+/// for itself when that stack runs out. Calls may nest, and then share one stack.
 pub(crate) fn with_stack<T>(text: &str, limits: &Limits, parse: impl FnOnce() -> T) -> T {
     let size: usize = text
         .len()
@@ -52,7 +52,7 @@ pub(crate) fn with_stack<T>(text: &str, limits: &Limits, parse: impl FnOnce() ->
         .saturating_mul(STACK_A_LEVEL)
         .min(2 << 30)
         + (256 << 10);
-    stacker::maybe_grow(size, size, parse)
+    stacker::maybe_grow(size, size + (64 << 10), parse)
 }
 
 impl<'s> Tree<'s> {

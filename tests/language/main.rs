@@ -8,6 +8,7 @@ mod claims;
 mod diagnostics;
 mod files;
 mod limits;
+mod long_files;
 mod manual;
 mod ocaml;
 mod pasted;

@@ -1,7 +1,8 @@
 //! Phrases, `let` in its forms, and functions.
 
 use super::*;
-use crate::syntax::{ahead, recursion};
+use crate::syntax::tree::Tree;
+use crate::syntax::{ahead, recursion, with_stack};
 
 /// One `pattern : scheme = body`, as written.
 #[derive(Clone, Copy)]
@@ -25,9 +26,13 @@ impl<'t> Written<'t> {
 impl Lowering<'_> {
     pub fn program(&mut self, text: &str) -> Lowered<Vec<TermId>> {
         let mut phrases: Vec<TermId> = Vec::new();
-        ahead::each(text, &self.options.limits, |tree| {
-            self.phrases(tree.items(), &mut phrases)
-        })?;
+        // A term takes about three bytes of text.
+        self.tables.terms.reserve(text.len() / 3);
+        self.spans.reserve(text.len() / 3);
+        self.heights.reserve(text.len() / 3);
+        let limits = &self.options.limits;
+        let lower = |tree: &Tree| self.phrases(tree.items(), &mut phrases);
+        with_stack(text, limits, || ahead::each(text, limits, lower))?;
         Ok(phrases)
     }
 
