@@ -109,6 +109,12 @@ impl Length {
     }
 }
 
+fn terminal_columns() -> Option<f64> {
+    let measured = terminal_size::terminal_size_of(std::io::stdout()).map(|size| size.0.0);
+    let stated = || std::env::var("COLUMNS").ok()?.parse::<u16>().ok();
+    measured.or_else(stated).map(f64::from)
+}
+
 impl ViewArguments {
     /// What was asked for: by name, by the file's extension, or by asking for a document.
     pub fn wanted(&self) -> Output {
@@ -141,12 +147,9 @@ impl ViewArguments {
             (false, true) => Document::Standalone,
             (false, false) => Document::Fragment,
         };
-        let terminal =
-            || terminal_size::terminal_size_of(std::io::stdout()).filter(|_| self.output.is_none());
         let width = match format {
-            Format::Text | Format::Outline => {
-                (self.width.map(Length::columns)).or_else(|| terminal().map(|size| size.0.0.into()))
-            }
+            Format::Text | Format::Outline => (self.width.map(Length::columns))
+                .or_else(|| terminal_columns().filter(|_| self.output.is_none())),
             _ => self.width.map(Length::points),
         };
         let view = View {

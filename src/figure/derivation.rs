@@ -230,6 +230,11 @@ impl<'b, 'c> Builder<'b, 'c> {
     fn step(&mut self, outer: StepId, depth: usize) -> usize {
         let (c, id) = (self.c, unscoped(self.c, outer));
         let step = &c[id];
+        let clash: &[StepId] = if let Origin::Failed(clash) = self.origin {
+            clash
+        } else {
+            &[]
+        };
         let own = self
             .printer
             .dialect
@@ -244,7 +249,9 @@ impl<'b, 'c> Builder<'b, 'c> {
                 premises,
                 merged: Vec::new(),
             },
-            None => steps::shown(c, self.view, id, &|step| self.constants.contains(&step)),
+            None => steps::shown(c, self.view, id, clash, &|step| {
+                self.constants.contains(&step)
+            }),
         };
         let (context, binds, name) = match step.rule {
             Rule::Pattern => (None, self.bindings(id), format!("P-{rule}").into()),
@@ -271,7 +278,7 @@ impl<'b, 'c> Builder<'b, 'c> {
             above.extend(condition.map(|condition| self.condition(condition)));
         }
         let position = self.tree.step(name, judgement, above);
-        if let Origin::Failed(clash) = self.origin {
+        if !clash.is_empty() {
             let hidden = premises
                 .iter()
                 .filter(|premise| is_trivial_pattern(c, **premise));

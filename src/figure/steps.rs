@@ -117,11 +117,13 @@ pub(super) fn is_unfinished(c: &Certificate, step: StepId) -> bool {
     !matches!(c[step].rule, Rule::Gen | Rule::Inst) && last.is_some_and(|part| !reached(part))
 }
 
-/// How a view shows a step. `is_constant` says whether a Var step is about the prelude.
+/// How a view shows a step. `is_constant` says whether a Var step is about the prelude,
+/// and `clash` holds the steps at which inference stopped.
 pub(super) fn shown(
     c: &Certificate,
     view: &View,
     step: StepId,
+    clash: &[StepId],
     is_constant: &dyn Fn(StepId) -> bool,
 ) -> Shown {
     let mut shown = Shown {
@@ -143,7 +145,11 @@ pub(super) fn shown(
             shown.merged = std::mem::take(&mut shown.premises);
         }
         (Rule::App, ..) if !view.expand_operators => {
-            return operation(c, step, is_constant).unwrap_or(shown);
+            // An operator at fault stays in view, with the type that it wanted.
+            let blameless = |one: &Shown| !one.merged.iter().any(|step| clash.contains(step));
+            return operation(c, step, is_constant)
+                .filter(blameless)
+                .unwrap_or(shown);
         }
         (Rule::Form | Rule::Pattern, Form::Construct(_), [tuple])
             if rule_name(c, *tuple) == "Tuple" =>

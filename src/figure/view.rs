@@ -155,7 +155,7 @@ pub enum Device {
     Contexts,
     /// Name long types τ₁, … and schemes σ₁, … in a legend
     Types,
-    /// Write … for long subterms
+    /// Write ⋯ for long subterms
     Elision,
     /// Lift sub-derivations out as 𝒟₁, 𝒟₂, …
     Lifting,

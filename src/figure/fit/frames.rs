@@ -82,8 +82,15 @@ impl Cutter<'_> {
                 }
             }
             Item::Rows { rows } => {
+                let (count, height): (usize, Width) = (rows.len(), line / 8 * 9);
                 for (i, row) in rows.into_iter().enumerate() {
-                    self.make_room(line / 8 * 9 + if i == 0 { line } else { 0 }, &row.names);
+                    // The last three rows stay together, so that no frame holds only a widow.
+                    let following: Width = if i + 3 == count { 2 * height } else { 0 };
+                    self.make_room(
+                        height + following + if i == 0 { line } else { 0 },
+                        &row.names,
+                    );
+                    self.used -= following;
 
                     match self.current.items.last_mut() {
                         Some(Item::Rows { rows }) if i > 0 => rows.push(row),

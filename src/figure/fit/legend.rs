@@ -3,7 +3,7 @@
 use super::plan::Planner;
 use super::{Manner, Page};
 use crate::figure::sheet::{Definition, Item, Text};
-use crate::print::{Formula, Kind, Layout, Line, Sort, Token, Width, indexed};
+use crate::print::{Formula, Kind, Layout, Line, Notation, Sort, Token, Width, indexed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many names of each sort have been given.
@@ -27,11 +27,14 @@ impl Planner<'_> {
         if !self.outlined {
             self.named.sort_by_key(|formula| formulas.sort(*formula));
         }
+        let latin: bool = self.page.view.notation == Some(Notation::Tapl) && !self.outlined;
         let mut name = |formula: Formula| loop {
             let sort = formulas.sort(formula);
             let letter = match sort {
                 Sort::Context => "Γ",
                 Sort::Bindings => "Δ",
+                Sort::Scheme if latin => "S",
+                Sort::Type if latin => "T",
                 Sort::Scheme => "σ",
                 Sort::Type => "τ",
                 Sort::Term | Sort::Plain => "e",

@@ -40,9 +40,19 @@ pub(super) fn set(setter: &mut Setter, rows: &[Row]) -> Vec<sheet::Row> {
             let note = row
                 .note
                 .map(|note| lines(note, room.saturating_sub(gap), false));
+            let note: Vec<Text> = note.unwrap_or_default();
+            let within = |room: Width| lines(row.formula, room.saturating_sub(mark), row.failed);
+            let own: Vec<Text> = within(room);
+            // A note on a line of its own is easily read with the next row, so the formula makes way.
+            let narrower = (note.first().filter(|_| note.len() == 1))
+                .map(|note| room.saturating_sub(note.width + gap))
+                .filter(|left| *left > room / 2 && own.iter().all(|line| line.width > *left))
+                .map(within);
             (
-                lines(row.formula, room.saturating_sub(mark), row.failed),
-                note.unwrap_or_default(),
+                narrower
+                    .filter(|narrower| narrower.len() <= own.len() + 1)
+                    .unwrap_or(own),
+                note,
             )
         })
         .collect();
