@@ -1,0 +1,2 @@
+let cache = ref []
+let id x = x

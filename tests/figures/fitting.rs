@@ -1,0 +1,143 @@
+//! Which devices a figure uses. That the result stays on the page is for `typesetting` to say.
+
+use crate::{PAIR, PREDECESSOR, PROGRAM, derive, judgements, run};
+
+const DEVICES: [(&str, &str); 5] = [
+    ("contexts", r"\Gamma_"),
+    ("types", r"\tau_"),
+    ("elision", r"\cdots"),
+    ("lifting", r"\mathcal{D}"),
+    ("breaking", r"{@{}l@{}}"),
+];
+
+/// The numbers that follow `letter` in some LaTeX, in order.
+fn numbers(latex: &str, letter: &str) -> Vec<usize> {
+    let number = |rest: &str| match rest.strip_prefix('{') {
+        Some(rest) => rest.split('}').next().unwrap().parse().unwrap(),
+        None => rest[..1].parse::<usize>().unwrap(),
+    };
+    latex.split(letter).skip(1).map(number).collect()
+}
+
+#[test]
+fn a_tree_that_fits_is_left_whole() {
+    for (term, width) in [("λx. λy. x", 345), (PREDECESSOR, 3000)] {
+        let latex = derive(term, &format!("-f latex --width {width}pt"));
+        assert!(
+            DEVICES.iter().all(|(_, sign)| !latex.contains(sign)),
+            "{latex}"
+        );
+    }
+}
+
+#[test]
+fn naming_a_context_is_enough_for_twice() {
+    let latex = derive("λf. λx. f (f x)", "-f latex");
+    let used = DEVICES.iter().filter(|(_, sign)| latex.contains(sign));
+    assert_eq!(
+        used.map(|(name, _)| *name).collect::<Vec<_>>(),
+        ["contexts"]
+    );
+}
+
+#[test]
+fn each_device_can_be_turned_off() {
+    let flags = "--lang ocaml -f latex --width 200pt";
+    let all = derive(PROGRAM, flags);
+    for (device, sign) in DEVICES {
+        let without = derive(PROGRAM, &format!("{flags} --without {device}"));
+        assert!(all.contains(sign) && !without.contains(sign), "{device}");
+        assert_eq!(judgements(&without), judgements(&all));
+    }
+}
+
+#[test]
+fn a_tree_that_cannot_be_fitted_comes_with_a_warning() {
+    run(PAIR, "-f latex --without lifting").fails(0, "wider than the page");
+    assert_eq!(run(PAIR, "-f latex").err, "");
+}
+
+#[test]
+fn pieces_are_defined_once_in_the_order_of_their_mention() {
+    let latex = derive(PROGRAM, "--lang ocaml -f latex --only insert --width 240pt");
+    let (defining, mentioning): (Vec<_>, Vec<_>) = latex
+        .lines()
+        .partition(|line| line.starts_with(r"$\mathcal{D}"));
+    let [defined, mentioned] =
+        [defining, mentioning].map(|lines| numbers(&lines.concat(), r"\mathcal{D}_"));
+    assert!(defined.len() > 3);
+    assert_eq!(defined, (1..=defined.len()).collect::<Vec<_>>());
+    assert_eq!(mentioned, defined);
+}
+
+#[test]
+fn every_name_is_defined_in_the_legend() {
+    let latex = derive(PROGRAM, "--lang ocaml -f latex --only tally --width 200pt");
+    for letter in [r"\Gamma_", r"\tau_"] {
+        for number in numbers(&latex, letter) {
+            let index = if number > 9 {
+                format!("{{{number}}}")
+            } else {
+                number.to_string()
+            };
+            assert_eq!(
+                latex.matches(&format!("{letter}{index} &=")).count(),
+                1,
+                "{letter}{number}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_name_never_hides_a_bound_variable() {
+    let latex = derive(
+        "let twice = λf. λx. f (f x) in twice twice succ",
+        "-f latex --width 200pt",
+    );
+    assert!(
+        latex.contains(r"\tau_") && !latex.contains(r".\,\tau_") && !latex.contains(r".\,(\tau_"),
+        "{latex}"
+    );
+}
+
+#[test]
+fn a_term_that_the_root_elides_is_listed_in_full() {
+    let latex = derive(PROGRAM, "--lang ocaml -f latex --only tally");
+    let listing = &latex[..latex.find(r"\centering").unwrap()];
+    for word in ["for", "while", "assert", "lazy"] {
+        assert!(listing.contains(&format!(r"\tpkw{{{word}}}")), "{word}");
+    }
+}
+
+#[test]
+fn a_tall_tree_is_cut_to_the_height() {
+    let term = format!("{}1{}", "[".repeat(9), "]".repeat(9));
+    let pieces = |height| {
+        derive(&term, &format!("-f latex --height {height}pt"))
+            .matches(r"\DisplayProof")
+            .count()
+    };
+    assert_eq!([pieces(550), pieces(150)], [1, 2]);
+}
+
+#[test]
+fn a_deep_term_gives_a_figure_in_proportion() {
+    let size = |depth| derive(&format!("{}x", "let x = 1 in ".repeat(depth)), "-f latex").len();
+    assert!(size(3000) < 15 * size(300));
+}
+
+#[test]
+fn a_type_with_astronomically_many_leaves_is_drawn_with_its_parts_named() {
+    let doubling: String = (1..=7)
+        .map(|i| format!("let f{i} = λy. f{0} (f{0} y) in ", i - 1))
+        .collect();
+    let term = format!("let f0 = λx. (x, x) in {doubling} f7 1");
+    for format in crate::FORMATS {
+        assert!(
+            derive(&term, &format!("-f {format}")).len() < 1 << 20,
+            "{format}"
+        );
+    }
+    run(&term, "-f latex --without types").fails(2, "output limit");
+}
