@@ -129,7 +129,15 @@ fn examine(
     if input.system_f {
         return examine_system_f(input, expected);
     }
-    let program = syntax::parse(&input.text, &input.options)?;
+    let program =
+        syntax::parse(&input.text, &input.options).map_err(
+            |error| match crate::outline::recognizes(&input.text, &input.options.limits) {
+                true => {
+                    error.note("this is an outline, not a program: `typeproof verify` checks it")
+                }
+                false => error,
+            },
+        )?;
     let spans: Vec<Span> = program
         .phrases
         .iter()

@@ -159,6 +159,7 @@ fn ty(printer: &mut Printer, head: Head, arguments: &[TypeId]) -> Formula {
 }
 
 fn scheme(printer: &mut Printer, variables: &[Formula], body: Formula) -> Formula {
+    let body: Formula = printer.formulas.unnamed(body, variables);
     let variables: Vec<Piece> = list(variables.iter().copied().map(Part), Soft);
     let head = [&[keyword("generic"), Space], &variables[..]].concat();
     (printer.formulas).add(Sort::Scheme, &form(&head, [Part(body)]))

@@ -222,10 +222,11 @@ impl<'b> Builder<'b> {
                 Entry::Reference(at) => {
                     let name: &str = &text[at.range()];
                     let abbreviation = self.abbreviation(name).ok_or_else(|| {
-                        Error::syntax(
-                            within(at),
+                        Error::new(
+                            ErrorKind::Rejected,
                             format!("no line says what the context {name} is"),
                         )
+                        .at(within(at))
                         .note(format!(
                             "add a line such as `{name} = x : int`, or `{name} = ∅`"
                         ))

@@ -89,7 +89,12 @@ impl Builder<'_> {
         else {
             return error;
         };
-        let plain = |part: &str| part.trim().replace("{{", "{").replace("}}", "}");
+        let plain = |part: &str| {
+            part.trim()
+                .replace("{{", "{")
+                .replace("}}", "}")
+                .replace('`', "")
+        };
         let (above, below) = (plain(premises), plain(conclusion));
         let bar: String = "─".repeat(above.width().max(below.width()));
         error.note(format!("{above}\n{bar} {rule}\n{below}").trim_start())

@@ -1,8 +1,9 @@
 //! Formulas written as format strings: `"{} ⊢ {} : {}"`, `"S₁ = mgu({}, {})"`.
 //!
 //! `{}` is the next part, and `{{` and `}}` are braces. In mathematics, a word of several ASCII
-//! letters is a keyword, and a single letter takes its subscripts, bars and primes with it. A line
-//! may break before a relation, after a comma, and at any other space if it must.
+//! letters, or anything in backquotes, is a keyword, and a single letter takes its subscripts, bars
+//! and primes with it. A line may break before a relation, after a comma, and at any other space if
+//! it must.
 
 use super::formula::{Formula, Formulas, Kind, Piece, Sort, subscript};
 
@@ -95,6 +96,9 @@ fn token(text: &str) -> (Option<Piece<'_>>, &str) {
         ' ' => return (Some(Piece::Soft), &text[1..]),
         '{' | '}' if text[1..].starts_with(first) => {
             return (Some(Piece::Atom(Kind::Symbol, &text[..1])), &text[2..]);
+        }
+        '`' if let Some((word, rest)) = text[1..].split_once('`') => {
+            return (Some(Piece::Atom(Kind::Keyword, word)), rest);
         }
         _ if text.starts_with("::") => (Kind::Binary, 2),
         _ if [":=", "->", "<-"].iter().any(|sign| text.starts_with(sign)) => (Kind::Relation, 2),

@@ -1,0 +1,102 @@
+//! Equi-recursive types: inferred, written, printed and certified.
+
+use crate::common::{Folder, Run, VERIFIER, typeproof};
+
+fn infer(term: &str) -> Run {
+    typeproof(&["infer", "--recursive-types", "-e", term])
+}
+
+#[test]
+fn cyclic_types_are_printed_in_their_least_form() {
+    for (term, ty) in [
+        ("λx. x x x", "('a -> 'a -> 'b as 'a) -> 'b"),
+        ("λl. l :: l", "('a list as 'a) -> 'a"),
+        (
+            "let rec ones () = (1, ones) in ones",
+            "unit -> int * 'a as 'a",
+        ),
+        (
+            "λa. λb. (a = [a], b = [[b]], a = b); b",
+            "('a list as 'a) -> 'a -> 'a",
+        ),
+        ("λx:(μα. α → int). x x + 1", "'a -> int as 'a"),
+        (
+            "λx:μα. int → int → α. (x : int → 'b as 'b) 1",
+            "(int -> 'a as 'a) -> 'a",
+        ),
+    ] {
+        let found = infer(term).ok();
+        assert!(found.contains(" as "), "{found}");
+        let folder = Folder::new();
+        folder.write("claim", format!("- : {ty}"));
+        let claimed = [
+            "infer",
+            "--recursive-types",
+            "-e",
+            term,
+            "--expect",
+            "claim",
+        ];
+        assert_eq!(folder.typeproof(&claimed).ok(), "-: principal\n", "{term}");
+        assert!(found.len() <= ty.len() + 5, "{found}");
+        typeproof(&["infer", "-e", term]).fails(1, "--recursive-types");
+    }
+    infer("λx. (x x, not x)").fails(1, "'a -> 'b as 'a");
+    assert!(
+        typeproof(&["derive", "--recursive-types", "-e", "λx. x x"])
+            .ok()
+            .contains('μ')
+    );
+}
+
+#[test]
+fn aliases_that_mention_each_other_are_all_tied() {
+    let given = "--assume=x : (('b list as 'a) * (int * 'a as 'b)) * 'b";
+    let run = typeproof(&[
+        "infer",
+        "--recursive-types",
+        given,
+        "-e",
+        "fst (hd (snd (snd x)))",
+    ]);
+    assert_eq!(run.ok(), "- : int\n");
+}
+
+#[test]
+fn an_abbreviation_may_contain_itself_at_its_own_parameters() {
+    let stream = "type 'a s = unit -> 'a * 'a s;; λs:int s. fst (snd (s ()) ())";
+    assert!(infer(stream).ok().ends_with("-> int\n"));
+    typeproof(&["infer", "-e", stream]).fails(1, "contains itself");
+    infer("type a = b and b = a").fails(1, "only for itself");
+    infer("type 'a t = ('a * 'a) t list").fails(2, "other arguments");
+    infer("λx:μα. α. x").fails(1, "contains itself");
+}
+
+#[test]
+fn a_cyclic_type_is_rejected_unless_the_certificate_declares_it() {
+    let folder = Folder::new();
+    folder
+        .typeproof(&[
+            "derive",
+            "--recursive-types",
+            "-e",
+            "λx. x x",
+            "-o",
+            "a.json",
+        ])
+        .ok();
+    assert!(
+        folder
+            .typeproof(&["verify", "a.json"])
+            .ok()
+            .contains("recursive types")
+    );
+    folder.run(VERIFIER, &["a.json"]).ok();
+    let mut certificate: serde_json::Value = serde_json::from_str(&folder.read("a.json")).unwrap();
+    certificate["system"]["recursive_types"] = false.into();
+    folder.write("b.json", certificate.to_string());
+    folder
+        .typeproof(&["verify", "b.json", "--recursive-types"])
+        .fails(1, "cyclic");
+    folder.run(VERIFIER, &["b.json"]).fails(1, "cyclic");
+}

@@ -1,0 +1,106 @@
+//! The certificate and the outlines that `derive` writes verify, as being about their program.
+
+use crate::common::{Folder, project};
+
+/// Checks the certificate of a program, and its outline in each of these views.
+pub fn verifies(extension: &str, flags: &[&str], program: &str, views: &[&[&str]]) {
+    let (folder, source) = (Folder::new(), format!("program.{extension}"));
+    folder.write(&source, program);
+    let outlines = views.iter().map(|view| ("out.outline", *view));
+    for (output, view) in outlines.chain([("out.json", &[][..])]) {
+        folder
+            .typeproof(&[&["derive", &source, "-o", output], flags, view].concat())
+            .ok();
+        let run = folder.typeproof(&[&["verify", output, "--source", &source], flags].concat());
+        assert_eq!(run.code, 0, "{program}\n{view:?}\n{}", run.err);
+    }
+}
+
+const VIEWS: [&[&str]; 6] = [
+    &["--notation=math", "--side-conditions"],
+    &["--notation=ocaml", "--rules=syntax-directed"],
+    &["--notation=tapl", "--expand-operators"],
+    &[
+        "--notation=math",
+        "--rules=syntax-directed",
+        "--expand-operators",
+    ],
+    &["--notation=ocaml"],
+    &[
+        "--notation=tapl",
+        "--rules=syntax-directed",
+        "--side-conditions",
+    ],
+];
+
+#[test]
+fn every_construct_comes_back_in_each_notation() {
+    for (i, line) in include_str!("cases/programs.txt")
+        .lines()
+        .skip(2)
+        .enumerate()
+    {
+        let (head, program) = line.split_once(" | ").unwrap();
+        let words: Vec<&str> = head.split(' ').collect();
+        let views = if words[0] == "flr" {
+            &[&[][..]]
+        } else {
+            &VIEWS[i % 2 * 3..][..3]
+        };
+        verifies(words[0], &words[1..], program, views);
+    }
+}
+
+#[test]
+fn whole_programs_come_back_under_both_rule_systems() {
+    let files = project("tests/language/programs")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let programs: Vec<_> = files
+        .filter(|path| path.extension().unwrap() == "ml")
+        .collect();
+    assert!(!programs.is_empty());
+    for path in programs {
+        verifies(
+            "ml",
+            &[],
+            &std::fs::read_to_string(path).unwrap(),
+            &VIEWS[..2],
+        );
+    }
+}
+
+#[test]
+fn one_definition_comes_back_with_the_others_assumed() {
+    let folder = Folder::new();
+    folder.write(
+        "a.ml",
+        "type t = T of int let make n = T n let unused = () let one = make 1",
+    );
+    folder
+        .typeproof(&["derive", "a.ml", "--only", "one", "-o", "one.outline"])
+        .ok();
+    let theorem = folder.typeproof(&["verify", "one.outline"]).ok();
+    assert!(
+        theorem.contains("assume make : int -> t\n") && theorem.ends_with("val one : t\n"),
+        "{theorem}"
+    );
+}
+
+#[test]
+fn a_folded_or_failed_derivation_does_not_verify() {
+    let folder = Folder::new();
+    for arguments in [
+        &["-e", "λf. λx. f (f x)", "--depth", "2"][..],
+        &["-e", "λx. x x"],
+        &["-e", "1 + true"],
+    ] {
+        folder.typeproof(&[&["derive", "-o", "part.outline"], arguments].concat());
+        assert!(folder.read("part.outline").contains('⊢'));
+        assert!(matches!(
+            folder.typeproof(&["verify", "part.outline"]).code,
+            1 | 2
+        ));
+    }
+}
