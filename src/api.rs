@@ -33,6 +33,7 @@ pub fn verify(certificate: &str, options: &Options) -> Result<Theorem, Error> {
 pub(crate) fn audited(certificate: &str, options: &Options) -> Result<Theorem, Error> {
     let theorem: Theorem =
         Certificate::from_json(certificate)?.check_within(options.limits.work)?;
+    audit::printable(&theorem, &options.limits)?;
     audit::assumptions(&theorem, options)?;
     let stated: Generalization = theorem.certificate().system.generalization;
     if options.generalization.is_some_and(|asked| asked != stated) {

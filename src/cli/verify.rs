@@ -170,7 +170,10 @@ fn statement(theorem: &Theorem, source: Option<&str>, is_outline: bool) -> Strin
             program
                 .lines()
                 .take(PROGRAM_LINES)
-                .for_each(|line| text.extend(["  ", line, "\n"]));
+                .map(|line| line.split_at(line.floor_char_boundary(1_000)))
+                .for_each(|(start, rest)| {
+                    text.extend(["  ", start, if rest.is_empty() { "\n" } else { "…\n" }])
+                });
             if program.lines().nth(PROGRAM_LINES).is_some() {
                 text += "  … (--source FILE compares the whole program with a file)\n";
             }

@@ -70,7 +70,8 @@ impl<'c> Types<'c> {
             }
         }
         variables.sort_unstable();
-        Ok(variables)
+        // Sorting them costs more than finding them.
+        self.spend(4 * variables.len()).and(Ok(variables))
     }
 
     /// The variables of some types, in increasing order.

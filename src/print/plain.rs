@@ -13,6 +13,8 @@ use std::rc::Rc;
 /// In columns: a type wider than this has its shared parts named, but for the short ones.
 const TOO_LARGE: Width = 10_000;
 const SHORT: Width = 40;
+/// A phrase wider than this may owe its size to a shared type, so it is not laid out.
+const ENORMOUS: Width = 1_000_000;
 /// Stand on either side of a marked part until its place is known. No name holds them.
 const MARKS: [&str; 2] = ["\u{1}", "\u{2}"];
 
@@ -192,6 +194,10 @@ pub(crate) fn program(certificate: &Certificate, phrases: &[TermId], width: Widt
     for (i, (phrase, formula)) in phrases.iter().zip(each).enumerate() {
         if i > 0 && !certificate[*phrase].is_definition() && printer.dialect.is_none() {
             text.insert_str(text.len() - 1, ";;");
+        }
+        if layout.width(formula) > ENORMOUS {
+            text.extend([&printer.formulas.text(formula), "\n"]);
+            continue;
         }
         let lines: Vec<Line> = layout.broken(formula, &[], width);
         text.extend(lines.iter().map(|line| line.text() + "\n"));

@@ -2,6 +2,7 @@
 //! reader has in hand: the prelude, the assumptions given, the source file.
 
 use crate::common::{Folder, Run};
+use crate::notation::push;
 use crate::{accepts, certificate};
 use serde_json::{Value, json};
 
@@ -46,6 +47,7 @@ fn an_assumption_is_the_preludes_up_to_renaming() {
         "{Exit:exn}",
         "{x:sink(int);x:int}",
         "{a=int}",
+        "{!Exit(int);!Exit}",
     ] {
         verify(&format!("{forged} 1:int"), None, &[]).fails(1, UNKNOWN);
     }
@@ -179,4 +181,39 @@ fn system_f_assumes_only_the_prelude_and_what_is_given() {
             .replace(&format!("\"{name}\""), &format!("\"{forged}\""));
         verify_json(&serde_json::from_str(&text).unwrap(), None, &given).fails(1, UNKNOWN);
     }
+}
+
+/// Adds a list of pairs of pairs, which has `2^depth` leaves.
+fn doubled(certificate: &mut Value, depth: usize) -> usize {
+    let pair = |half, _| {
+        push(
+            certificate,
+            "types",
+            json!({"con": ["tuple", [half, half]]}),
+        )
+    };
+    let top = (0..depth).fold(0, pair);
+    push(certificate, "types", json!({"con": ["list", [top]]}))
+}
+
+#[test]
+fn a_shared_type_is_not_expanded_in_the_program_or_in_a_refusal() {
+    let mut annotated = certificate("[annot=list(a) list(a) [list list(a)]]");
+    let ty = json!(doubled(&mut annotated, 300));
+    annotated["terms"][1][0]["annot"] = ty.clone();
+    (annotated["steps"][0][3], annotated["steps"][1][3]) = (ty.clone(), ty);
+    assert!(verify_json(&annotated, None, &[]).ok().len() < 100_000);
+
+    let mut assumed = certificate("{x:a} 1:int");
+    assumed["contexts"][1][1]["variable"][1] = json!(doubled(&mut assumed, 3_000));
+    assert!(verify_json(&assumed, None, &[]).fails(1, UNKNOWN).err.len() < 1_000);
+}
+
+#[test]
+fn many_uses_of_one_large_type_count_against_the_work_limit() {
+    let mut many = certificate(&"[list list(a)] ".repeat(100));
+    let ty = json!(doubled(&mut many, 100));
+    (0..100).for_each(|step| many["steps"][step][3] = ty.clone());
+    verify_json(&many, None, &[]).ok();
+    verify_json(&many, None, &["--limit", "work=100K"]).fails(2, "printing the theorem");
 }
