@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 /// Where the names for functions begin among `VARIABLES`.
 const FUNCTIONS: usize = 8;
+/// With more wrappers than this, there are too many ways to take off three.
+const WRAPPERS: usize = 12;
 
 impl Node {
     /// Big cuts come first. The candidates are made as they are asked for.
@@ -25,7 +27,10 @@ impl Node {
         });
         let length: usize = self.to_string().len();
         let all = self.extracts().into_iter().chain(local);
+        let whole: Node = self.clone();
+        let late = std::iter::once_with(move || whole.unwrappings()).flatten();
         all.chain(self.declaration_cuts())
+            .chain(late)
             .filter(move |new| new.is_closed() && new.to_string().len() < length)
     }
 
@@ -176,6 +181,38 @@ impl Node {
         Some(Form::Program.of(earlier.iter().cloned().chain(later).collect::<Vec<Node>>()))
     }
 
+    /// Two or three nodes give way to their last parts at once. A `ref` or a list around a value
+    /// can only go together with what takes the value out again.
+    fn unwrappings(&self) -> Vec<Node> {
+        use Form::*;
+        let is_wrapper = |site: &Site| match (site.node.form, &site.node.parts[..]) {
+            (App, [function, _]) => function.parts.is_empty(),
+            (Fun, _) | (Operator(_) | Keyword(_) | List | Array | Construct(_), [_]) => true,
+            _ => false,
+        };
+        let wrappers: Vec<Site> = self
+            .sites(Sort::Term)
+            .into_iter()
+            .filter(is_wrapper)
+            .collect();
+        if wrappers.len() > WRAPPERS {
+            return Vec::new();
+        }
+        // Inner nodes go first, which leaves the paths to the outer ones as they are.
+        let unwrap = |program: &Node, position: usize| {
+            let path: &[usize] = &wrappers[position].path;
+            let parts: &[Node] = &program.at(path).parts;
+            program.with(path, parts[parts.len() - 1].clone())
+        };
+        let mut programs: Vec<Node> = Vec::new();
+        for (first, second) in (0..wrappers.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
+            let program: Node = unwrap(&unwrap(self, first), second);
+            programs.extend((0..second).map(|third| unwrap(&program, third)));
+            programs.push(program);
+        }
+        programs
+    }
+
     /// A parameter, an argument or a field can only go from its declaration and its uses at once.
     fn declaration_cuts(&self) -> Vec<Node> {
         use Form::*;
@@ -243,6 +280,7 @@ fn leaves(program: &Node, sort: Sort, features: Features) -> Vec<Node> {
             (Literal("\"\"").leaf(), Feature::Strings),
             (Literal("true").leaf(), Feature::Bools),
             (Construct("None").leaf(), Feature::Variants),
+            (Node::var("not"), Feature::Bools),
             (Node::var("succ"), Feature::Ints),
             (Node::app(Node::var("ref"), List.leaf()), Feature::Refs),
             (Node::fun(x, Node::var(x)), Feature::Lambda),
