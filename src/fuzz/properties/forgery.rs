@@ -79,7 +79,7 @@ impl Trial<'_> {
 
     /// Types a theorem's program afresh. Each type stated must be an instance of the principal one.
     fn falsehood(&self, theorem: &Theorem) -> Option<Fault> {
-        let stated: &Certificate = theorem.certificate();
+        let stated: &Certificate = Some(theorem.certificate()).filter(|c| is_inferable(c))?;
         let mut tables = Tables::resume(stated.clone());
         tables.steps.clear();
         let phrases: Vec<TermId> = tables.phrases.drain(..).map(|phrase| phrase.term).collect();
@@ -110,6 +110,15 @@ impl Trial<'_> {
         let principal: String = Printer::new(c, Notation::Ocaml).show_value(general.scheme);
         Some(fault().with("inference", principal))
     }
+}
+
+/// The kernel lets the `_` of an annotation stand for a rigid variable, which is sound; inference,
+/// like OCaml, does not. So its refusal of such a program shows nothing.
+fn is_inferable(c: &Certificate) -> bool {
+    let forms = || c.terms.iter().map(|term| &term.form);
+    let is_named = |a: &TypeId| forms().any(|form| form.bound_types().contains(a));
+    let has_wildcard = |form: &Form| matches!(form, Form::Annot(ty) if !c.variables_of(&[*ty]).iter().all(is_named));
+    !(forms().any(|form| matches!(form, Form::Rigid(_))) && forms().any(has_wildcard))
 }
 
 fn row(random: &mut Gen, rows: usize) -> u32 {

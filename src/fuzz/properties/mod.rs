@@ -104,10 +104,11 @@ impl Property {
         use Property::*;
         match self {
             Kernel | Principal | Evaluation | Against => 1,
-            Printing | SystemF => 3,
-            Json | Forgery | Algorithms => 5,
-            Readers => 11,
-            Outline => 23,
+            Json | Forgery | Printing => 5,
+            SystemF => 7,
+            Algorithms => 13,
+            Readers => 17,
+            Outline => 41,
             Figures => 101,
         }
     }
