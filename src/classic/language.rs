@@ -114,7 +114,8 @@ pub(super) fn constants(tables: &Certificate) -> FxHashMap<NameId, TypeId> {
     constants
 }
 
-/// Refuses, by name, the first construct that lies outside the core language.
+/// Refuses, by name, the first construct that lies outside the core language, and a name that
+/// one construct binds twice.
 pub(super) fn check_core(program: &Program) -> Result<()> {
     let tables: &Certificate = &program.tables;
     let mut pending: Vec<(TermId, bool)> = Vec::new();
@@ -125,6 +126,14 @@ pub(super) fn check_core(program: &Program) -> Result<()> {
             return Err(Error::unsupported(program.spans[id.row()], construct)
                 .note("`explain` covers functions, let, let rec, if, tuples, lists, references and annotations")
                 .note("`typeproof infer` and `typeproof derive` cover the whole language"));
+        }
+        let mut names = FxHashSet::default();
+        if let Some(x) = binders(tables, term)
+            .into_iter()
+            .find(|x| !names.insert(*x))
+        {
+            let message = format!("{} is bound twice here", &tables[x]);
+            return Err(Error::ill_typed(program.spans[id.row()], message));
         }
         let parts = term.parts.iter().enumerate().rev();
         pending.extend(parts.map(|(i, part)| (*part, pattern || is_pattern(term, i))));

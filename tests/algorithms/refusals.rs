@@ -71,3 +71,10 @@ fn the_limit_can_be_changed() {
 fn equations_that_cannot_be_read_are_pointed_at() {
     typeproof(&["unify", "a = int, b"]).fails(2, "<equations>:1:11:");
 }
+
+#[test]
+fn a_name_bound_twice_is_a_type_error() {
+    for term in ["λ(x, x). x", "let x = 1 and x = 2 in x"] {
+        explain("w", term, &[]).fails(1, "x is bound twice");
+    }
+}
