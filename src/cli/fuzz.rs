@@ -3,7 +3,7 @@
 use super::{Exit, Outcome, input::Generalize, output};
 use crate::error::Error;
 use crate::fuzz::{Campaign, Counterexample, Feature, Features, Peer, Property};
-use crate::kernel::Generalization;
+use crate::kernel::{Generalization, Theorem};
 use clap::{ValueEnum, value_parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::hash::{BuildHasher, RandomState};
@@ -95,7 +95,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
 }
 
 fn save(found: &Counterexample, target: Option<&Path>) -> Result<(), Error> {
-    let evidence: Option<&String> = found.fault.certificate.as_ref();
+    let evidence: Option<&Theorem> = found.fault.evidence.as_ref();
     let content: &[u8] = found
         .fault
         .input
@@ -104,14 +104,20 @@ fn save(found: &Counterexample, target: Option<&Path>) -> Result<(), Error> {
     if let Some(path) = target.filter(|path| *path != Path::new("-")) {
         output::write(target, content, &[])?;
         output::print(format!("saved: {}\n", path.display()))?;
-        if let Some(certificate) = evidence.filter(|_| path.is_file()) {
+        if let Some(theorem) = evidence.filter(|_| path.is_file()) {
             let beside: PathBuf = path.with_extension("certificate.json");
-            output::write(Some(&beside), certificate, &[])?;
+            output::write(Some(&beside), theorem.certificate().to_json(), &[])?;
             let check: String = shell(&["typeproof", "verify", &beside.to_string_lossy()]);
-            return output::print(format!("certificate: {check}\n"));
+            let flag: &str = if theorem.is_unsound() {
+                " --allow-unsound"
+            } else {
+                ""
+            };
+            return output::print(format!("certificate: {check}{flag}\n"));
         }
     }
-    evidence.map_or(Ok(()), |json| {
+    let json: Option<String> = evidence.map(|theorem| theorem.certificate().to_json());
+    json.map_or(Ok(()), |json| {
         output::print(format!("certificate:\n{json}\n"))
     })
 }

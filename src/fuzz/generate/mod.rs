@@ -160,23 +160,8 @@ impl<'c> Generator<'c, '_> {
             let x: Name = VARIABLES[0];
             phrases.push(Node::define(x, Node::fun(x, Node::var(x))));
         }
-        without_unused_declarations(phrases)
+        Form::Program.of(phrases).without_unused_declarations()
     }
-}
-
-fn without_unused_declarations(phrases: Vec<Node>) -> Node {
-    let declarations: usize = phrases.iter().filter(|p| p.is_declaration()).count();
-    let drop = |program: Node, position: usize| {
-        let shorter: Node = program.without(position);
-        if shorter.is_closed() {
-            shorter
-        } else {
-            program
-        }
-    };
-    (0..declarations)
-        .rev()
-        .fold(Form::Program.of(phrases), drop)
 }
 
 impl Profile {
@@ -216,7 +201,7 @@ impl Case {
         let program: Node = Generator::run(choices, profile, size, |mut own, mut phrases| {
             if origin == Origin::Arbitrary {
                 phrases.push(Node::define(VARIABLES[0], own.arbitrary(size / 3 + 2)));
-                return without_unused_declarations(phrases);
+                return Form::Program.of(phrases).without_unused_declarations();
             }
             let program: Node = own.program(phrases, size);
             own.context.clear();

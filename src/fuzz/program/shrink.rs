@@ -31,7 +31,34 @@ impl Node {
         let late = std::iter::once_with(move || whole.unwrappings()).flatten();
         all.chain(self.declaration_cuts())
             .chain(late)
-            .filter(move |new| new.is_closed() && new.to_string().len() < length)
+            .filter(Node::is_closed)
+            .filter_map(move |new| {
+                let shorter = |new: Node| {
+                    if new.to_string().len() < length {
+                        Ok(new)
+                    } else {
+                        Err(new)
+                    }
+                };
+                // A change that saves nothing itself may leave a declaration unused.
+                shorter(new)
+                    .or_else(|new| shorter(new.without_unused_declarations()))
+                    .ok()
+            })
+    }
+
+    pub fn without_unused_declarations(self) -> Node {
+        let declarations: usize = self.parts.iter().filter(|p| p.is_declaration()).count();
+        (0..declarations)
+            .rev()
+            .fold(self, |program: Node, position: usize| {
+                let shorter: Node = program.without(position);
+                if shorter.is_closed() {
+                    shorter
+                } else {
+                    program
+                }
+            })
     }
 
     /// The program without a definition that nothing uses. What is left has the types that it had.

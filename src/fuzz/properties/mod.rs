@@ -63,8 +63,8 @@ pub(crate) struct Fault {
     pub details: Vec<(&'static str, String)>,
     /// The input at fault, if that is not the program.
     pub input: Option<Vec<u8>>,
-    /// A certificate that is evidence, as JSON.
-    pub certificate: Option<String>,
+    /// A theorem that is evidence.
+    pub evidence: Option<Theorem>,
 }
 
 #[derive(Debug)]
@@ -123,12 +123,12 @@ impl fmt::Display for Property {
 
 impl Fault {
     fn new(headline: &'static str) -> Self {
-        let (details, input, certificate) = (Vec::new(), None, None);
+        let (details, input, evidence) = (Vec::new(), None, None);
         Self {
             headline,
             details,
             input,
-            certificate,
+            evidence,
         }
     }
 
@@ -145,7 +145,7 @@ impl Fault {
     }
 
     fn proved_by(mut self, theorem: &Theorem) -> Self {
-        self.certificate = Some(theorem.certificate().to_json());
+        self.evidence = Some(theorem.clone());
         self
     }
 
