@@ -1,5 +1,6 @@
 //! What a theorem says of its program, in the words of an OCaml signature.
 
+pub(crate) mod size;
 mod texts;
 
 use crate::kernel::Theorem;
@@ -66,6 +67,16 @@ pub(crate) fn values(c: &Certificate) -> Vec<Value> {
     values
 }
 
+/// The values of a signature, the last first. Like `ocamlc -i`, that of an OCaml file leaves out
+/// a value that a later one hides.
+fn shown(c: &Certificate) -> Vec<Value> {
+    let mut later: FxHashSet<NameId> = FxHashSet::default();
+    let is_shown = |value: &Value| {
+        c.system.language != Language::Ocaml || value.name.is_none_or(|name| later.insert(name))
+    };
+    values(c).into_iter().rev().filter(is_shown).collect()
+}
+
 /// A value's name as a signature writes it.
 pub(crate) fn spelled(name: &str) -> String {
     if is_operator(name) {
@@ -76,8 +87,7 @@ pub(crate) fn spelled(name: &str) -> String {
 }
 
 impl Signature {
-    /// The items of the phrases from `first` on. Like `ocamlc -i`, the signature of an OCaml file
-    /// leaves out a value that a later one hides.
+    /// The items of the phrases from `first` on.
     pub fn new(theorem: &Theorem, first: usize) -> Self {
         let c: &Certificate = theorem.certificate();
         let mut printer = Printer::at_start(c, Notation::Ocaml);
@@ -102,12 +112,7 @@ impl Signature {
         if assumptions.iter().any(|binding| is_open(c, binding)) {
             printer.pin();
         }
-        let mut values: Vec<Value> = values(c);
-        let mut later: FxHashSet<NameId> = FxHashSet::default();
-        values.reverse();
-        values.retain(|value| {
-            c.system.language != Language::Ocaml || value.name.is_none_or(|name| later.insert(name))
-        });
+        let mut values: Vec<Value> = shown(c);
         let mut items: Vec<Item> = Vec::with_capacity(values.len());
         let mut texts = Texts::default();
         for (phrase, row) in c.phrases.iter().enumerate() {

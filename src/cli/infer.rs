@@ -6,8 +6,8 @@ use super::input::{Input, InputArguments};
 use super::{Exit, Outcome, output, report};
 use crate::claims::{self, Judged, Verdict};
 use crate::error::{Error, ErrorKind, Span};
-use crate::signature::{self, Item, Signature};
-use crate::{limits, syntax, system_f};
+use crate::signature::{self, Item, Signature, size};
+use crate::{syntax, system_f};
 use json::{as_json, place};
 use rayon::prelude::*;
 use serde_json::Value;
@@ -144,14 +144,12 @@ fn examine(
         .map(|term| program.spans[term.row()])
         .collect();
     let theorem = crate::certify(program, &input.options)?;
+    size::foresee(theorem.certificate(), &input.options.limits)?;
     let Signature { mut assumed, items } = Signature::new(&theorem, 0);
-    if items.iter().map(|item| item.text.len()).sum::<usize>() > input.options.limits.output {
-        return Err(limits::passed(
-            "output",
-            input.options.limits.output,
-            "the text of the types",
-        ));
-    }
+    size::within(
+        items.iter().map(|item| item.text.len()).sum(),
+        &input.options.limits,
+    )?;
     assumed.retain(|_| input.options.open);
     let mut answer = Answer {
         assumed,

@@ -65,7 +65,7 @@ fn text(error: &Error, coloured: bool) -> Vec<u8> {
     let (name, source): (&str, &str) = report.source.as_ref().map_or(("", ""), |(n, t)| (n, t));
     let spans: Vec<Span> = report.labels.iter().map(|label| label.0).collect();
     let excerpt = Excerpt::new(name, source, &spans);
-    let mut diagnostic = Diagnostic::error().with_message(&report.message);
+    let mut diagnostic = Diagnostic::error().with_message(shortened(&report.message));
     if report.source.is_some() {
         let _ = match spans
             .first()
@@ -89,6 +89,19 @@ fn text(error: &Error, coloured: bool) -> Vec<u8> {
     diagnostic.notes.clone_from(&report.notes);
     let _ = term::emit_to_write_style(&mut out, &term::Config::default(), &excerpt, &diagnostic);
     out.into_inner()
+}
+
+/// A message without the middle of an enormous name or type that it quotes.
+fn shortened(message: &str) -> String {
+    const KEPT: usize = 4 * MARGIN;
+    if message.len() <= 4 * KEPT {
+        return message.into();
+    }
+    let (head, tail) = (
+        message.floor_char_boundary(KEPT),
+        message.ceil_char_boundary(message.len() - KEPT),
+    );
+    format!("{}…{}", &message[..head], &message[tail..])
 }
 
 /// A source as it is safe to show: long lines cut down to the places marked, and control

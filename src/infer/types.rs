@@ -222,11 +222,7 @@ impl<'a> Types<'a> {
                 .fold(self.own_level(head), |l, a| l.max(a.find().level.get())),
         );
         hole.shape.set(Shape::Con(head, arguments));
-        if self.nodes_left < 0 {
-            Err(Clash::TooManyTypes)
-        } else {
-            Ok(hole)
-        }
+        self.spend().and(Ok(hole))
     }
 
     pub fn stack(&mut self) -> &mut Vec<Ty<'a>> {
@@ -235,7 +231,11 @@ impl<'a> Types<'a> {
 
     pub fn spend(&mut self) -> Unified<'a> {
         self.work_left = self.work_left.checked_sub(1).ok_or(Clash::TooMuchWork)?;
-        Ok(())
+        if self.nodes_left < 0 {
+            Err(Clash::TooManyTypes)
+        } else {
+            Ok(())
+        }
     }
 
     /// Whether this is the present walk's first visit to a node.

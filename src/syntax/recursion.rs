@@ -32,12 +32,22 @@ impl Mode {
 
 type Uses = FxHashMap<NameId, Mode>;
 
+/// The definitions of one `let rec` that have to be read through: those that are not functions.
+pub(super) fn doubtful<'c>(
+    c: &'c Certificate,
+    parts: &'c [TermId],
+) -> impl Iterator<Item = &'c TermId> {
+    let is_function = |term: TermId| matches!(c[bare(c, term)].form, Form::Fun | Form::Function);
+    parts
+        .iter()
+        .skip(1)
+        .step_by(2)
+        .filter(move |term| !is_function(**term))
+}
+
 /// Checks the patterns and definitions of one `let rec`.
 pub(super) fn check(c: &Certificate, parts: &[TermId], spans: &[Span]) -> Result<(), Error> {
-    for definition in parts.iter().skip(1).step_by(2) {
-        if matches!(c[bare(c, *definition)].form, Form::Fun | Form::Function) {
-            continue;
-        }
+    for definition in doubtful(c, parts) {
         let found: Uses = uses(c, *definition, Mode::Return);
         let known_size: bool = has_known_size(c, *definition, &mut Vec::new());
         for pattern in parts.iter().step_by(2) {

@@ -77,6 +77,26 @@ fn each_limit_refuses_by_name() {
 }
 
 #[test]
+fn what_would_take_quadratic_time_counts_against_a_limit() {
+    let aliases: String = (0..2_000).map(|i| format!(" as x{i})")).collect();
+    let source = format!("let f {}None{aliases} = 1", "(".repeat(2_000));
+    refused(&source, "types", |limits| limits.types = 10_000);
+    let source = format!(
+        "let x = {}",
+        nested("let rec a = 1 :: (", "[]", ") in a", 2_000)
+    );
+    refused(&source, "work", |limits| limits.work = 1_000_000);
+}
+
+#[test]
+fn variance_travels_down_a_long_group_of_types() {
+    let link = |i: usize| format!("'a t{i} = C{i} of 'a t{} and ", i + 1);
+    let links: String = (0..5_000).map(link).collect();
+    let source = format!("type {links} 'a t5000 = R of 'a ref let x : _ t0 = failwith \"\"");
+    assert!(answer(&source, &Options::new(Language::Ocaml)).ends_with("val x : '_weak1 t0\n"));
+}
+
+#[test]
 fn unclosed_brackets_are_a_plain_syntax_error() {
     for open in [
         "(",

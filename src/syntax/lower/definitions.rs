@@ -1,6 +1,7 @@
 //! Phrases, `let` in its forms, and functions.
 
 use super::*;
+use crate::limits::passed;
 use crate::syntax::tree::Tree;
 use crate::syntax::{ahead, recursion, with_stack};
 
@@ -95,7 +96,13 @@ impl Lowering<'_> {
                 pair[1] = self.definition(written, recursive, is_phrase)?;
             }
         }
-        if recursive {
+        if recursive && recursion::doubtful(&self.tables, &parts).next().is_some() {
+            // A term is read once for each such `let rec` around it, at the cost of fifty steps.
+            self.work += 50 * (self.tables.terms.len() - parts[0].row()) as u64;
+            if self.work > self.options.limits.work {
+                let error = passed("work", self.options.limits.work, "checking `let rec`");
+                return Err(error.at(self.span(parts[0])));
+            }
             recursion::check(&self.tables, &parts, &self.spans)?;
         }
         let mut scoped: Vec<TypeId> = if scopes {

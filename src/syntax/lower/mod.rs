@@ -45,6 +45,8 @@ pub(super) struct Lowering<'o> {
     bound: Vec<NameId>,
     /// The types and exceptions that the program has declared, with their places.
     declared: rustc_hash::FxHashMap<NameId, Span>,
+    /// What has been spent of the work limit.
+    work: u64,
     /// Whether the text is a piece of an outline.
     is_piecewise: bool,
 }
@@ -77,6 +79,7 @@ impl<'o> Lowering<'o> {
             rows: Default::default(),
             bound: Vec::new(),
             declared: Default::default(),
+            work: 0,
             is_piecewise: false,
         }
     }

@@ -2,14 +2,21 @@
 
 use super::declarations::parameters_of;
 use super::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// For each declaration, those whose variance was worked out from its own.
+type Users = FxHashMap<DataId, FxHashSet<DataId>>;
 
 impl Lowering<'_> {
     pub(super) fn settle_variance(&mut self, group: &[(DataId, Node)]) -> Lowered<()> {
-        while group
-            .iter()
-            .fold(false, |changed, (id, _)| self.narrow(*id) | changed)
-        {}
+        // Each is looked at again whenever a type that it mentions loses a claim.
+        let mut pending: Vec<DataId> = group.iter().map(|(id, _)| *id).collect();
+        let mut users: Users = Users::default();
+        while let Some(id) = pending.pop() {
+            if self.narrow(id, &mut users) {
+                pending.extend(users.remove(&id).unwrap_or_default());
+            }
+        }
         for (id, declaration) in group {
             let data: &Declaration = &self.tables[*id];
             for (i, parameter) in parameters_of(*declaration).enumerate() {
@@ -26,7 +33,7 @@ impl Lowering<'_> {
     }
 
     /// Withdraws each claim that a member contradicts, and says if there was one.
-    fn narrow(&mut self, id: DataId) -> bool {
+    fn narrow(&mut self, id: DataId, users: &mut Users) -> bool {
         let data: &Declaration = &self.tables[id];
         if data.parameters.is_empty() {
             return false;
@@ -45,6 +52,9 @@ impl Lowering<'_> {
             if occurs.insert((ty, positive))
                 && let Type::Con(head, arguments) = &self.tables[ty]
             {
+                if let Head::Data(mentioned) = head {
+                    users.entry(*mentioned).or_default().insert(id);
+                }
                 for (i, argument) in arguments.iter().enumerate() {
                     let [covariant, contravariant] = self.tables.variance(*head, i);
                     pending.extend((!contravariant).then_some((*argument, positive)));
