@@ -98,7 +98,7 @@ impl Expansion {
         for x in binders(&run.tables, &row) {
             inside.remove(&x);
             if self.free.contains(&x) {
-                inside.insert(x, Replacement::Name(primed(run, x)));
+                inside.insert(x, Replacement::Name(run.primed(x)));
             }
         }
         let mut parts: Vec<TermId> = Vec::new();
@@ -170,17 +170,4 @@ fn derived(run: &mut Run, old: TermId, form: Form, parts: Vec<TermId>) -> TermId
     let new: TermId = run.tables.term(form, parts);
     run.originals.insert(new, run.original(old));
     new
-}
-
-/// A name like `x` that is not yet in use.
-fn primed(run: &mut Run, x: NameId) -> NameId {
-    let stem: &str = &run.tables[x];
-    let mut name: String = match stem.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-        true => format!("{stem}'"),
-        false => "op'".into(),
-    };
-    while run.tables.find_name(&name).is_some() {
-        name.push('\'');
-    }
-    run.tables.name(&name)
 }

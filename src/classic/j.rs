@@ -41,10 +41,10 @@ pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<
 impl J<'_> {
     fn infer(&mut self, context: ContextId, term: TermId) -> Result<TypeId> {
         let (context, term) = self.run.unwrap_scope(context, term);
-        let shown: Line = self.run.context(context, None)?;
+        let (gamma, e) = self.run.arguments(context, term)?;
         let call: Line = match &self.threaded {
-            Some(s) => math!("(R⟦#⟧ # #)", term, shown, s),
-            None => math!("𝒥(# ⊢ #)", shown, term),
+            Some(s) => math!("(R⟦#⟧ # #)", e, gamma, s),
+            None => math!("𝒥(# ⊢ #)", gamma, e),
         };
         self.run.enter(call, Line::default())?;
         let (ty, note) = deep(|| self.cases(context, term))?;
@@ -119,6 +119,22 @@ impl J<'_> {
         self.run.close(context, shown, opened, &self.phi)
     }
 
+    /// The note on a unification: what φ already says of the variables in the equation, if anything.
+    fn known(&mut self, equation: Equation) -> Line {
+        let variables: Vec<TypeId> = self.run.variables(&[equation.left, equation.right]);
+        let images: Vec<TypeId> = self.run.apply_all(&self.phi, &variables);
+        let moved = variables
+            .into_iter()
+            .zip(images)
+            .filter(|(a, image)| a != image);
+        let known = Line::commas(moved.map(|(a, image)| math!("φ(#) = #", a, image)));
+        if known.is_empty() {
+            words!("unify")
+        } else {
+            known
+        }
+    }
+
     /// φ ← mgu(φ(τ) = φ(τ')) ∘ φ, for each equation τ = τ'.
     fn unify(&mut self, equations: Vec<Equation>) -> Result<()> {
         for given in equations {
@@ -127,7 +143,7 @@ impl J<'_> {
                 Some(s) => (math!("U(#, #, #)", given.left, given.right, s), s.into()),
                 None => (math!("mgu(#)", equation), math!("φ")),
             };
-            let call: Line = call.grouped();
+            let (call, known) = (call.grouped(), self.known(given));
             let unifier: Substitution = self.run.mgu(&[equation], &call)?;
             self.phi = self.run.compose(&unifier, &self.phi);
             let value: Line = match unifier.is_empty() {
@@ -142,10 +158,7 @@ impl J<'_> {
                 Some(_) => (math!("# = #", call, value), words!("unify")),
                 None => (
                     math!("# = #", math!("φ ← # ∘ φ", call).grouped(), value),
-                    match equation == given {
-                        true => words!("unify"),
-                        false => words!("unify # under #", given, before),
-                    },
+                    known,
                 ),
             };
             self.run.say(formula, note)?;

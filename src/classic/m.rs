@@ -26,8 +26,8 @@ pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<
 }
 
 fn m(run: &mut Run, context: ContextId, term: TermId, expected: TypeId) -> Result<Product> {
-    let shown: Line = run.context(context, None)?;
-    run.enter(math!("ℳ(#, #, #)", shown, term, expected), Line::default())?;
+    let (gamma, e) = run.arguments(context, term)?;
+    run.enter(math!("ℳ(#, #, #)", gamma, e, expected), Line::default())?;
     let mut s = Product::default();
     let has = |ty: TypeId| vec![Equation::new(expected, ty, term)];
     match run.node(term) {

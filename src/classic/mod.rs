@@ -25,6 +25,7 @@ mod prelude;
 mod product;
 mod run;
 mod schematic;
+mod sizes;
 mod substitution;
 #[cfg(test)]
 mod tests;

@@ -21,9 +21,6 @@ pub(super) struct Narrator {
     indices: FxHashMap<&'static str, usize>,
     steps: usize,
     symbols: usize,
-    /// By row, the size of a type or a term when written out.
-    type_sizes: Vec<u32>,
-    term_sizes: Vec<u32>,
 }
 
 impl Run {
@@ -73,6 +70,12 @@ impl Run {
     pub fn fail(&mut self, formula: Line, reason: Line, term: TermId) -> Error {
         let error = Error::ill_typed(self.span(term), self.plain(&reason));
         self.mark(formula, reason).err().unwrap_or(error)
+    }
+
+    /// Γ and e, as the call that is about to start writes them.
+    pub fn arguments(&mut self, context: ContextId, term: TermId) -> Result<(Line, TermId)> {
+        let is_outermost: bool = self.narrator.depth == 0;
+        Ok((self.context(context, None)?, self.brief(term, is_outermost)))
     }
 
     /// Starts a call. The steps up to [`Run::leave`] are its own.
@@ -254,47 +257,4 @@ impl Run {
         Err(limits::passed("steps", limit, what)
             .note("`typeproof infer` types large programs, without showing its steps"))
     }
-
-    /// The names and the nodes of types and terms in a line.
-    pub fn size(&mut self, line: &Line) -> usize {
-        let size = |piece: &Piece| match piece {
-            Piece::Type(ty) => self.type_size(*ty),
-            Piece::Term(term) => self.term_size(*term),
-            Piece::Group(line) => self.size(line),
-            Piece::List(_, items) => items.iter().map(|item| self.size(item)).sum(),
-            Piece::Math(_) | Piece::Words(_) => 0,
-            _ => 1,
-        };
-        line.0.iter().map(size).sum()
-    }
-
-    pub fn type_size(&mut self, ty: TypeId) -> usize {
-        let sizes: &mut Vec<u32> = &mut self.narrator.type_sizes;
-        for row in &self.tables.types[sizes.len()..] {
-            let parts: &[TypeId] = match row {
-                Type::Var(_) => &[],
-                Type::Con(_, arguments) => arguments,
-                Type::Forall(_, body) => std::slice::from_ref(body),
-            };
-            sizes.push(total(parts.iter().map(|part| sizes[part.row()])));
-        }
-        sizes[ty.row()] as usize
-    }
-
-    pub fn term_size(&mut self, term: TermId) -> usize {
-        while let Some(row) = self.tables.terms.get(self.narrator.term_sizes.len()) {
-            let sizes: &[u32] = &self.narrator.term_sizes;
-            let mut size: u32 = total(row.parts.iter().map(|part| sizes[part.row()]));
-            if let Form::Annot(ty) = row.form {
-                size = size.saturating_add(self.type_size(ty) as u32);
-            }
-            self.narrator.term_sizes.push(size);
-        }
-        self.narrator.term_sizes[term.row()] as usize
-    }
-}
-
-/// The size of a node with parts of these sizes.
-fn total(parts: impl Iterator<Item = u32>) -> u32 {
-    parts.fold(1, u32::saturating_add)
 }

@@ -3,7 +3,7 @@
 //! Types are rows of hash-consed tables, so they are immutable, shared, and compared by index.
 
 use super::prelude::*;
-use super::{letters::Letters, narration::Narrator, unify::Method};
+use super::{letters::Letters, narration::Narrator, sizes::Sizes, unify::Method};
 use crate::error::Span;
 use crate::limits::{self, Limits};
 
@@ -30,6 +30,7 @@ pub(super) struct Run {
     pub method: Option<Method>,
     pub limits: Limits,
     pub narrator: Narrator,
+    pub sizes: Sizes,
     pub findings: Findings,
     /// See [`language::constants`].
     pub constants: FxHashMap<NameId, TypeId>,
@@ -71,6 +72,7 @@ impl Run {
             method: None,
             limits,
             narrator: Narrator::default(),
+            sizes: Sizes::default(),
             findings: Findings::default(),
             rigid: FxHashSet::default(),
             originals: FxHashMap::default(),
@@ -127,6 +129,17 @@ impl Run {
                 return name;
             }
         }
+    }
+
+    /// A name like `x` that is not yet in use.
+    pub fn primed(&mut self, x: NameId) -> NameId {
+        let stem: &str = &self.tables[x];
+        let is_word: bool = stem.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let mut name: String = format!("{}'", if is_word { stem } else { "op" });
+        while self.tables.find_name(&name).is_some() {
+            name.push('\'');
+        }
+        self.tables.name(&name)
     }
 
     /// The variables made since this was last called.

@@ -16,8 +16,8 @@ pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<
 }
 
 fn w(run: &mut Run, context: ContextId, term: TermId) -> Result<(Product, TypeId)> {
-    let shown: Line = run.context(context, None)?;
-    run.enter(math!("𝒲(#, #)", shown, term), Line::default())?;
+    let (gamma, e) = run.arguments(context, term)?;
+    run.enter(math!("𝒲(#, #)", gamma, e), Line::default())?;
     let (mut s, mut note) = (Product::default(), Line::default());
     let ty: TypeId = match run.node(term) {
         // W(Γ, x) = (Id, τ[β̄/ᾱ])  where Γ(x) = ∀ᾱ. τ

@@ -84,7 +84,7 @@ fn the_certificate_verifies_alone() {
 #[test]
 fn the_method_is_the_one_asked_for() {
     for algorithm in ALGORITHMS {
-        for (method, sign) in METHODS.into_iter().zip(["∘", "decompose ⟨", "union("]) {
+        for (method, sign) in METHODS.into_iter().zip(["∘", "U:Dec", "union("]) {
             let trace = explain(algorithm, "(λx. x) 1", &["--method", method]).ok();
             assert!(
                 trace.contains(sign) && trace.ends_with("- : int\n"),
@@ -130,4 +130,17 @@ fn another_notation_renames_the_variables_too() {
         &trace,
         &["𝒲(∅, fun x -> [x])", "return (Id, 'a1 -> 'a1 list)"],
     );
+}
+
+#[test]
+fn only_the_outermost_call_writes_a_long_term_in_full() {
+    let lets = String::from_iter((1..20).map(|i| format!("let x{i} = x{} + 1 in ", i - 1)));
+    let term = format!("λx0. {lets}x19");
+    for algorithm in ["w", "j", "m", "constraint-language"] {
+        let trace = explain(algorithm, &term, &[]).ok();
+        assert!(
+            trace.contains(&term) && trace.contains("let x2 = x1 + 1 in …"),
+            "{trace}"
+        );
+    }
 }

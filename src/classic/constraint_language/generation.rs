@@ -10,6 +10,10 @@ type Built<'a> = &'a Constraint<'a>;
 struct Generator<'r, 'a> {
     run: &'r mut Run,
     arena: &'a Arena<Constraint<'a>>,
+    /// The terms that are written in full however long they are.
+    outermost: Vec<TermId>,
+    /// The name that a `∀` gives to its term, which is none of the program's.
+    z: Option<NameId>,
 }
 
 /// The constraint of a phrase, and the variable for its type if it is an expression.
@@ -18,8 +22,14 @@ pub(super) fn generate<'a>(
     arena: &'a Arena<Constraint<'a>>,
     phrase: TermId,
 ) -> Result<(Built<'a>, Option<TypeId>)> {
-    let mut generator = Generator { run, arena };
+    let mut generator = Generator {
+        run,
+        arena,
+        z: None,
+        outermost: vec![phrase],
+    };
     if let Some(group) = language::definition(&generator.run.tables, phrase) {
+        generator.outermost = group.bindings.concat();
         let scheme: Scheme = generator.scheme(Tables::EMPTY, &group)?;
         return Ok((arena.alloc(Let(scheme, None)), None));
     }
@@ -35,7 +45,8 @@ impl<'a> Generator<'_, 'a> {
         self.run.within_work()?;
         let constraint: Built = deep(|| self.cases(scope, term, ty))?;
         self.run.record(term, ty);
-        Ok(self.arena.alloc(Of(term, ty, constraint)))
+        let shown: TermId = self.run.brief(term, self.outermost.contains(&term));
+        Ok(self.arena.alloc(Of(shown, ty, constraint)))
     }
 
     fn cases(&mut self, scope: ContextId, term: TermId, ty: TypeId) -> Result<Built<'a>> {
@@ -132,7 +143,12 @@ impl<'a> Generator<'_, 'a> {
             origin: term,
         };
         if !scheme.flexible.is_empty() {
-            let z: NameId = self.run.tables.name("z");
+            let z: NameId = *self
+                .z
+                .get_or_insert_with(|| match self.run.tables.find_name("z") {
+                    Some(taken) => self.run.primed(taken),
+                    None => self.run.tables.name("z"),
+                });
             scheme.names.push((z, own));
             let variable: TermId = self.run.tables.term(Form::Var(z), []);
             self.run.originals.insert(variable, term);

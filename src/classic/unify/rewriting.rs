@@ -20,25 +20,24 @@ fn step(run: &mut Run, set: &mut Vec<Equation>) -> Unified<Option<Line>> {
     let mut occurring: Vec<Vec<TypeId>> = Vec::new();
     for (i, &equation) in set.iter().enumerate() {
         let Equation { left, right, .. } = equation;
-        let on = |verb, rule| words!("# # (#)", words!(verb), pair(&equation), Piece::Rule(rule));
-        let stuck = |verb, rule| words!("# (#)", words!(verb), Piece::Rule(rule));
+        let named = |verb, rule| words!("# (#)", words!(verb), Piece::Rule(rule));
         let variables: Vec<TypeId> = run.variables(&[right]);
         let (replacement, rule) = match decompose(&run.tables, equation) {
-            Some(arguments) => (arguments, on("decompose", "U:Dec")),
-            None if left == right => (Vec::new(), on("eliminate", "U:Elim1")),
+            Some(arguments) => (arguments, named("decompose", "U:Dec")),
+            None if left == right => (Vec::new(), named("eliminate", "U:Elim1")),
             None if run.is_flexible(left) && variables.contains(&left) => {
-                return run.give_up(math!("⟹ ⊥"), stuck("cycle", "U:Cyc"), Stop::Cycle(equation));
+                return run.give_up(math!("⟹ ⊥"), named("cycle", "U:Cyc"), Stop::Cycle(equation));
             }
             None if run.is_flexible(left) => {
                 occurring.push(variables);
                 continue;
             }
             None if run.is_flexible(right) => {
-                (vec![equation.with(right, left)], on("flip", "U:Flip"))
+                (vec![equation.with(right, left)], named("flip", "U:Flip"))
             }
             None => {
                 let stop = Stop::Mismatch(equation);
-                return run.give_up(math!("⟹ ⊥"), stuck("mismatch", "U:Mis"), stop);
+                return run.give_up(math!("⟹ ⊥"), named("mismatch", "U:Mis"), stop);
             }
         };
         set.splice(i..=i, replacement);
