@@ -10,7 +10,7 @@
 #let tpkw(it) = tpword(math.sans(it))
 #let tpcon(it) = tpword(math.sans(it))
 #let tptype(it) = tpword(math.sans(it))
-#let tpvar(it) = tpword(text(font: "New Computer Modern", style: "italic", it))
+#let tpvar(it) = tpword(text(font: "New Computer Modern", style: "italic", it) + h(0.06em))
 #let tpstring(it) = tpword(text(font: "DejaVu Sans Mono", size: 0.86em, it))
 #let tptext(it) = tpword(text(font: "New Computer Modern", it))
 #let tprule(it) = text(font: "New Computer Modern", size: 0.8em, smallcaps(it))
@@ -32,12 +32,15 @@
     right: start + next.right, parts: row.parts + tpmove(next.parts, start, 0pt))
 })
 #let tpstack(..rows) = {
+  let em = 1em.to-absolute()
   let (width, height, parts) = (calc.max(..rows.pos().map(row => row.width)), 0pt, ())
   for row in rows.pos().rev() {
-    parts += tpmove(row.parts, (width - row.width) / 2, height)
-    height += row.height + 0.3em.to-absolute()
+    parts += tpmove(row.parts, em + (width - row.width) / 2, height + 0.2 * em)
+    height += row.height + 0.5 * em
   }
-  (width: width, height: height, left: 0pt, right: width, parts: parts)
+  let brace(it) = box(width: em, height: height, align(center + horizon, $stretch(#it, size: #height)$))
+  parts += ((0pt, 0pt, brace(sym.brace.l)), (width + em, 0pt, brace(sym.brace.r)))
+  (width: width + 2 * em, height: height, left: 0pt, right: width + 2 * em, parts: parts)
 }
 #let tpstep(rule, conclusion, ..premises) = {
   let em = 1em.to-absolute()

@@ -45,7 +45,7 @@ tptree(
 <% endfor %>
 )
 <% else %>
-#context block(<% if item.kind in ["heading", "warning"] %>sticky: true, <% endif %>stack(
+#context block(<% if item.kind in ["heading", "warning"] %>sticky: true, above: 1.6em, below: 0.8em, <% endif %>stack(
 <% for line in item.lines %>
   tpline(<% if item.kind == "heading" %>tpheading<% elif item.kind == "warning" %>tpfail<% endif %>($<< line.text >>$)),
 <% endfor %>

@@ -76,15 +76,12 @@ fn the_pictures_in_the_gallery_have_the_size_of_their_figures() {
         .filter(|(_, output)| output.ends_with(".tex"))
     {
         let folder = run(arguments, "a.pdf");
-        // Only a figure that is no proof has colour, and grey takes half the room.
-        let mut flags = vec!["-png", "-r", "150", "-singlefile", "a.pdf", "a"];
-        flags.extend(
-            file(output)
-                .with_extension("json")
-                .exists()
-                .then_some("-gray"),
-        );
-        folder.run("pdftoppm", &flags).ok();
+        folder
+            .run(
+                "pdftoppm",
+                &["-png", "-r", "130", "-singlefile", "a.pdf", "a"],
+            )
+            .ok();
         let (fresh, picture) = (
             std::fs::read(folder.path().join("a.png")).unwrap(),
             file(output).with_extension("png"),

@@ -12,9 +12,11 @@ const PIECE: Cost = 10.0;
 /// Divided by a piece's steps, so that scraps cost more than halves do.
 const SCRAP: Cost = 14.0;
 const NAME_ABOVE: Cost = 4.0;
-const STACKED_ROW: Cost = 11.0;
+const STACKED_ROW: Cost = 13.0;
 const LIFTED_HYPOTHESIS: Cost = 60.0;
 pub(super) const OVERFLOW: Cost = 1e5;
+/// In columns: the braces around stacked premises.
+const BRACES: Width = 4;
 /// How many ways each step keeps.
 const WAYS: usize = 6;
 
@@ -272,6 +274,7 @@ impl Search<'_> {
                 .height
                 .saturating_add(row.height + self.spacing.line / 2);
         }
+        all.shape.width += self.page.columns(BRACES);
         all.shape.right = all.shape.width;
         all.cost += STACKED_ROW * (rows.len() - 1) as Cost;
         all.premises = Arrangement::Stacked;
