@@ -103,7 +103,7 @@ pub(crate) struct Step {
     pub position: usize,
     pub siblings: usize,
     pub depth: usize,
-    /// Two spaces for each level of depth.
+    /// Two spaces for each level of depth; in a tree, only for the first levels.
     pub indent: String,
     /// In columns, how far the names of its rules reach past its box.
     pub overhang: f64,

@@ -95,11 +95,17 @@ pub(super) fn beneath(c: &Certificate, rule: Rule, step: StepId) -> StepId {
 
 /// Whether a step is about a pattern that says nothing of its type but what its place does.
 pub(super) fn is_trivial_pattern(c: &Certificate, step: StepId) -> bool {
-    let mut term: TermId = c[step].term;
-    while let (Form::Annot(_), [inner]) = (&c[term].form, &c[term].parts[..]) {
-        term = *inner;
-    }
-    c[step].rule == Rule::Pattern && matches!(c[term].form, Form::Var(_) | Form::Any)
+    let annotated = |term: &TermId| {
+        c[*term]
+            .parts
+            .first()
+            .copied()
+            .filter(|_| matches!(c[*term].form, Form::Annot(_)))
+    };
+    // Every level of a tower of annotations asks this, so none looks through them all.
+    let mut inward = std::iter::successors(Some(c[step].term), annotated).take(100);
+    c[step].rule == Rule::Pattern
+        && inward.any(|term| matches!(c[term].form, Form::Var(_) | Form::Any))
 }
 
 /// Whether inference stopped before it reached the last part of this step's term.

@@ -41,6 +41,8 @@ fn atom(out: &mut String, kind: Kind, text: &str) {
                 inner,
             )
         }
+        // Small capitals would turn a rule named λ into another letter.
+        Word::Text(Face::Rule, text) if !text.is_ascii() => (Face::Variable.name(), escaped(text)),
         Word::Text(Face::Rule | Face::Prose, text) => return *out += &escaped(text),
         Word::Sign(text) => return *out += &escaped(&typographic(text)),
         Word::Text(face, text) => (face.name(), escaped(text)),

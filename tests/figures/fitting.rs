@@ -141,3 +141,12 @@ fn a_type_with_astronomically_many_leaves_is_drawn_with_its_parts_named() {
     }
     run(&term, "-f latex --without types").fails(2, "output limit");
 }
+
+#[test]
+fn a_tree_that_is_never_cut_is_in_proportion_too() {
+    let size = |depth| {
+        let term = format!("{}1{}", "(".repeat(depth), " : int)".repeat(depth));
+        derive(&term, "-f latex --without lifting").len()
+    };
+    assert!(size(3000) < 15 * size(300));
+}

@@ -13,6 +13,7 @@ use std::collections::VecDeque;
 
 /// In columns: between two pieces that stand side by side.
 const BETWEEN: Width = 5;
+const DEEPEST_INDENT: usize = 40;
 
 pub(super) struct Setter<'s, 'p> {
     pub planner: &'s Planner<'p>,
@@ -244,10 +245,19 @@ impl Setter<'_, '_> {
             position: 1,
             siblings: 1,
             depth,
-            indent: "  ".repeat(depth),
+            indent: self.indent(depth),
             failed: node.failed,
             ..Step::default()
         }
+    }
+
+    /// Only in an outline does indentation mean something, so only there may it grow for ever.
+    fn indent(&self, depth: usize) -> String {
+        "  ".repeat(if self.planner.outlined {
+            depth
+        } else {
+            depth.min(DEEPEST_INDENT)
+        })
     }
 
     /// The root's piece, and then each piece in the order in which its name is met.
@@ -317,7 +327,7 @@ impl Setter<'_, '_> {
             position: 1,
             siblings: 1,
             depth: under.depth + 1,
-            indent: "  ".repeat(under.depth + 1),
+            indent: self.indent(under.depth + 1),
             slide: under.slide,
             ..Step::default()
         }
