@@ -27,7 +27,7 @@ enum Change {
 }
 
 /// Making a row takes several look-ups in hash tables.
-const WORK_A_ROW: u64 = 50;
+const WORK_A_ROW: u64 = 200;
 
 impl Derivation {
     pub fn new(limits: Limits) -> Self {

@@ -102,6 +102,18 @@ fn a_figure_shows_both_contexts_to_the_depth_asked() {
 }
 
 #[test]
+fn the_legend_takes_no_variable_out_of_its_quantifier() {
+    let ty = "(α × α × α × α → α × α × α × α)";
+    let term = format!("Λβ. Λα. λx : {ty}. λy : {ty}. Λγ. (x, y)");
+    let derive = [
+        "derive", "--lang", "system-f", "-f", "latex", "--width", "250pt", "-e", &term,
+    ];
+    let figure = typeproof(&derive).ok();
+    assert!(figure.contains(r"\tau_1 &= \alpha"), "{figure}");
+    assert!(!figure.contains(r"\alpha.\,\tau"), "{figure}");
+}
+
+#[test]
 fn an_elaboration_reads_back_with_the_types_of_its_ml_program() {
     let folder = Folder::new();
     for (program, last) in [

@@ -18,6 +18,8 @@ pub(super) struct Memory {
     paths: FxHashMap<(u32, Rc<str>), u32>,
     /// By row and the names that it can mention, of Δ and of `∀`.
     built: FxHashMap<(TypeId, u32, u32), (Printed, bool)>,
+    /// One formula for each name, so that a binder can find the parts that mention its variable.
+    atoms: FxHashMap<Rc<str>, Formula>,
     /// Names compared so far, and rows built: a row may be needed under many names.
     work: u64,
 }
@@ -35,13 +37,14 @@ impl Memory {
             bound: Vec::new(),
             paths: FxHashMap::default(),
             built: FxHashMap::default(),
+            atoms: FxHashMap::default(),
             work: 0,
         }
     }
 
     /// Fails if what was built since the last time had to be left unfinished.
     pub fn forget(&mut self, limits: &Limits) -> Result<(), Error> {
-        self.built = FxHashMap::default();
+        (self.built, self.atoms) = Default::default();
         if self.work > limits.work {
             return Err(limits::passed(
                 "work",
@@ -94,6 +97,11 @@ impl Printer<'_> {
         self.formulas().atom(Kind::TypeVariable, &name)
     }
 
+    fn atom(&mut self, name: Rc<str>) -> Formula {
+        let new = |name: &Rc<str>| self.ml.formulas.atom(Kind::TypeVariable, name);
+        *self.types.atoms.entry(name).or_insert_with_key(new)
+    }
+
     pub fn leave(&mut self) {
         self.types.free.pop();
     }
@@ -140,10 +148,8 @@ impl Printer<'_> {
                     Head::Free(_) => &memory.free[free - 1],
                     _ => &memory.bound[memory.bound.len() - loose],
                 };
-                (
-                    Printed(self.ml.formulas.atom(Kind::TypeVariable, name), Level::Atom),
-                    false,
-                )
+                let name: Rc<str> = name.clone();
+                (Printed(self.atom(name), Level::Atom), false)
             }
             Head::Forall(_) => deep(|| self.forall(ty)),
             _ => {
@@ -171,7 +177,7 @@ impl Printer<'_> {
             let facts = self.types.facts.facts[ty.row()];
             let loose: usize = names.len().max(facts.loose as usize);
             let name: Rc<str> = self.fresh(hint, facts.free as usize, loose);
-            names.push(self.formulas().atom(Kind::TypeVariable, &name));
+            names.push(self.atom(name.clone()));
             let named: Named = self
                 .types
                 .path(self.types.bound.last().map(|last| last.1), name);
@@ -184,7 +190,8 @@ impl Printer<'_> {
             Notation::Ocaml => &[keyword("forall"), Space],
             _ => &[symbol("∀")],
         };
-        let pieces: Vec<Piece> = [binder(sign, &names), vec![Soft, Part(body.0)]].concat();
+        let body: Formula = self.formulas().unnamed(body.0, &names);
+        let pieces: Vec<Piece> = [binder(sign, &names), vec![Soft, Part(body)]].concat();
         (
             Printed(self.formulas().add(Sort::Scheme, &pieces), Level::Binder),
             dotted,
