@@ -268,6 +268,13 @@ impl Fault<'_, '_> {
                 "needs {} to be in the context, which does not have it",
                 &c[x]
             ),
+            (NoSuchMember(x, ty), _) => {
+                let needed = format!("a type whose declaration has {}", &c[x]);
+                match self.having(ty).first() {
+                    Some(record) if ty != step.ty => self.premise(*record, needed)?,
+                    _ => self.conclusion(needed),
+                }
+            }
             (FreeInContext(a), _) => self.free(a),
             (NotAValue(a), rule) => {
                 let term: String = if rule == Rule::Let {

@@ -16,6 +16,7 @@ mod phrases;
 mod pieces;
 mod premises;
 mod steps;
+mod text;
 mod words;
 
 use crate::error::{Error, ErrorKind, Span};
@@ -178,8 +179,8 @@ fn prepare(source: &str, options: &Options) -> Result<(String, Options), Error> 
             "the size of the outline",
         ));
     }
-    let text: String = lines::without_remarks(source);
-    let header = lines::header(&text, &options.limits)?;
+    let text: String = text::without_remarks(source);
+    let header = text::header(&text, &options.limits)?;
     if let (Some(asked), Some(stated)) = (options.generalization, header.generalization)
         && asked != stated
     {
@@ -243,11 +244,11 @@ pub(crate) fn recognizes(source: &str, limits: &Limits) -> bool {
     if !turnstiles.iter().any(|sign| source.contains(sign)) || source.len() > limits.input {
         return false;
     }
-    let text: String = lines::without_remarks(source);
+    let text: String = text::without_remarks(source);
     let (plain, mut outline) = (Plain::new(&text), Outline::default());
     let _ = outline.read(&plain.text, limits);
     outline.lines.first().is_some_and(|root| {
-        lines::entries(outline.slice(root.context), limits).is_ok()
+        text::entries(outline.slice(root.context), limits).is_ok()
             && (root.rule.is_some() || !root.colons.is_empty())
     })
 }

@@ -1,7 +1,8 @@
 //! The terms, types and contexts that the pieces of a line stand for, with abbreviations expanded.
 
 use super::equality::same_term;
-use super::lines::{self, Abbreviation, Entry, Line, trimmed};
+use super::lines::{Abbreviation, Line};
+use super::text::{Entry, entries, trimmed};
 use super::*;
 use crate::syntax::Subject;
 use std::rc::Rc;
@@ -211,7 +212,7 @@ impl<'b> Builder<'b> {
         }
         let mut all: Vec<Assumption> = Vec::new();
         let within = |part: Span| part.shifted(span.start as usize);
-        for entry in lines::entries(text, &limits).map_err(|error| placed(error, span))? {
+        for entry in entries(text, &limits).map_err(|error| placed(error, span))? {
             match entry {
                 Entry::Binding { name, written } => {
                     all.push((
@@ -256,8 +257,7 @@ impl<'b> Builder<'b> {
     /// The name that a context begins with.
     pub(super) fn first_name(&mut self, span: Span) -> Result<Option<NameId>, Error> {
         let text: &str = self.outline.slice(span);
-        let entries =
-            lines::entries(text, &self.options.limits).map_err(|error| placed(error, span))?;
+        let entries = entries(text, &self.options.limits).map_err(|error| placed(error, span))?;
         Ok(match entries.first() {
             Some(Entry::Binding { name, .. }) => Some(self.tables().name(&text[name.range()])),
             _ => None,

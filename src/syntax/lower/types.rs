@@ -258,9 +258,17 @@ impl Lowering<'_> {
             }
             _ => {}
         }
+        let is_variable = |this: &Self| {
+            let name: Option<NameId> = this.tables.find_name(text);
+            this.is_judged() && name.is_some_and(|name| this.variables.implicit.contains_key(&name))
+        };
         let (head, arity): (Head, usize) = match self.type_name(node)? {
             Some(found) => found,
             None if bare && looks_like_variable(text) => return self.type_variable(text, span),
+            None if is_assumed && is_variable(self) => {
+                let message = format!("{text} is a type variable, and takes no argument");
+                return Err(Error::ill_typed(span, message));
+            }
             None if is_assumed => (
                 Head::Data(self.assume_type(text, arguments.len())),
                 arguments.len(),

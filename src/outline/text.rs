@@ -1,0 +1,145 @@
+//! Runs the grammar of outlines, and reads what needs no other line: a context, a comment, the header.
+
+use crate::error::{Error, Span};
+use crate::kernel::certificate::Generalization;
+use crate::limits::Limits;
+use crate::options::Language;
+use crate::syntax::{too_deep, with_stack};
+use pest::Parser;
+use pest::error::{ErrorVariant, InputLocation};
+use pest::iterators::Pair;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/outline.pest"]
+struct Grammar;
+
+/// What a `system:` line says.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Header {
+    pub span: Span,
+    pub language: Option<Language>,
+    pub generalization: Option<Generalization>,
+    pub recursive_types: bool,
+}
+
+/// One entry of a context.
+pub(super) enum Entry {
+    Binding { name: Span, written: Span },
+    Reference(Span),
+}
+
+pub(super) fn span(pair: &Pair<Rule>) -> Span {
+    Span::new(pair.as_span().start(), pair.as_span().end())
+}
+
+/// A span without the space at its ends.
+pub(super) fn trimmed(text: &str, span: Span) -> Span {
+    let rest: &str = text[span.range()].trim_start();
+    let start: usize = span.end as usize - rest.len();
+    Span::new(start, start + rest.trim_end().len())
+}
+
+pub(super) fn parse<'t>(
+    start: Rule,
+    text: &'t str,
+    limits: &Limits,
+) -> Result<Pair<'t, Rule>, Error> {
+    let parsed = with_stack(text, limits, || Grammar::parse(start, text));
+    let mut pairs = parsed.map_err(|failure| {
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
+        let here = Span::new(at, text.ceil_char_boundary(at + 1));
+        match failure.variant {
+            ErrorVariant::ParsingError { positives, .. }
+                if positives.contains(&Rule::expect_separator) =>
+            {
+                Error::syntax(
+                    here,
+                    "syntax error: in a context, expected `,` before the next `x : τ`",
+                )
+            }
+            ErrorVariant::ParsingError { .. } => {
+                Error::syntax(here, "syntax error: in a context, expected `x : τ`")
+            }
+            ErrorVariant::CustomError { .. } => too_deep(here, limits),
+        }
+    })?;
+    Ok(pairs.next().expect("a rule that matches gives its pair"))
+}
+
+/// The entries of the context that is all of `text`.
+pub(super) fn entries(text: &str, limits: &Limits) -> Result<Vec<Entry>, Error> {
+    let entry = |pair: Pair<Rule>| match pair.as_rule() {
+        Rule::reference => Some(Entry::Reference(span(&pair))),
+        _ => {
+            let mut parts = pair.into_inner().map(|part| span(&part));
+            let (name, written) = (parts.next()?, trimmed(text, parts.next()?));
+            Some(Entry::Binding { name, written })
+        }
+    };
+    Ok(parse(Rule::context, text, limits)?
+        .into_inner()
+        .filter_map(entry)
+        .collect())
+}
+
+/// The text with its comment lines wiped, since a quote in one would seem to begin a string. Every
+/// other byte keeps its place.
+pub(super) fn without_remarks(text: &str) -> String {
+    let mut kept = String::with_capacity(text.len());
+    for line in text.split_inclusive(['\n', '\r']) {
+        let content: &str = line.trim_end_matches(['\n', '\r']);
+        let signed: bool = content
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_punctuation());
+        match signed && Grammar::parse(Rule::is_remark, content).is_ok() {
+            true => kept.extend(["#", &" ".repeat(content.len() - 1), &line[content.len()..]]),
+            false => kept += line,
+        }
+    }
+    kept
+}
+
+/// The `system:` line, which stands before every other.
+pub(super) fn header(text: &str, limits: &Limits) -> Result<Header, Error> {
+    let mut header = Header::default();
+    let mut lines = text.split(['\n', '\r']).map(str::trim);
+    let first: &str = lines
+        .find(|line| !line.is_empty() && *line != "#")
+        .unwrap_or(text);
+    let offset: usize = first.as_ptr().addr() - text.as_ptr().addr();
+    let Some(system) = parse(Rule::line, first, limits)?
+        .into_inner()
+        .find(|p| p.as_rule() == Rule::system)
+    else {
+        return Ok(header);
+    };
+    header.span = span(&system).shifted(offset);
+    for choice in system.into_inner() {
+        match (choice.as_rule(), &choice.as_str().to_lowercase()[..]) {
+            (Rule::language, "ml") => header.language = Some(Language::Paper),
+            (Rule::language, "ocaml") => header.language = Some(Language::Ocaml),
+            (Rule::language, _) => header.language = Some(Language::Flr),
+            (Rule::generalization, rule) => {
+                header.generalization = serde_json::from_value(rule.into()).ok()
+            }
+            (Rule::recursive, _) => header.recursive_types = true,
+            _ => {
+                let error = Error::syntax(
+                    span(&choice).shifted(offset),
+                    "syntax error: no such system",
+                );
+                return Err(error.note(
+                    "the choices are ML, OCaml or FL/R; generalize always, values, relaxed or never; and recursive types",
+                ));
+            }
+        }
+    }
+    Ok(header)
+}
+
+impl Span {
+    /// The same bytes, of a text that begins at `offset` in a longer one.
+    pub(super) fn shifted(self, offset: usize) -> Self {
+        Self::new(self.start as usize + offset, self.end as usize + offset)
+    }
+}
