@@ -50,6 +50,9 @@ impl Notation {
     }
 }
 
+/// The name of a rule, and the steps that are its premises.
+pub(crate) type OwnStep = (&'static str, Vec<StepId>);
+
 /// The way of writing of a language that is not ML. Its functions call back into the printer for
 /// the parts, which are then built once, and never put in parentheses.
 pub(crate) struct Dialect {
@@ -62,9 +65,8 @@ pub(crate) struct Dialect {
     pub recursive: fn(&mut Printer, Formula, Formula) -> Formula,
     /// The name of the nth type variable.
     pub variable: fn(usize) -> String,
-    /// A step as the language's own rules see it: the rule's name, and the steps that are its
-    /// premises. With `None` the step is shown as ML shows it.
-    pub step: fn(&Certificate, StepId) -> Option<(&'static str, Vec<StepId>)>,
+    /// A step as the language's own rules see it. With `None` it is shown as ML shows it.
+    pub step: fn(&Certificate, StepId) -> Option<OwnStep>,
 }
 
 /// The dialect of a language, if it has one.

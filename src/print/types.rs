@@ -70,11 +70,6 @@ impl<'c> Printer<'c> {
         self.typed(ty).0
     }
 
-    /// A type in parentheses unless it is a single word, for use beside other things.
-    pub fn type_argument(&mut self, ty: TypeId) -> Piece<'static> {
-        self.typed(ty).at(Level::Atom)
-    }
-
     /// The name of a variable, which is chosen now if it has none yet.
     pub fn variable_name(&mut self, variable: TypeId) -> Rc<str> {
         if let Some(name) = self
