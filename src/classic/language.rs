@@ -122,7 +122,8 @@ pub(super) fn check_core(program: &Program) -> Result<()> {
     pending.extend(program.phrases.iter().rev().map(|phrase| (*phrase, false)));
     while let Some((id, pattern)) = pending.pop() {
         let term: &Term = &tables[id];
-        if let Some(construct) = outside_core(tables, &term.form, pattern) {
+        let partial = asserts_wildcard(tables, term).then_some("`_` in a polymorphic annotation");
+        if let Some(construct) = outside_core(tables, &term.form, pattern).or(partial) {
             return Err(Error::unsupported(program.spans[id.row()], construct)
                 .note("`explain` covers functions, let, let rec, if, tuples, lists, references and annotations")
                 .note("`typeproof infer` and `typeproof derive` cover the whole language"));
@@ -139,6 +140,22 @@ pub(super) fn check_core(program: &Program) -> Result<()> {
         pending.extend(parts.map(|(i, part)| (*part, pattern || is_pattern(term, i))));
     }
     Ok(())
+}
+
+/// In `let f : 'a. τ = e`, a `_` of τ lies outside the quantifier. The algorithms read τ inside it.
+fn asserts_wildcard(tables: &Certificate, term: &Term) -> bool {
+    let has_wildcard = |mut definition: TermId| {
+        while let (Form::Scope(_), [inner]) =
+            (&tables[definition].form, &tables[definition].parts[..])
+        {
+            definition = *inner;
+        }
+        super::generalization::asserted(tables, definition).is_some_and(|(written, _)| {
+            (tables.variables_of(&[written]).iter()).any(|a| tables[*a] == Type::Var(None))
+        })
+    };
+    let mut definitions = term.parts.iter().copied().skip(1).step_by(2);
+    matches!(term.form, Form::Let(_) | Form::LetRec(_)) && definitions.any(has_wildcard)
 }
 
 fn outside_core(tables: &Certificate, form: &Form, pattern: bool) -> Option<&'static str> {

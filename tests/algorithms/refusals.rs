@@ -8,6 +8,10 @@ fn a_construct_outside_the_core_is_named() {
     for (term, name) in [
         ("λx. match x with _ -> 1", "`match`"),
         ("Some 1", "a constructor"),
+        (
+            "let f : 'a. _ -> 'a = λx. x in f",
+            "`_` in a polymorphic annotation",
+        ),
         ("while true do () done", "a `while` loop"),
         ("λ[x]. x", "a list pattern"),
         ("type t = { a : int }", "a type declaration"),
