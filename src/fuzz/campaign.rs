@@ -47,6 +47,7 @@ impl Campaign {
     pub const DEFAULT_SIZE: usize = 30;
 
     /// A test of typeproof itself, in the whole language.
+    #[cfg(test)]
     pub fn new(seed: u64, cases: u64) -> Self {
         Self {
             seed,
