@@ -64,11 +64,7 @@ fn group(tables: &Certificate, term: TermId) -> Group {
 
 /// The annotation variables that a term binds.
 pub(super) fn annotation_variables(tables: &Certificate, term: TermId) -> Vec<TypeId> {
-    use Form::*;
-    match &tables[term].form {
-        Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => vs.to_vec(),
-        _ => Vec::new(),
-    }
+    tables[term].form.bound_types().to_vec()
 }
 
 /// Whether the part of `term` at `index` is a pattern, given that `term` is not one.

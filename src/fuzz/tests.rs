@@ -1,6 +1,7 @@
 //! The properties under quickcheck's own runner, and the generators' and shrinkers' invariants.
 
 use super::generate::{Case, Origin};
+use super::program::{Form, Node};
 use super::properties::{Property, Trial};
 use super::{Campaign, Feature, Features};
 use crate::options::{Language, Options};
@@ -126,6 +127,17 @@ fn a_feature_shows_when_it_is_asked_for_and_only_then() {
         );
         assert!(!plain.contains(sign), "{sign} in plain lambda terms");
     }
+}
+
+#[test]
+fn a_type_in_place_of_a_parameter_is_no_program() {
+    let declaring = |parameter: Form| {
+        let data = Form::Data("t").of([parameter.leaf(), Form::Variant("A").leaf()]);
+        let definition = Node::define("x", Form::Literal("1").leaf());
+        Form::Program.of([Form::Types.of([data]), definition])
+    };
+    assert!(declaring(Form::TypeVar("a")).is_closed());
+    assert!(!declaring(Form::Type("int")).is_closed());
 }
 
 #[test]

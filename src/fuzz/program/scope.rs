@@ -84,7 +84,10 @@ impl Node {
             (Match, [e, cases @ ..]) => e.form != Case && !cases.iter().all(Node::is_handler),
             (Update, [base, rest @ ..]) => !rest.is_empty() && !base.form.is_clause(),
             (Record, parts @ [_, ..]) => labels(parts),
-            (Data(_), parts) => self.arity() < parts.len(),
+            (Data(_), parts) => {
+                let members: &[Node] = &parts[self.arity()..];
+                !members.is_empty() && members.iter().all(|member| member.form.is_clause())
+            }
             (Forall, [variables @ .., _]) => self.arity() >= variables.len(),
             (Tuple | Type("*"), parts) => parts.len() >= 2,
             (Types | Function | Record | Forall | Let { .. } | Try | Match | Update, []) => false,
