@@ -131,8 +131,13 @@ impl Lowering<'_> {
 
     /// Notes a finished term that may scope variables.
     pub(super) fn settle(&mut self, term: TermId) {
-        if let Form::Scope(vs) | Form::Let(vs) | Form::LetRec(vs) = &self.tables[term].form {
-            for variable in vs {
+        if let Form::Scope(vs) | Form::Let(vs) | Form::LetRec(vs) =
+            &mut self.tables.terms[term.row()].form
+        {
+            // The body of a `let` belongs to the enclosing one, which may have claimed a variable.
+            let framed = &self.variables.framed;
+            *vs = vs.iter().copied().filter(|a| !framed.contains(a)).collect();
+            for variable in vs.iter() {
                 self.variables
                     .binders
                     .entry(*variable)
