@@ -11,6 +11,8 @@ const COLUMNS: usize = 4;
 pub(crate) struct Statistics {
     pub(super) cases: Counts<Origin>,
     pub(super) well_typed: Counts<Origin>,
+    /// The cases of which typeproof cannot say whether they have a type.
+    pub(super) undecided: u64,
     /// The cases of which a property had something to say.
     pub(super) checked: Counts<Property>,
     pub(super) endings: Counts<Ending>,
@@ -37,6 +39,7 @@ impl Statistics {
     pub(super) fn add(&mut self, more: Statistics) {
         merge(&mut self.cases, more.cases);
         merge(&mut self.well_typed, more.well_typed);
+        self.undecided += more.undecided;
         merge(&mut self.checked, more.checked);
         merge(&mut self.endings, more.endings);
         merge(&mut self.rules, more.rules);
@@ -63,6 +66,13 @@ impl Display for Statistics {
             )?;
         }
         row("all", self.cases(), self.well_typed.values().sum())?;
+        if self.undecided > 0 {
+            writeln!(
+                f,
+                "  {:<18}{:>10}  (unsupported, or past a limit)",
+                "undecided", self.undecided
+            )?;
+        }
 
         writeln!(f, "\n{:<20}{:>10}", "properties", "cases")?;
         for (property, cases) in &self.checked {

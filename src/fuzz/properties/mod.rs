@@ -218,6 +218,7 @@ impl<'t> Trial<'t> {
     pub fn statistics(self) -> Statistics {
         let mut statistics: Statistics = self.statistics.into_inner();
         count(&mut statistics.cases, self.case.origin);
+        statistics.undecided += u64::from(self.verdict.as_ref().is_err_and(witnesses::abstains));
         if let Ok(theorem) = &self.verdict {
             count(&mut statistics.well_typed, self.case.origin);
             let c = theorem.certificate();

@@ -12,13 +12,13 @@ use crate::print::{Notation, Printer};
 use crate::signature::{self, Value};
 
 impl Trial<'_> {
-    /// A generated program is typed, or refused for its types: nothing else may come of it.
+    /// A generated program is typed, refused for its types, or declined by name.
     pub(super) fn kernel(&self) -> Checked {
         let Err(error) = &self.verdict else {
             return Ok(true);
         };
         let headline: &str = match error.kind() {
-            ErrorKind::IllTyped | ErrorKind::Limit => return Ok(false),
+            ErrorKind::IllTyped | ErrorKind::Limit | ErrorKind::Unsupported => return Ok(false),
             ErrorKind::Internal => "typeproof fails to prove the type that it inferred",
             _ => "typeproof cannot read a valid program",
         };
@@ -33,7 +33,7 @@ impl Trial<'_> {
         let theorem: &Theorem = match &self.verdict {
             _ if self.case.origin != Origin::Built => return Ok(false),
             Ok(theorem) => theorem,
-            Err(error) if error.kind() != ErrorKind::IllTyped => return Ok(false),
+            Err(error) if error.kind() == ErrorKind::Limit => return Ok(false),
             Err(error) => {
                 let fault = Fault::new("a program that was built for a type is refused");
                 return (fault.with("built for", goals()).with("typeproof", error)).found();

@@ -10,8 +10,8 @@ use crate::syntax::{self, Program};
 use crate::system_f;
 use clap::ValueEnum;
 
-/// Whether an error says only that a witness does not cover the program.
-fn abstains(error: &Error) -> bool {
+/// Whether an error says only that a checker does not cover the program.
+pub(super) fn abstains(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Limit)
 }
 
