@@ -13,7 +13,7 @@ use crate::syntax::{self, decode::decode};
 use crate::{audit, claims, print, render, system_f};
 use quickcheck::{Arbitrary, Gen};
 
-const EQUATIONS: &str = "a = b -> int, (c * 'd) list = t1 list, f(α, X) = f(Nat → Y, a ref)";
+const EQUATIONS: &str = "a = b -> int, (c * 'd) list = t1 list, (α, X) f = (Nat → Y, a ref) f";
 const ASSUMPTIONS: &str = "g : ∀a b. a -> (b * c) list, (+) : 'a. 'a tree -> X";
 
 const FLR: [&str; 4] = [
