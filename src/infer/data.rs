@@ -133,7 +133,7 @@ impl<'p, 'a> Inference<'p, 'a> {
                 _ => arguments[0],
             };
             let settled: bool = item.part(wanted).is_known();
-            typed(self, *part, item.part(wanted))?;
+            typed(self, *part, item.part(wanted)).map_err(|fault| fault.during(term, ty))?;
             if head != Head::Tuple && i == 0 && !settled {
                 item.why = Why::Like(*part);
             }

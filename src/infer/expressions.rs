@@ -82,6 +82,12 @@ impl<'a> Inference<'_, 'a> {
         self.expression(term, Want::new(ty, Why::Place(place)))
     }
 
+    /// Types the part of `term` whose type is that of the whole.
+    fn tail(&mut self, term: TermId, part: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
+        let typed = self.expression(part, want);
+        typed.map_err(|fault| fault.during(term, self.last().scheme.body))
+    }
+
     fn unit(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
         let unit: Ty = self.atom(Head::Unit);
         self.fit(term, unit, want)
@@ -98,25 +104,26 @@ impl<'a> Inference<'_, 'a> {
                 else {
                     return Fault::at(function, Cause::NotAFunction(ty, argument));
                 };
-                self.expression(argument, Want::new(from, Why::Argument(function)))?;
+                let typed = self.expression(argument, Want::new(from, Why::Argument(function)));
+                typed.map_err(|fault| fault.during(term, to))?;
                 self.fit(term, to, want)
             }
             // Γ, x : τ ⊢ e : τ'  gives  Γ ⊢ λx. e : τ → τ'
             (Form::Fun | Form::Function, cases) => {
                 let (ty, ends) = self.built(false, term, Head::Arrow, 2, want)?;
                 let cases: &[TermId] = if *form == Form::Fun { &[term] } else { cases };
-                self.cases(cases, want.part(ends[0]), None, want.part(ends[1]))
-                    .map(|_| ty)
+                let typed = self.cases(cases, want.part(ends[0]), None, want.part(ends[1]));
+                typed.map(|_| ty).map_err(|fault| fault.during(term, ty))
             }
             (Form::Let(_) | Form::LetRec(_) | Form::Exception(..), [definitions @ .., body]) => {
                 let outer: ContextId = self.context.current;
                 self.define(form, definitions)?;
-                let ty: Ty = self.expression(*body, want)?;
+                let ty: Ty = self.tail(term, *body, want)?;
                 self.context.restore(outer);
                 Ok(ty)
             }
             (Form::Exists(variables) | Form::Scope(variables), &[body]) => {
-                self.flexible(variables, |this| this.expression(body, want))
+                self.flexible(variables, |this| this.tail(term, body, want))
             }
             (Form::If, &[test, yes, no]) => {
                 self.part(test, Head::Bool, "it is the condition of an `if`")?;
@@ -149,7 +156,7 @@ impl<'a> Inference<'_, 'a> {
             }
             (Form::Seq, &[first, last]) => {
                 self.expression(first, Want::ANY)?;
-                self.expression(last, want)
+                self.tail(term, last, want)
             }
             _ => self.rarer(term, want),
         }

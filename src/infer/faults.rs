@@ -64,6 +64,8 @@ pub(super) struct Fault<'a> {
     /// Where it is. A limit can be passed before any term is reached.
     pub term: Option<TermId>,
     pub cause: Cause<'a>,
+    /// The enclosing term that the fault is passing through, and its type as far as it is known.
+    unfinished: Option<(TermId, Ty<'a>)>,
 }
 
 pub(super) enum Cause<'a> {
@@ -101,7 +103,11 @@ impl<'a> From<Clash<'a>> for Box<Fault<'a>> {
                 Cause::NotAValue(ty)
             }
         };
-        Box::new(Fault { term: None, cause })
+        Box::new(Fault {
+            term: None,
+            cause,
+            unfinished: None,
+        })
     }
 }
 
@@ -110,6 +116,7 @@ impl<'a> Fault<'a> {
         Err(Box::new(Self {
             term: Some(term),
             cause,
+            unfinished: None,
         }))
     }
 
@@ -123,15 +130,24 @@ impl<'a> Fault<'a> {
         self
     }
 
+    /// Notes the type that a term around the fault was to have, for the figure of the failure.
+    pub fn during(mut self: Box<Self>, term: TermId, ty: Ty<'a>) -> Box<Self> {
+        self.unfinished = Some((term, ty));
+        self
+    }
+
     pub fn is_limit(&self) -> bool {
         matches!(self.cause, Cause::TooManyTypes | Cause::TooMuchWork)
     }
 
-    /// The type that `term` has on its own, if it is the one that clashes.
+    /// The type that `term` has on its own, if it is the one that clashes or was left unfinished.
     pub fn found(&self, term: TermId) -> Option<Ty<'a>> {
         match self.cause {
             Cause::Clash { found, .. } if self.term == Some(term) => Some(found),
-            _ => None,
+            _ => self
+                .unfinished
+                .filter(|(around, _)| *around == term)
+                .map(|(_, ty)| ty),
         }
     }
 
