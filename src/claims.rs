@@ -87,6 +87,8 @@ pub(crate) fn judge(
     Ok(judged)
 }
 
+type Show<'p> = &'p mut dyn FnMut(TypeId) -> String;
+
 /// Matches a claim against the principal scheme. `weak` holds what the valid claims so far have
 /// made of the program's weak variables.
 fn compare(
@@ -96,7 +98,7 @@ fn compare(
     weak: &mut FxHashMap<TypeId, TypeId>,
 ) -> Verdict {
     let ((ours, general), (theirs, target)) = (c.scheme(principal), c.scheme(claimed));
-    let wrong = |reason: &dyn Fn(&mut dyn FnMut(TypeId) -> String) -> String| {
+    let wrong = |reason: &dyn Fn(Show) -> String| {
         let mut printer = Printer::new(c, Notation::Ocaml);
         printer.reserve_hints(&[target]);
         Verdict::Wrong(reason(&mut |ty| printer.show(ty)))

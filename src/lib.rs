@@ -20,7 +20,6 @@
 //! ```
 //!
 //! Without its default feature `full`, the crate is the kernel alone.
-#![allow(dead_code)]
 
 pub mod kernel;
 

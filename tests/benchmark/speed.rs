@@ -39,7 +39,7 @@ fn cost(program: &str, arguments: &str) -> Cost {
             .args(arguments.split(' '))
             .stdout(Stdio::null())
             .spawn();
-        let used = started.and_then(|mut child| child.wait4());
+        let used = started.and_then(|child| child.wait4());
         let used = used.unwrap_or_else(|cause| panic!("cannot run {program}: {cause}"));
         assert!(used.status.success(), "{program} {arguments} failed");
         (
