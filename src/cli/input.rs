@@ -272,14 +272,16 @@ impl InputArguments {
     }
 
     pub fn load(&self, source: Option<&Path>) -> Result<Input, Error> {
-        match source {
-            Some(path) => self.typing.read(path),
-            None => {
-                Ok(self
-                    .typing
-                    .input("<term>", self.expression.clone().unwrap_or_default(), None))
-            }
+        let term = || self.expression.clone().unwrap_or_default();
+        let input: Input = match source {
+            Some(path) => self.typing.read(path)?,
+            None => self.typing.input("<term>", term(), None),
+        };
+        // OCaml takes an empty file as a program. Anywhere else, something failed to arrive.
+        if input.options.language != Language::Ocaml && input.text.trim().is_empty() {
+            return Err(Error::usage(format!("{} is empty", input.name)));
         }
+        Ok(input)
     }
 
     /// Every input, in order.

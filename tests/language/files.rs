@@ -64,6 +64,12 @@ fn what_cannot_be_read_is_named() {
 }
 
 #[test]
+fn an_empty_input_is_a_program_only_for_ocaml() {
+    typeproof(&["derive"]).fails(2, "<stdin> is empty");
+    assert_eq!(typeproof(&["infer", "--lang", "ocaml"]).ok(), "");
+}
+
+#[test]
 fn an_input_is_never_overwritten() {
     let folder = Folder::new();
     folder.write("a.ml", "let x = 1");
