@@ -121,7 +121,15 @@ fn guess(kind: &str, name: &str, known: &[NameId], c: &Certificate) -> Option<St
         .filter(|m| m.item(space, name).is_some())
         .map(|m| m.qualify(name))
         .collect();
+    let is_run_together =
+        |known: &&str| name.len() == 1 && known.len() <= 4 && known.contains(name);
+    let joined: Option<&str> = own()
+        .find(is_run_together)
+        .filter(|_| paper.is_some() && kind == "variable");
     match (near_miss(name, own()), near_miss(name, standard)) {
+        _ if matches!(name, "True" | "False") => {
+            Some(format!("did you mean {}?", name.to_lowercase()))
+        }
         (Some(close), _) => Some(format!("did you mean {close}?")),
         _ if !homes.is_empty() && c.system.language != Language::Flr => {
             let home = homes
@@ -131,6 +139,9 @@ fn guess(kind: &str, name: &str, known: &[NameId], c: &Certificate) -> Option<St
             Some(format!("did you mean {home}?"))
         }
         (None, Some(close)) => Some(format!("did you mean {close}?")),
+        _ if let Some(joined) = joined => Some(format!(
+            "{joined} is one name; several need spaces between them"
+        )),
         _ if kind == "variable" && c.system.language == Language::Paper && !is_operator(name) => {
             Some(format!(
                 "--assume '{name} : TYPE' gives it a type, and --open infers one"

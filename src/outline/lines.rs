@@ -211,7 +211,7 @@ impl<'t> Outline<'t> {
             );
             return Err(error
                 .label(self.lines[other].span, "it is indented less than this")
-                .note("the premises of a step are all indented alike, and more than it"));
+                .note("a conclusion comes first; its premises follow, all indented alike and more than it"));
         }
         match path.last() {
             Some((conclusion, _)) => self.lines[*conclusion].premises.push(root),

@@ -216,6 +216,7 @@ impl<'s> Plain<'s> {
                 _ if kept > 0 => None,
                 // The grammar would take it for one more letter of the name before it.
                 'λ' if before.is_some_and(|b| b.is_ascii_alphanumeric()) => Some((2, " λ".into())),
+                '·' if is_operand_end(&text) => Some((2, "*".into())),
                 _ if c.is_ascii() => latex.then(|| markup(rest, before)).flatten(),
                 _ => Some(
                     match (
@@ -272,6 +273,11 @@ impl<'s> Plain<'s> {
         }
         error
     }
+}
+
+/// Whether an operator could follow on this line. Elsewhere `·` is the empty context.
+fn is_operand_end(text: &str) -> bool {
+    (text.trim_end_matches(' ')).ends_with(|c: char| c.is_alphanumeric() || c == ')')
 }
 
 /// An italic, bold, wide or subscript letter as the ordinary one, and a ligature as its letters.

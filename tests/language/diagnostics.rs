@@ -49,6 +49,12 @@ fn likely_mistakes_get_a_hint() {
 }
 
 #[test]
+fn habits_from_other_texts_get_a_hint() {
+    typeproof(&["infer", "-e", "λxy. x"]).fails(1, "xy is one name");
+    typeproof(&["infer", "-e", "not True"]).fails(1, "did you mean true?");
+}
+
+#[test]
 fn the_parts_that_differ_are_marked() {
     let run = infer(
         "let f (x : (int * string) list) : (int * bool) list = x",

@@ -57,6 +57,7 @@ fn typography_and_latex_give_the_same_certificate() {
         ),
         ("λn. n − 1 ≤ n × 2 ∧ n ≠ 0", "λn. n - 1 <= n * 2 && n <> 0"),
         ("λx′. (x′ ^ “a → b”, ‘c’)", "λx'. (x' ^ \"a → b\", 'c')"),
+        ("λn. n · (n − 1)·2", "λn. n * (n - 1) * 2"),
         ("λcafe\u{301}. café", "λcafé. café"),
         (
             r"$\lambda f : \alpha \to \beta.\, \lambda x.\, f\;x$",
