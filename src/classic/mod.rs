@@ -128,6 +128,8 @@ pub(crate) struct Lesson<'v> {
     pub notation: Option<Notation>,
     /// How to draw the kernel's derivation after the trace, if it is wanted.
     pub derivation: Option<&'v View>,
+    /// Whether it goes into someone's document, and so ends in mathematics and not in a report.
+    pub for_print: bool,
 }
 
 /// Runs an algorithm without keeping its steps, and has the kernel check the outcome.
@@ -160,17 +162,24 @@ pub(crate) fn explain(
         };
         figure = phrases::figure(c, 0..c.phrases.len(), Origin::Inferred, &view)?;
         if let Some(Section { formulas, blocks }) = figure.sections.first_mut() {
-            let title = formulas.prose("The derivation that the kernel checked", &[]);
-            blocks.insert(0, Block::Heading(title));
+            let title: &str = match lesson.for_print {
+                true => "The derivation",
+                false => "The derivation that the kernel checked",
+            };
+            blocks.insert(0, Block::Heading(formulas.prose(title, &[])));
         }
         figure.sections.splice(..0, run.figure().sections);
     } else {
-        if !c.phrases.is_empty() {
+        if !c.phrases.is_empty() && !lesson.for_print {
             run.prose(words!("The kernel has checked the resulting derivation."))?;
         }
         figure = run.figure();
     }
-    if let Some(last) = figure.sections.last_mut() {
+    if lesson.for_print {
+        figure
+            .sections
+            .extend(phrases::result(c, run.letters.notation));
+    } else if let Some(last) = figure.sections.last_mut() {
         let types: String = crate::signature::text(theorem).trim_end().into();
         last.blocks.push(Block::Verbatim(types));
     }

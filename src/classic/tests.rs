@@ -157,6 +157,7 @@ fn traced_algorithms_agree_with_the_main_engine() {
                 method,
                 notation: None,
                 derivation: None,
+                for_print: false,
             };
             let found =
                 answer(explain(program.clone(), lesson, options.limits).and_then(|e| e.verdict));

@@ -16,7 +16,7 @@ use crate::syntax;
 #[command(after_help = "\
 Examples:
   typeproof derive -e 'let f = λx.(x,x) in (f 3, f true)'
-  typeproof derive -e 'λf. λx. f (f x)' --package ebproof --width 240pt -o twice.tex
+  typeproof derive -e 'λf. λx. f (f x)' --package ebproof --width 229pt -o twice.tex
   typeproof derive lists.ml --only map --rules syntax-directed --beamer -o map.pdf
   typeproof derive lists.ml -o lists.json && typeproof derive lists.json -o lists.html")]
 pub(super) struct Arguments {

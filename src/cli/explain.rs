@@ -5,7 +5,7 @@ use super::view::{Output, ViewArguments};
 use super::{Exit, Outcome, report};
 use crate::classic::{self, Algorithm, Explanation, Lesson, Method};
 use crate::error::Error;
-use crate::figure::view::View;
+use crate::figure::view::{Format, View};
 use crate::syntax;
 
 const EXAMPLES: &str = "\
@@ -59,6 +59,7 @@ fn explain(arguments: &Arguments, input: &Input) -> Outcome {
             method: arguments.method,
             notation: view.notation,
             derivation: arguments.derivation.then_some(&page),
+            for_print: matches!(page.format, Format::Latex | Format::Typst),
         };
         let Explanation { figure, verdict } = classic::explain(program, lesson, options.limits)?;
         view.draw(figure, options.limits, files)?;

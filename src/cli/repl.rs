@@ -127,6 +127,7 @@ impl Repl {
                     method: choice(&mut rest),
                     notation: None,
                     derivation: None,
+                    for_print: false,
                 };
                 let explanation = self.session.explain(rest, lesson)?;
                 self.show(explanation)?;

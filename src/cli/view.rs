@@ -33,7 +33,7 @@ pub(super) struct ViewArguments {
     /// Write a beamer deck that reveals one step at a time
     #[arg(long, conflicts_with = "standalone")]
     beamer: bool,
-    /// The room across, such as 240pt or 8cm; columns for text [default: 345pt, or the terminal's]
+    /// The room across, such as 229pt or 8cm; columns for text [default: 345pt, or the terminal's]
     #[arg(long, value_name = "LENGTH", value_parser = length)]
     width: Option<Length>,
     /// The greatest height of one tree [default: 550pt]

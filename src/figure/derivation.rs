@@ -183,8 +183,11 @@ impl<'b, 'c> Builder<'b, 'c> {
             Close,
         ]);
         for (sign, part) in [(":", ty.map(|ty| self.printer.ty(ty))), ("⇒", binds)] {
-            let hanging = |part| [Indented, relation(sign), Space, Open(4), Part(part), Close];
-            pieces.extend(part.into_iter().flat_map(hanging));
+            // In a group of its own, it stays on the line before if that has room for all of it.
+            if let Some(part) = part {
+                pieces.extend([Open(0), Indented, relation(sign), Space]);
+                pieces.extend([Open(4), Part(part), Close, Close]);
+            }
         }
         self.printer.formulas.add(Sort::Plain, &pieces)
     }
@@ -278,6 +281,7 @@ impl<'b, 'c> Builder<'b, 'c> {
             above.extend(condition.map(|condition| self.condition(condition)));
         }
         let position = self.tree.step(name, judgement, above);
+        self.tree.nodes[position].pattern = step.rule == Rule::Pattern;
         if !clash.is_empty() {
             let hidden = premises
                 .iter()

@@ -59,6 +59,8 @@ pub(crate) struct Node {
     /// Positions in [`Tree::nodes`].
     pub premises: Vec<usize>,
     pub failed: bool,
+    /// Whether it is about a pattern, whose variables no other step shows.
+    pub pattern: bool,
 }
 
 /// One line of a trace.
@@ -104,6 +106,7 @@ impl Tree {
             rule: None,
             premises: Vec::new(),
             failed: false,
+            pattern: false,
         });
         self.nodes.len() - 1
     }

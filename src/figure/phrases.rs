@@ -30,6 +30,7 @@ pub(crate) fn figure(
         ));
     }
     printer.writes_forall |= !view.format.is_plain();
+    printer.hugs_functions = !view.format.is_plain();
     let mut around = Surroundings {
         context: ContextId(0),
         names: Default::default(),
@@ -161,6 +162,31 @@ fn derivation(
     }
     blocks.push(Block::Tree(tree));
     blocks
+}
+
+/// The type of each name that a program defines and of each bare expression, if it has any.
+pub(crate) fn result(c: &Certificate, notation: Notation) -> Option<Section> {
+    let mut printer = Printer::new(c, notation);
+    (printer.writes_forall, printer.hugs_functions) = (true, true);
+    printer.pin_free(&bound(c, ContextId(0), c.assumptions), false);
+    let mut blocks: Vec<Block> = vec![Block::Heading(printer.formulas.prose("Result", &[]))];
+    for value in crate::signature::values(c) {
+        blocks.push(Block::Paragraph(match value.name {
+            Some(x) => {
+                printer.pin_free(&[(x, value.scheme)], true);
+                printer.assumption(x, value.scheme)
+            }
+            None => {
+                let term: Formula = printer.term(c.phrases[value.phrase].term);
+                let ty: Formula = printer.ty(value.scheme);
+                printer.formulas.math("{} : {}", &[term, ty])
+            }
+        }));
+        // Each line names its variables from the first letter.
+        printer.formulas = printer.restart();
+    }
+    let formulas: Formulas = printer.formulas;
+    (blocks.len() > 1).then_some(Section { formulas, blocks })
 }
 
 /// The derivation that inference gave up on, under a warning that it proves nothing.

@@ -22,6 +22,8 @@ const OCAML: &[(&str, &str)] = &[
 const TAPL: &[(&str, &str)] = &[
     ("τ list", "List τ"),
     ("τ ref", "Ref τ"),
+    ("`int", "`Int"),
+    (" nativeint", " Nativeint"),
     (" int", " Nat"),
     (" bool", " Bool"),
     (" unit", " Unit"),

@@ -50,6 +50,8 @@ pub(crate) enum Item {
     Legend {
         rows: Vec<Vec<Definition>>,
         continued: bool,
+        /// Whether it is short enough to stay in one piece, on the page of what precedes it.
+        whole: bool,
     },
 }
 

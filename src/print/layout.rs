@@ -37,6 +37,8 @@ impl Metrics for Columns {
 }
 
 pub(super) const ELLIPSIS: &str = "⋯";
+/// Added to the space between two elided terms, whose dots would otherwise read as one row.
+pub(super) const BETWEEN_ELLIPSES: Gap = Gap::Word;
 /// In columns: a term or a single word this short is never elided, and a function this short stays in view.
 const SHORT_TERM: Width = 5;
 const SHORT_WORD: Width = 14;
@@ -137,8 +139,8 @@ impl<'f> Layout<'f> {
     /// Each part, with the least and the most room that it takes, and that of its parentheses.
     fn ranges(&self, formula: Formula) -> impl Iterator<Item = (Formula, Width, Width, Width)> {
         let within_term = self.formulas.sort(formula) == Sort::Term;
-        let pieces = self.formulas.pieces(formula).iter().enumerate();
-        pieces.filter_map(move |(position, piece)| {
+        let pieces: &[Stored] = self.formulas.pieces(formula);
+        (pieces.iter().enumerate()).filter_map(move |(position, piece)| {
             let Stored::Part(part, enclosed) = *piece else {
                 return None;
             };
@@ -152,6 +154,9 @@ impl<'f> Layout<'f> {
             let least = match within_term && self.formulas.sort(part) == Sort::Term && !head {
                 true if size.full <= SHORT_TERM * self.column => size.full,
                 true if size.full == size.own && size.own <= SHORT_WORD * self.column => size.full,
+                true if neighbour(&pieces[position..]).is_some() => {
+                    self.ellipsis + self.metrics.gap(BETWEEN_ELLIPSES)
+                }
                 true => self.ellipsis,
                 false => size.skeleton,
             };
@@ -195,5 +200,14 @@ impl<'f> Layout<'f> {
             width = (width - least).saturating_add(taken);
         }
         width
+    }
+}
+
+/// If `pieces` begin with two parts that only a space separates, the second.
+pub(super) fn neighbour(pieces: &[Stored]) -> Option<Formula> {
+    use Stored::{Line, Part, Soft};
+    match *pieces {
+        [Part(_, false), Line(..) | Soft(_), Part(next, false), ..] => Some(next),
+        _ => None,
     }
 }

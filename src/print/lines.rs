@@ -1,7 +1,7 @@
 //! Breaks a formula into lines with `pretty`, in the units of any metrics.
 
 use super::formula::{Formula, Gap, Kind, Sort, Stored};
-use super::layout::{ELLIPSIS, Layout, Width};
+use super::layout::{BETWEEN_ELLIPSES, ELLIPSIS, Layout, Width, neighbour};
 use crate::limits::deep;
 use pretty::{Arena, Doc, DocAllocator, DocBuilder, Render, RenderAnnotated};
 use std::convert::Infallible;
@@ -225,9 +225,14 @@ impl Layout<'_> {
                         emit(atom(Kind::Symbol, "("));
                         emit(Event::Open(1));
                     }
-                    match elided.binary_search(&part) {
-                        Ok(_) => emit(atom(Kind::Symbol, ELLIPSIS)),
-                        Err(_) => deep(|| self.expand(part, elided, emit)),
+                    let is_elided = |part: Formula| elided.binary_search(&part).is_ok();
+                    if is_elided(part) {
+                        emit(atom(Kind::Symbol, ELLIPSIS));
+                        if neighbour(&pieces[at..]).is_some_and(is_elided) {
+                            emit(Event::Token(Token::Gap(BETWEEN_ELLIPSES)));
+                        }
+                    } else {
+                        deep(|| self.expand(part, elided, emit));
                     }
                     if enclosed {
                         emit(Event::Close);

@@ -86,6 +86,8 @@ pub(crate) struct Printer<'c> {
     pub hints_as_written: bool,
     /// Whether a scheme begins with `∀` even in OCaml's notation.
     pub writes_forall: bool,
+    /// Whether a λ that must be broken begins on the line of the name that is applied to it.
+    pub hugs_functions: bool,
     variables: Variables,
     /// The names that [`Printer::restart`] keeps.
     pinned: Variables,
@@ -110,6 +112,7 @@ impl<'c> Printer<'c> {
             dialect: dialect(certificate.system.language),
             hints_as_written: false,
             writes_forall: false,
+            hugs_functions: false,
             variables: Variables::default(),
             pinned: Variables::default(),
             weak: FxHashMap::default(),

@@ -89,13 +89,20 @@ impl Printer<'_> {
             }
             Some((name, [operand])) => self.prefix(name, *operand),
             _ => {
+                let hugs: bool = self.hugs_functions
+                    && matches!(c[function].form, Form::Var(_))
+                    && c[argument].form == Form::Fun;
                 // Alone, a constructor would take the argument for its own.
                 let function = match c[function].form {
                     Form::Construct(_) => Enclosed(self.term(function)),
                     _ => self.part(function, P::Apply, NOTHING),
                 };
                 let argument = self.part(argument, P::Postfix, NOTHING);
-                self.closed(P::Apply, &[function, Open(2), Line, argument, Close])
+                let pieces: [Piece; 5] = match hugs {
+                    true => [function, Open(2), Soft, Close, argument],
+                    false => [function, Open(2), Line, argument, Close],
+                };
+                self.closed(P::Apply, &pieces)
             }
         }
     }

@@ -34,7 +34,9 @@ pub(super) fn lay_out(sheet: &mut Sheet) {
         let lines: Vec<String> = match item {
             Item::Trees { trees } => side_by_side(trees),
             Item::Rows { rows } => rows.iter().map(row).collect(),
-            Item::Legend { rows, continued } => {
+            Item::Legend {
+                rows, continued, ..
+            } => {
                 let mut cells: Vec<Cell> = Vec::new();
                 let mut column: Width = 0;
                 cells.extend((!*continued).then(|| (rows.len() - 1, 0, "where".into())));

@@ -122,3 +122,21 @@ fn html_needs_no_other_file_and_marks_a_failure() {
     assert!(good.contains("<script>") && !good.contains("src=") && !good.contains("<link"));
     assert!(bad.matches("failed").count() > good.matches("failed").count());
 }
+
+#[test]
+fn a_fragment_ends_in_its_result_as_mathematics() {
+    let term = "let id = λx. x in (id 1, id true)";
+    for (format, result) in [
+        ("latex", r": \tptype{int} \times \tptype{bool}"),
+        ("typst", r#"tptype("bool")"#),
+    ] {
+        for flags in [&["-f", format][..], &["-f", format, "--derivation"]] {
+            let fragment = crate::explain("w", term, flags).ok();
+            let (_, end) = fragment.split_once("Result").unwrap();
+            assert!(end.contains(result) && !end.contains("tpstring"), "{end}");
+            assert!(!fragment.contains("kernel"));
+        }
+    }
+    let text = crate::explain("w", term, &[]).ok();
+    assert!(text.ends_with("the resulting derivation.\n\n- : int * bool\n"));
+}

@@ -150,3 +150,52 @@ fn a_tree_that_is_never_cut_is_in_proportion_too() {
     };
     assert!(size(3000) < 15 * size(300));
 }
+
+#[test]
+fn a_pattern_keeps_its_variables_in_its_own_judgement() {
+    for width in [160, 229, 345] {
+        let flags = format!("--lang ocaml -f latex --only insert --width {width}pt");
+        let latex = derive(PROGRAM, &flags);
+        let patterns = Vec::from_iter(latex.lines().filter(|line| line.contains(r"\tprule{P-")));
+        assert!(patterns.len() > 2);
+        for line in patterns {
+            assert!(!line.contains(r"\cdots"), "{width}pt: {line}");
+        }
+    }
+}
+
+#[test]
+fn a_broken_root_leaves_neither_a_function_nor_a_type_alone_on_a_line() {
+    let term = "fix (λlen. λxs. if null xs then 0 else 1 + len (tl xs))";
+    let latex = derive(term, "-f latex --width 229pt");
+    let root = latex.lines().find(|line| line.contains(r"\tpcon{fix}\;("));
+    let lines = Vec::from_iter(root.unwrap().split(r"\cr"));
+    assert_eq!(lines.len(), 2, "{lines:#?}");
+    assert!(lines[1].contains(r"\tpkw{else}") && lines[1].contains(" : "));
+}
+
+#[test]
+fn a_short_legend_is_kept_whole_and_a_long_one_keeps_its_last_two_rows() {
+    let ends = |latex: &str| {
+        let rows = latex.lines().filter(|line| line.starts_with("  &"));
+        Vec::from_iter(rows.map(|row| row.ends_with(r"\\*")))
+    };
+    let short = derive("λf.λg.λx. f x (g x)", "-f latex --width 229pt");
+    assert_eq!(ends(&short), [true, true, false]);
+    assert!(short.contains("\\nobreak\n\\begin{alignat*}"));
+    let lets: String = (0..30).map(|i| format!("let name{i} = 1 in ")).collect();
+    let long = ends(&derive(&format!("{lets} 1"), "-f latex --width 229pt"));
+    let (others, last) = long.split_at(long.len() - 2);
+    assert!(others.len() > 8 && !others.contains(&true) && last == [true, false]);
+    let typst = derive("λf.λg.λx. f x (g x)", "-f typst --width 229pt");
+    assert!(typst.contains("breakable: false, sticky: true") && typst.contains("false, grid("));
+}
+
+#[test]
+fn neighbouring_elisions_stand_apart() {
+    let sum = "(primop + (primop * 1000 2000) (primop * 3000 4000))";
+    let term = format!("(if (primop < {sum} {sum}) {sum} {sum})");
+    let latex = derive(&term, "--lang flr -f latex --width 229pt");
+    assert!(latex.contains(r"\mathord{\cdots}\ \;\mathord{\cdots}"));
+    assert!(!latex.contains(r"\mathord{\cdots}\;\mathord{\cdots}"));
+}

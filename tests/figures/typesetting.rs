@@ -141,6 +141,26 @@ fn any_number_of_premises_stand_side_by_side() {
 
 #[test]
 #[ignore = "needs TeX and poppler"]
+fn a_short_legend_stays_on_the_page_of_its_tree() {
+    for package in PACKAGES {
+        let flags = format!("-f latex --width 229pt --package {package}");
+        let figure = derive("λf.λg.λx. f x (g x)", &flags);
+        let page = |drop| format!("\\null\\vspace{{{drop}pt}}\n{figure}\\clearpage\n");
+        let body: String = (280..480).step_by(10).map(page).collect();
+        let preamble = format!("\\usepackage{{{package}}}");
+        let text = typeset("pdflatex", &article(10, 229, &preamble, &body));
+        for page in text.split('\u{c}') {
+            let parts = ["⊢", "where", "τ1 ="].map(|part| page.contains(part));
+            assert!(
+                matches!(parts, [true, true, true] | [_, false, false]),
+                "{page}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TeX and poppler"]
 fn a_string_reaches_the_page_as_it_was_written() {
     let string = r#""a_b%$#&\\{}^~<<>>--""#;
     for engine in ["pdflatex", "lualatex"] {

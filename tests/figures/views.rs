@@ -156,6 +156,21 @@ fn every_rule_that_is_used_has_a_schema() {
 }
 
 #[test]
+fn every_kind_of_integer_has_a_schema() {
+    let schemas = typeproof(&["rules", "-f", "outline"]).ok();
+    let outline = derive(
+        "let f = function (1l, 2L, 3n) -> (1l, 2L, 3n)",
+        "--lang ocaml -f outline",
+    );
+    for rule in ["Int32", "Int64", "Nativeint"] {
+        for prefix in ["", "P-"] {
+            let end = format!(" : {}  [{prefix}{rule}]", rule.to_lowercase());
+            assert!(outline.contains(&end) && schemas.contains(&end), "{end}");
+        }
+    }
+}
+
+#[test]
 fn rules_are_drawn_in_every_format() {
     for format in FORMATS {
         let figure = typeproof(&["rules", "App", "abs", "-f", format]).ok();

@@ -9,6 +9,7 @@ use crate::print::Width;
 struct Cutter<'c> {
     legend: &'c Legend<'c>,
     line: Width,
+    legend_row: Width,
     height: Width,
     frames: Vec<Sheet>,
     current: Sheet,
@@ -22,6 +23,7 @@ pub(super) fn cut(sheet: Sheet, legend: &Legend, page: &Page, height: Width) -> 
     let mut cutter = Cutter {
         legend,
         line: page.spacing.line,
+        legend_row: legend::row_height(page),
         height,
         frames: Vec::new(),
         current: Sheet {
@@ -38,8 +40,8 @@ pub(super) fn cut(sheet: Sheet, legend: &Legend, page: &Page, height: Width) -> 
     }
     cutter.close();
     if cutter.undefined {
-        let most = (height / cutter.legend_row()).saturating_sub(1) as usize;
-        for part in legend::parts(&legend.rows(&legend.all(), true), most) {
+        let most = (height / cutter.legend_row).saturating_sub(1) as usize;
+        for part in legend::parts(&legend.rows(&legend.all(), true), most, true) {
             cutter.current.items.push(part);
             cutter.close();
         }
@@ -48,10 +50,6 @@ pub(super) fn cut(sheet: Sheet, legend: &Legend, page: &Page, height: Width) -> 
 }
 
 impl Cutter<'_> {
-    fn legend_row(&self) -> Width {
-        self.line / 4 * 5
-    }
-
     fn item(&mut self, item: Item) {
         let line = self.line;
         match item {
@@ -118,9 +116,9 @@ impl Cutter<'_> {
         let height = if rows.is_empty() {
             0
         } else {
-            rows.len() as Width * self.legend_row() + self.line
+            rows.len() as Width * self.legend_row + self.line
         };
-        (used + height <= self.height).then(|| legend::parts(&rows, usize::MAX).collect())
+        (used + height <= self.height).then(|| legend::parts(&rows, usize::MAX, true).collect())
     }
 
     /// Begins a new frame unless this one can take something more, with the names that it uses.

@@ -11,6 +11,8 @@ pub(super) type Counts = [usize; 6];
 
 /// TeX holds a whole alignment in memory, so a long legend comes in parts of so many rows.
 const PART: usize = 200;
+/// A legend of up to so many rows is not split between pages.
+const SHORT: usize = 8;
 /// In columns: the room for the word `where`, and between two definitions.
 const WHERE: Width = 8;
 const BETWEEN: Width = 5;
@@ -185,10 +187,29 @@ impl<'p> Legend<'p> {
     }
 }
 
+/// The height of one row of a legend.
+pub(super) fn row_height(page: &Page) -> Width {
+    page.spacing.line / 4 * 5
+}
+
+/// Whether a legend is short, and one page can hold it together with the item before it.
+pub(super) fn stays_whole(page: &Page, rows: usize, before: Option<&Item>) -> bool {
+    let above: Option<Width> = match before {
+        Some(Item::Trees { trees }) => trees.iter().map(|piece| piece.height).max(),
+        _ => None,
+    };
+    rows <= SHORT && above.unwrap_or(0) + (rows as Width + 1) * row_height(page) <= page.height
+}
+
 /// A legend's rows as items of at most `most` rows.
-pub(super) fn parts(rows: &[Vec<Definition>], most: usize) -> impl Iterator<Item = Item> {
-    (rows.chunks(most.clamp(1, PART)).enumerate()).map(|(i, rows)| Item::Legend {
+pub(super) fn parts(
+    rows: &[Vec<Definition>],
+    most: usize,
+    whole: bool,
+) -> impl Iterator<Item = Item> {
+    (rows.chunks(most.clamp(1, PART)).enumerate()).map(move |(i, rows)| Item::Legend {
         rows: rows.to_vec(),
         continued: i > 0,
+        whole,
     })
 }

@@ -22,7 +22,7 @@ const TYPES: [Width; 4] = [NEVER, 26, 14, 7];
 const OUTLINE: (Width, Width) = (60, 240);
 /// The shares of the line to which a judgement may be elided.
 const SHARES: [f64; 3] = [1.0, 0.66, 0.44];
-/// The lines that a root may take, to show its term in full.
+/// The lines that the term of a root, or a pattern, may take in order to be shown in full.
 const ROOT_LINES: Width = 2;
 /// In steps: up to here every plan is tried, and then each name is tried without.
 const SMALL: usize = 40;
@@ -350,9 +350,15 @@ impl<'f> Planner<'f> {
         let breaks = page.uses(Device::Breaking);
         let beside = room.saturating_sub(page.prefix(self.reference));
         let lines = ROOT_LINES.min(page.height / page.spacing.line / 4).max(1);
+        let in_full = |width: Width| breaks && width <= (room / 4 * 3).saturating_mul(lines);
+        let pattern: Option<Formula> = (tree.nodes[node].pattern)
+            .then(|| self.term(tree, node))
+            .flatten();
         let limit: Width = match node + 1 == tree.nodes.len() {
-            true if breaks && width <= (room / 4 * 3).saturating_mul(lines) => width,
+            true if in_full(width) => width,
             true => room,
+            false if pattern.is_some_and(|pattern| in_full(layout.width(pattern))) => width,
+            false if pattern.is_some() => room,
             false => beside.min((self.plan.share * f64::from(page.width)) as Width),
         };
         let mut elided: Vec<Formula> = Vec::new();
@@ -370,11 +376,16 @@ impl<'f> Planner<'f> {
 
     /// The term of a tree's root if the root elides it, so that it can be listed in full.
     pub fn listing(&self, tree: &Tree) -> Option<Formula> {
-        let (root, formulas) = (tree.nodes.len().checked_sub(1)?, &self.section.formulas);
-        let term = formulas
-            .parts(tree.nodes[root].judgement)
-            .find(|part| formulas.sort(*part) == Sort::Term);
-        term.filter(|_| !self.setting(tree, root).elided.is_empty())
+        let root: usize = tree.nodes.len().checked_sub(1)?;
+        (self.term(tree, root)).filter(|_| !self.setting(tree, root).elided.is_empty())
+    }
+
+    /// The expression or the pattern that a judgement is about.
+    fn term(&self, tree: &Tree, node: usize) -> Option<Formula> {
+        let formulas = &self.section.formulas;
+        formulas
+            .parts(tree.nodes[node].judgement)
+            .find(|part| formulas.sort(*part) == Sort::Term)
     }
 
     /// About how many characters the section shows.

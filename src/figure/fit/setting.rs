@@ -85,9 +85,10 @@ pub(super) fn set<'p>(planner: &Planner<'p>) -> (Sheet, Legend<'p>) {
             }),
         );
     } else {
+        let whole: bool = legend::stays_whole(page, rows.len(), sheet.items[..end].last());
         sheet
             .items
-            .splice(end..end, legend::parts(&rows, usize::MAX));
+            .splice(end..end, legend::parts(&rows, usize::MAX, whole));
     }
     (sheet, setter.legend)
 }

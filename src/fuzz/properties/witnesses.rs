@@ -32,6 +32,7 @@ impl Trial<'_> {
                 method,
                 notation: None,
                 derivation: None,
+                for_print: false,
             };
             let outcome: Result<Theorem, Error> = match algorithm == narrated {
                 true => classic::explain(program.clone(), lesson, self.options.limits)
