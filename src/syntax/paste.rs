@@ -1,6 +1,6 @@
 //! Makes pasted text plain: typography from a PDF, and markup from LaTeX source.
 //!
-//! Strings, character literals and comments stay as written, and every place in the plain text
+//! The contents of strings, character literals and comments stay as written, and every place in the plain text
 //! maps back to the original.
 
 use crate::error::{Error, Span};
@@ -123,7 +123,7 @@ fn quotation(rest: &str) -> usize {
                 .map_or(0, |(at, _)| at + 1)
         }
         _ => {
-            let after = rest[1..].trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '_');
+            let after = rest[1..].trim_start_matches(is_tag);
             let Some(body) = after.strip_prefix('|') else {
                 return 0;
             };
@@ -132,6 +132,25 @@ fn quotation(rest: &str) -> usize {
                 .map_or(rest.len(), |at| rest.len() - body.len() + at + closer.len())
         }
     }
+}
+
+/// Whether some `}` may end a string such as `{sql|…|sql}`.
+fn may_have_tags(source: &str) -> bool {
+    source.match_indices('}').any(|(at, _)| {
+        let before: &str = source[..at].trim_end_matches(is_tag);
+        before.len() < at && before.ends_with('|')
+    })
+}
+
+fn is_tag(c: char) -> bool {
+    c.is_ascii_lowercase() || c == '_'
+}
+
+/// `{tag|…|tag}` as an ordinary string, if it is closed.
+fn untagged(quoted: &str) -> Option<Cow<'_, str>> {
+    let (tag, rest) = quoted[1..].split_once('|')?;
+    let is_closed: bool = rest.strip_suffix('}')?.strip_suffix(tag)?.ends_with('|');
+    super::literals::quoted(is_closed.then_some(quoted)?, Span::default()).ok()
 }
 
 fn command(rest: &str) -> &str {
@@ -200,7 +219,7 @@ fn markup(rest: &str, before: Option<char>) -> Option<(usize, Cow<'_, str>)> {
 impl<'s> Plain<'s> {
     pub fn new(source: &'s str) -> Self {
         let latex: bool = source.contains('\\') && is_latex(source);
-        if !latex && source.is_ascii() {
+        if !latex && source.is_ascii() && !may_have_tags(source) {
             return Self {
                 text: source.into(),
                 anchors: Vec::new(),
@@ -213,6 +232,7 @@ impl<'s> Plain<'s> {
             let primed = c == '\'' && before.is_some_and(char::is_alphanumeric);
             let kept: usize = if primed { 0 } else { verbatim(rest) };
             let change: Option<(usize, Cow<str>)> = match c {
+                '{' if kept > 0 => untagged(&rest[..kept]).map(|string| (kept, string)),
                 _ if kept > 0 => None,
                 // The grammar would take it for one more letter of the name before it.
                 'λ' if before.is_some_and(|b| b.is_ascii_alphanumeric()) => Some((2, " λ".into())),

@@ -88,6 +88,17 @@ fn strings_stay_as_written() {
 }
 
 #[test]
+fn a_tagged_string_ends_only_at_its_own_tag() {
+    let certificate = |term| typeproof(&["derive", "-e", term, "--format", "json"]).ok();
+    assert_eq!(
+        certificate(r#"{a|"\ |} |b}|a} (* {c|*)|c} *)"#),
+        certificate(r#""\"\\ |} |b}""#)
+    );
+    typeproof(&["infer", "-e", "{a|\"\n|a} ^ 1"]).fails(1, "<term>:2:7:");
+    typeproof(&["infer", "-e", "{a|open|b}"]).fails(2, "syntax error");
+}
+
+#[test]
 fn columns_count_the_characters_that_were_pasted() {
     typeproof(&["infer", "-e", "𝜆𝑥₁ → 𝑥₁ ^ 1"]).fails(1, "<term>:1:12:");
     typeproof(&["infer", "-e", r"\lambda x.\, x ^ 1"]).fails(1, "<term>:1:18:");

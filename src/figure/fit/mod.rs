@@ -79,6 +79,10 @@ impl Page<'_> {
     }
 }
 
+/// What a figure counts against the output limit: about the memory that rendering it takes.
+const BYTES_A_STEP: u64 = 2_000;
+const BYTES_A_CHARACTER: u64 = 8;
+
 /// Has `write` write the sheets of some sections: one each, or for a deck, frames of height `frame`.
 pub(crate) fn fit<W: Send>(
     sections: &[Section],
@@ -93,6 +97,16 @@ pub(crate) fn fit<W: Send>(
             _ => all.into_par_iter().map(job).collect(),
         }
     }
+    let within = |bytes: u64| match bytes > page.view.limits.output as u64 {
+        true => Err(page.view.too_long()),
+        false => Ok(()),
+    };
+    let steps: usize = sections
+        .iter()
+        .flat_map(plan::trees)
+        .map(|tree| tree.nodes.len())
+        .sum();
+    within(steps as u64 * BYTES_A_STEP)?;
     let mut planners: Vec<Planner> = each(sections.iter().collect(), |section| {
         Planner::new(section, page)
     });
@@ -100,9 +114,7 @@ pub(crate) fn fit<W: Send>(
         .iter()
         .map(Planner::size)
         .fold(0, u64::saturating_add);
-    if size > page.view.limits.output as u64 {
-        return Err(page.view.too_long());
-    }
+    within(size.saturating_mul(BYTES_A_CHARACTER))?;
     // An outline's names must be distinct through the whole file.
     let mut counts = legend::Counts::default();
     for planner in &mut planners {

@@ -432,7 +432,7 @@ impl<'f> Planner<'f> {
     }
 }
 
-fn trees(section: &Section) -> impl Iterator<Item = &Tree> {
+pub(super) fn trees(section: &Section) -> impl Iterator<Item = &Tree> {
     section.blocks.iter().flat_map(|block| match block {
         Block::Tree(tree) => std::slice::from_ref(tree),
         Block::Rules(trees) => trees,
