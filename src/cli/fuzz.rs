@@ -116,9 +116,11 @@ fn save(found: &Counterexample, target: Option<&Path>) -> Result<(), Error> {
             return output::print(format!("certificate: {check}{flag}\n"));
         }
     }
-    let json: Option<String> = evidence.map(|theorem| theorem.certificate().to_json());
+    // On one line, so that it does not bury the finding.
+    let json: Option<String> =
+        evidence.map(|theorem| theorem.certificate().to_json().replace('\n', ""));
     json.map_or(Ok(()), |json| {
-        output::print(format!("certificate:\n{json}\n"))
+        output::print(format!("certificate: {json}\n"))
     })
 }
 

@@ -150,6 +150,10 @@ impl Campaign {
             rule,
             program,
             original,
+            doubt: self
+                .peer
+                .as_ref()
+                .and_then(|peer| fault.blanket_refusal(peer)),
             fault,
         }
     }

@@ -12,6 +12,8 @@ pub(crate) struct Counterexample {
     /// The length of the program before it was shrunk.
     pub original: usize,
     pub fault: Fault,
+    /// Why the finding may be no fault of the other checker's.
+    pub doubt: Option<String>,
 }
 
 impl Display for Counterexample {
@@ -22,6 +24,9 @@ impl Display for Counterexample {
             fault,
             ..
         } = self;
+        if let Some(doubt) = &self.doubt {
+            writeln!(f, "warning: {doubt}")?;
+        }
         writeln!(
             f,
             "counterexample to `{property}` at case {number}: {}\n",

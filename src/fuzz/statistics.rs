@@ -15,6 +15,8 @@ pub(crate) struct Statistics {
     pub(super) undecided: u64,
     /// The cases of which a property had something to say.
     pub(super) checked: Counts<Property>,
+    /// The cases in which the other checker's `val` lines were compared with our types.
+    pub(super) compared: u64,
     pub(super) endings: Counts<Ending>,
     pub(super) rules: Counts<&'static str>,
 }
@@ -40,6 +42,7 @@ impl Statistics {
         merge(&mut self.cases, more.cases);
         merge(&mut self.well_typed, more.well_typed);
         self.undecided += more.undecided;
+        self.compared += more.compared;
         merge(&mut self.checked, more.checked);
         merge(&mut self.endings, more.endings);
         merge(&mut self.rules, more.rules);
@@ -86,6 +89,13 @@ impl Display for Statistics {
                 };
                 let endings: Vec<String> = self.endings.iter().map(ending).collect();
                 write!(f, "  ({})", endings.join(", "))?;
+            }
+            match (property, self.compared) {
+                (Property::Against, 0) => {
+                    f.write_str("  (verdicts only: no `val` lines to compare)")?
+                }
+                (Property::Against, compared) => write!(f, "  (types compared in {compared})")?,
+                _ => {}
             }
             writeln!(f)?;
         }

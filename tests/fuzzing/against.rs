@@ -11,6 +11,14 @@ fn against(folder: &Folder, command: &str, flags: &str) -> Run {
 fn a_checker_that_agrees_passes() {
     let report = against(&Folder::new(), "typeproof infer {}", "--seed 1 --cases 30").ok();
     assert!(report.contains("no counterexample in 30 cases"), "{report}");
+    assert!(report.contains("(types compared in "), "{report}");
+    let silent = against(
+        &Folder::new(),
+        "typeproof infer {} >/dev/null",
+        "--seed 1 --cases 5",
+    )
+    .ok();
+    assert!(silent.contains("verdicts only"), "{silent}");
 }
 
 #[test]
@@ -43,13 +51,21 @@ fn without_a_file_the_certificate_is_printed() {
     let report = finding(against(&folder, "echo no >&2; false {}", "--seed 1"));
     assert!(report.contains("other checker: no\n"), "{report}");
     let json = report
-        .split("certificate:\n")
-        .nth(1)
-        .unwrap()
-        .split("replay:")
-        .next()
+        .lines()
+        .find_map(|line| line.strip_prefix("certificate: "))
         .unwrap();
     folder.feed(TYPEPROOF, &["verify", "-"], json).ok();
+}
+
+#[test]
+fn a_command_that_refuses_everything_is_called_into_question() {
+    let run = against(
+        &Folder::new(),
+        "echo no such script >&2; false {}",
+        "--seed 1",
+    );
+    let warning = "so check that it runs your checker\n    no such script\n\ncounterexample";
+    assert!(run.code == 1 && run.out.contains(warning), "{}", run.out);
 }
 
 #[test]

@@ -3,14 +3,30 @@
 use super::{Checked, Failure, Fault, Trial};
 
 use crate::error::ErrorKind;
-use crate::fuzz::peer::{self, Answer};
+use crate::fuzz::peer::{self, Answer, Peer};
 use crate::kernel::Theorem;
+
+/// A program of every checker's language.
+const TRIVIAL: &str = "let f = fun x -> x\n";
 
 const TIME_OUT: &str = "the other checker timed out";
 
 impl Fault {
     pub fn is_time_out(&self) -> bool {
         self.headline == TIME_OUT
+    }
+
+    /// What the other checker says in refusing the identity too, as a mistyped command would.
+    pub fn blanket_refusal(&self, peer: &Peer) -> Option<String> {
+        let answer = (self.headline == WRONGLY_REFUSED).then(|| peer.ask(TRIVIAL))?;
+        let Ok(Answer::Refused(said)) = answer else {
+            return None;
+        };
+        let said: String = said.lines().map(|line| format!("    {line}\n")).collect();
+        Some(format!(
+            "the command refuses even `{}`, so check that it runs your checker\n{said}",
+            TRIVIAL.trim_end()
+        ))
     }
 }
 
@@ -64,6 +80,7 @@ impl Trial<'_> {
     /// How the `val` lines of an output differ from the principal types, if they do.
     fn difference(&self, theorem: &Theorem, output: &str) -> Option<(&'static str, String)> {
         let values: Vec<String> = peer::values(output);
+        self.statistics.borrow_mut().compared += u64::from(!values.is_empty());
         if values.is_empty() || values == peer::values(&theorem.signature()) {
             return None;
         }
