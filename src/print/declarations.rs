@@ -193,17 +193,15 @@ impl<'c> Printer<'c> {
     pub fn declarations(&mut self, group: &[DataId]) -> Vec<Formula> {
         let c = self.certificate;
         // Only a `nonrec` declaration can mention an older type of its own name.
-        let hides = |data: DataId| group.iter().any(|new| c[*new].name == c[data].name);
+        let own: FxHashMap<NameId, DataId> = group.iter().map(|new| (c[*new].name, *new)).collect();
+        let is_hidden = |data: &DataId| own.get(&c[*data].name).is_some_and(|new| new != data);
         let mut older: Vec<DataId> = Vec::new();
         for ty in group
             .iter()
             .flat_map(|data| &c[*data].members)
             .flat_map(|m| &m.types)
         {
-            older.extend(
-                c.heads_of(*ty)
-                    .filter(|data| !group.contains(data) && hides(*data)),
-            );
+            older.extend(c.heads_of(*ty).filter(is_hidden));
         }
         group.iter().for_each(|data| self.declare(*data));
         older.iter().for_each(|data| self.declare(*data));

@@ -135,7 +135,12 @@ impl Printer<'_> {
     pub fn show_declarations(&mut self, group: &[DataId]) -> String {
         let outer = self.restart();
         let each = self.declarations(group);
-        let lines: Vec<String> = each.iter().map(|data| self.formulas.text(*data)).collect();
+        let layout = Layout::new(&self.formulas, &Columns);
+        let line = |data: &Formula| match layout.width(*data) > TOO_LARGE {
+            true => self.formulas.text(*data),
+            false => layout.line(*data, &[]).text(),
+        };
+        let lines: Vec<String> = each.iter().map(line).collect();
         self.formulas = outer;
         lines.join("\n")
     }
