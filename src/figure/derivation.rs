@@ -84,12 +84,26 @@ impl<'b, 'c> Builder<'b, 'c> {
             [self.around.context, ContextId(0)].into_iter().collect();
         let mut local: FxHashSet<NameId> = FxHashSet::default();
         let mut used: Vec<ContextId> = self.around.always.clone();
+        // Several `let`s may scope one annotation variable. Their meanings can all have its name
+        // only if each is generalised where it is scoped, so that no two ever meet.
+        let mut confined: FxHashSet<TypeId> = FxHashSet::default();
+        let mut holders: FxHashMap<TypeId, TypeId> = FxHashMap::default();
         let mut pending: Vec<StepId> = phrase.premises.to_vec();
         while let Some(id) = pending.pop() {
+            if let (Rule::Gen, Form::Scope(_)) = (c[id].rule, &c[c[id].term].form) {
+                confined.extend(c.scheme(c[id].ty).0);
+            }
             let mut context = c[id].context;
             while seen.insert(context) {
                 match c[context].binding {
-                    Binding::Meaning(written, meaning) => self.printer.share_name(written, meaning),
+                    Binding::Meaning(written, meaning) => {
+                        let first: TypeId = *holders.entry(written).or_insert(meaning);
+                        if first == meaning
+                            || confined.contains(&first) && confined.contains(&meaning)
+                        {
+                            self.printer.share_name(written, meaning);
+                        }
+                    }
                     Binding::Variable(x, _) => drop(local.insert(x)),
                     _ => {}
                 }
