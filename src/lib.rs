@@ -10,7 +10,7 @@
 //! let (source, options) = ("let f = λx.(x,x) in f 3", Options::default());
 //! let theorem = typeproof::infer(source, &options)?;
 //! assert_eq!(theorem.signature(), "- : int * int\n");
-//! assert!(theorem.draw(&View::new(Format::Latex))?.contains("prooftree"));
+//! assert!(theorem.draw(&View::new(Format::Latex))?.contains(r"\RightLabel"));
 //!
 //! // Whoever receives the certificate checks it, and that it is about this program.
 //! let json: String = theorem.certificate().to_json();

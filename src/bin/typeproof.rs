@@ -1,6 +1,6 @@
 //! The typeproof command.
 
-/// Inference makes many small allocations, and this takes fresh memory in large pages.
+/// Inference makes many small allocations, for which this is quicker than the system's.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

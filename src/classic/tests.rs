@@ -20,8 +20,8 @@ const TERMS: &[&str] = &[
     "(let f = E and x = E in E)",
     "(let rec f = λP. E in E)",
     "(let rec f x = E and y x = E in E)",
-    "(let rec f : ∀α. T = λX. E in E)",
-    "(let X : ∀α. T = E in E)",
+    "(let rec f : ∀α. S = λX. E in E)",
+    "(let X : ∀α. S = E in E)",
     "(if E = E then E else E)",
     "(E, E)",
     "(E, E)",
@@ -99,6 +99,8 @@ fn expand(g: &mut Gen, choices: &[&str], depth: usize) -> String {
         'X' => expand(g, &["x", "y", "f"], 0),
         'P' => expand(g, PATTERNS, 0),
         'T' => expand(g, TYPES, 0),
+        // The algorithms refuse a wildcard in a polymorphic annotation.
+        'S' => expand(g, TYPES, 0).replace('_', "β"),
         _ => c.into(),
     };
     template.chars().map(part).collect()

@@ -1,4 +1,5 @@
 type t = float
+type fpclass = fpclass
 val zero : float
 val one : float
 val minus_one : float
