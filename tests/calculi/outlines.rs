@@ -86,7 +86,7 @@ fn every_wrong_step_is_reported() {
 #[test]
 fn the_fixtures_verify() {
     for (name, last) in [
-        ("by-hand.outline", "- : int * bool"),
+        ("typed-in.outline", "- : int * bool"),
         ("ocaml.outline", "val total : int"),
         ("pierce.outline", "- : int list"),
         ("recursive.outline", "- : ('a -> 'a) -> 'a"),
@@ -102,7 +102,7 @@ fn the_fixtures_verify() {
 
 #[test]
 fn no_damaged_line_is_repaired() {
-    for name in ["by-hand.outline", "flr.outline"] {
+    for name in ["typed-in.outline", "flr.outline"] {
         let text = fixture(name);
         let steps = text
             .lines()
@@ -126,7 +126,7 @@ fn no_damaged_line_is_repaired() {
 
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
-    let right = fixture("by-hand.outline");
+    let right = fixture("typed-in.outline");
     let (theorem, wrong) = (
         verify(&right, &[]).ok(),
         right.replace("true : bool", "true : bool  [Int]"),
