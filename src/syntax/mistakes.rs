@@ -1,32 +1,66 @@
 //! Why parsing stopped, in words: what was wanted there, or which construct is not covered.
 
-use super::paste::verbatim;
-use super::tree::{Grammar, Rule, too_deep};
+use super::lexer::Tokens;
+use super::token::Token;
+use super::tree::{Rule, too_deep};
 use crate::error::{Error, Span};
 use crate::limits::Limits;
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
+use refused::Rule as Refused;
+use std::ops::Range;
 
-fn unsupported(rule: Rule) -> Option<&'static str> {
+mod refused {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "../grammar/ml_refused.pest"]
+    pub(super) struct Grammar;
+}
+
+const LABELS: &str = "labelled and optional arguments";
+const EXTENSIBLE_TYPES: &str = "extensible variant types";
+
+/// The construct that a marker rule refuses.
+fn marked(rule: Rule) -> Option<&'static str> {
     Some(match rule {
-        Rule::modules => "modules, functors and signatures",
-        Rule::objects => "objects and classes",
-        Rule::labels | Rule::no_labels => "labelled and optional arguments",
-        Rule::polymorphic_variants => "polymorphic variants",
-        Rule::coercions => "coercions",
-        Rule::extensions => "extension nodes",
-        Rule::directives => "toplevel directives",
-        Rule::private_types => "private types and type constraints",
-        Rule::index_operators => "big arrays and user-defined index operators",
-        Rule::refutations => "refutation cases, which belong to GADTs",
+        Rule::no_labels => LABELS,
         Rule::no_inner_quantifiers => "a quantifier inside a type",
         Rule::no_gadts => "GADTs",
         Rule::no_inline_records => "inline records",
-        Rule::no_extensible_types => "extensible variant types",
+        Rule::no_extensible_types => EXTENSIBLE_TYPES,
         Rule::no_reexports => "re-exported types and rebound exceptions",
         Rule::no_list_constructors => "redefining the constructors of list, bool or unit",
         _ => return None,
     })
+}
+
+fn construct(rule: Refused) -> Option<&'static str> {
+    Some(match rule {
+        Refused::modules => "modules, functors and signatures",
+        Refused::objects => "objects and classes",
+        Refused::labels => LABELS,
+        Refused::polymorphic_variants => "polymorphic variants",
+        Refused::coercions => "coercions",
+        Refused::extensions => "extension nodes",
+        Refused::directives => "toplevel directives",
+        Refused::private_types => "private types and type constraints",
+        Refused::extensible_types => EXTENSIBLE_TYPES,
+        Refused::index_operators => "big arrays and user-defined index operators",
+        Refused::refutations => "refutation cases, which belong to GADTs",
+        _ => return None,
+    })
+}
+
+/// The refused construct that begins with a token, and how much of the text shows that.
+fn refused_at(token: Span, text: &str) -> Option<(Refused, Span)> {
+    let start: usize = token.start as usize;
+    let rest: &str = &text[start..text.floor_char_boundary(start + 200)];
+    let pair = refused::Grammar::parse(Refused::refused, rest)
+        .ok()?
+        .next()?;
+    Some((
+        pair.as_rule(),
+        Span::new(start, start + pair.as_str().len()),
+    ))
 }
 
 /// What a marker rule stands for. A missing operand comes first, as it explains the rest.
@@ -72,38 +106,28 @@ const WANTED: [(&[Rule], &str); 16] = [
     (&[Rule::expect_do], "`do`"),
 ];
 
-/// Explains pest's failure on the part of `text` that begins at `start`.
+/// Explains pest's failure on the tokens from `start` on.
 pub(super) fn explain(
     failure: &pest::error::Error<Rule>,
     text: &str,
+    tokens: &Tokens,
     start: usize,
     limits: &Limits,
 ) -> Error {
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
-    let at: usize = start + at;
+    let at: usize = (start + at).min(tokens.spans.len() - 1);
     let ErrorVariant::ParsingError { positives, .. } = &failure.variant else {
-        return too_deep(Span::new(at, text.ceil_char_boundary(at + 1)), limits);
+        return too_deep(tokens.spans[at], limits);
     };
-    let token = |at: usize| -> Option<(Rule, Span)> {
-        let rest: &str = text.get(at..)?;
-        let pair = Grammar::parse(Rule::refused, &rest[..rest.floor_char_boundary(200)])
-            .ok()?
-            .next()?;
-        Some((pair.as_rule(), Span::new(at, at + pair.as_str().len())))
-    };
-    // These begin with a token that also begins something else, so parsing stops inside them.
-    let inside = at.checked_sub(1).and_then(token);
-    let inside = inside.filter(|(rule, _)| matches!(rule, Rule::coercions | Rule::index_operators));
-    let Some((rule, span)) = inside.or_else(|| token(at)) else {
-        let end: usize = text.trim_end().len();
-        return syntax(
-            Span::new(end, end),
-            "the end of the input",
-            positives,
-            text,
-            start,
-        );
-    };
+    let expected = |found: &str| syntax(found, positives, tokens, start..at);
+    if tokens.is(at, Token::Eof) {
+        return expected("the end of the input");
+    }
+    // An index operator begins as a field does, so parsing stops inside it.
+    let inside = refused_at(tokens.spans[at.saturating_sub(1)], text)
+        .filter(|(rule, _)| *rule == Refused::index_operators);
+    let refused: Option<(Refused, Span)> = inside.or_else(|| refused_at(tokens.spans[at], text));
+    let span: Span = refused.map_or(tokens.spans[at], |(_, span)| span);
     let found: &str = &text[span.range()];
     let is_word: bool = found != "module" && found.bytes().all(|b| b.is_ascii_lowercase());
     let wants = |wanted: usize| WANTED[wanted].0.iter().any(|rule| positives.contains(rule));
@@ -112,35 +136,33 @@ pub(super) fn explain(
             "Hindley-Milner quantifies only the type of a `let`; --lang system-f goes further",
         );
     }
-    if is_word && rule != Rule::lexeme && wants(1) {
+    if is_word && refused.is_some() && wants(1) {
         return Error::syntax(
             span,
             format!("syntax error: `{found}` is a keyword, and cannot be a name"),
         );
     }
-    if let Some(construct) = positives
-        .iter()
-        .chain([&rule])
-        .find_map(|rule| unsupported(*rule))
-    {
+    let marked: Option<&str> = positives.iter().find_map(|rule| marked(*rule));
+    if let Some(construct) = marked.or(refused.and_then(|(rule, _)| construct(rule))) {
         return Error::unsupported(span, construct);
     }
     match found {
         "(*" => Error::syntax(span, "this comment is never closed")
             .note("a comment ends at `*)`; a `\"` inside it begins a string, which must end first"),
-        "\"" if verbatim(&text[at..]) == text.len() - at => {
-            Error::syntax(span, "this string is never closed")
-        }
+        "[@" => Error::syntax(span, "this attribute is never closed"),
+        "\"" | "{|" => Error::syntax(span, "this string is never closed"),
         _ if found.starts_with(char::is_control) => Error::syntax(
             span,
             format!("this is not text: it has the character {found:?}"),
         ),
-        _ if found.starts_with('"') => syntax(span, "a string", positives, text, start),
-        _ => syntax(span, &format!("`{found}`"), positives, text, start),
+        _ if tokens.is(at, Token::String) => expected("a string"),
+        _ => expected(&format!("`{found}`")),
     }
 }
 
-fn syntax(span: Span, found: &str, tried: &[Rule], text: &str, start: usize) -> Error {
+/// The error for the token after those that were `read`.
+fn syntax(found: &str, tried: &[Rule], tokens: &Tokens, read: Range<usize>) -> Error {
+    let span: Span = tokens.spans[read.end];
     let is_tried = |(rules, _): &&(&[Rule], &str)| rules.iter().any(|rule| tried.contains(rule));
     let closer = WANTED[3..].iter().find(is_tried);
     let wanted: Option<&str> = match (WANTED[..3].iter().find(is_tried), closer) {
@@ -163,7 +185,7 @@ fn syntax(span: Span, found: &str, tried: &[Rule], text: &str, start: usize) -> 
         span,
         format!("syntax error: expected {wanted}, found {found}"),
     );
-    match unclosed(text, start, span.start as usize) {
+    match unclosed(tokens, read) {
         Some(opener) if matches!(wanted, "`)`" | "`]`" | "`}`") => {
             error.label(opener, "opened here")
         }
@@ -171,17 +193,17 @@ fn syntax(span: Span, found: &str, tried: &[Rule], text: &str, start: usize) -> 
     }
 }
 
-/// The innermost bracket that is open at `end`.
-fn unclosed(text: &str, mut at: usize, end: usize) -> Option<Span> {
-    let mut open: Vec<usize> = Vec::new();
-    while let Some(c) = text.get(at..end)?.chars().next() {
-        let skipped: usize = verbatim(&text[at..end]);
-        match c {
-            '(' | '[' | '{' if skipped == 0 => open.push(at),
-            ')' | ']' | '}' => drop(open.pop()),
-            _ => {}
+/// The innermost bracket that some tokens leave open.
+fn unclosed(tokens: &Tokens, read: Range<usize>) -> Option<Span> {
+    use Token::*;
+    let mut open: Vec<Span> = Vec::new();
+    for at in read {
+        let is_any = |brackets: [Token; 4]| brackets.iter().any(|token| tokens.is(at, *token));
+        if is_any([Lparen, Lbracket, Larray, Lbrace]) {
+            open.push(tokens.spans[at]);
+        } else if is_any([Rparen, Rbracket, Rarray, Rbrace]) {
+            open.pop();
         }
-        at += skipped.max(c.len_utf8());
     }
-    open.pop().map(|at| Span::new(at, at + 1))
+    open.pop()
 }

@@ -1,10 +1,11 @@
 //! Text to terms with spans, and the prelude's signatures.
 //!
-//! `paste` makes the text plain, `tree` parses it, and `lower` resolves its names and writes its
-//! terms straight into the tables of a certificate, which inference then completes.
+//! `paste` makes the text plain, `lexer` cuts it into tokens, `tree` parses those, and `lower`
+//! resolves the names and writes the terms straight into the tables of a certificate, which
+//! inference then completes.
 
-mod ahead;
 pub(crate) mod decode;
+mod lexer;
 pub(crate) mod literals;
 mod lower;
 mod mistakes;
@@ -13,7 +14,9 @@ pub(crate) mod paste;
 mod piecewise;
 pub(crate) mod prelude;
 mod recursion;
+mod token;
 mod tree;
+mod verbatim;
 
 pub(crate) use lower::Claim;
 pub(crate) use piecewise::{Piecewise, Subject, TypeNames};
@@ -57,9 +60,7 @@ pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
     let phrases: Vec<TermId> =
         (lowering.program(&plain.text)).map_err(|error| plain.relocate(error))?;
     let (mut tables, mut spans) = lowering.finish();
-    spans
-        .iter_mut()
-        .for_each(|span| *span = plain.original(*span));
+    plain.relocate_all(&mut spans);
     tables.system.generalization =
         (options.generalization).unwrap_or_else(|| usual_generalization(&tables));
     Ok(Program {

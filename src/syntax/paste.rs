@@ -1,8 +1,9 @@
 //! Makes pasted text plain: typography from a PDF, and markup from LaTeX source.
 //!
-//! The contents of strings, character literals and comments stay as written, and every place in the plain text
-//! maps back to the original.
+//! The contents of strings, character literals and comments stay as written, and every place in
+//! the plain text maps back to the original.
 
+use super::verbatim::{is_tag, verbatim};
 use crate::error::{Error, Span};
 use std::borrow::Cow;
 use unicode_normalization::char::{compose, decompose_compatible};
@@ -75,75 +76,12 @@ fn symbol(c: char) -> Option<&'static str> {
     })
 }
 
-/// The length of the string, character literal or comment that `rest` begins with, or 0.
-/// One that is never closed takes all the rest.
-pub(super) fn verbatim(rest: &str) -> usize {
-    let bytes: &[u8] = rest.as_bytes();
-    let (mut at, mut comments): (usize, usize) = (0, 0);
-    loop {
-        at += match &bytes[at..] {
-            [b'(', b'*', ..] => {
-                comments += 1;
-                2
-            }
-            [b'*', b')', ..] if comments > 0 => {
-                comments -= 1;
-                2
-            }
-            [b'"' | b'\'' | b'{', ..] => quotation(&rest[at..]).max(comments.min(1)),
-            _ => comments.min(1),
-        };
-        if comments == 0 || at >= bytes.len() {
-            return at.min(bytes.len());
-        }
-    }
-}
-
-fn quotation(rest: &str) -> usize {
-    let mut characters = rest.char_indices();
-    match characters.next() {
-        Some((_, '"')) => {
-            while let Some((at, c)) = characters.next() {
-                match c {
-                    '"' => return at + 1,
-                    '\\' => drop(characters.next()),
-                    _ => {}
-                }
-            }
-            rest.len()
-        }
-        Some((_, '\'')) => {
-            let escaped = rest[1..].starts_with('\\');
-            let mut closers =
-                characters
-                    .skip(1 + usize::from(escaped))
-                    .take(if escaped { 4 } else { 1 });
-            closers
-                .find(|(_, c)| *c == '\'')
-                .map_or(0, |(at, _)| at + 1)
-        }
-        _ => {
-            let after = rest[1..].trim_start_matches(is_tag);
-            let Some(body) = after.strip_prefix('|') else {
-                return 0;
-            };
-            let closer = format!("|{}}}", &rest[1..rest.len() - after.len()]);
-            body.find(&closer)
-                .map_or(rest.len(), |at| rest.len() - body.len() + at + closer.len())
-        }
-    }
-}
-
 /// Whether some `}` may end a string such as `{sql|…|sql}`.
 fn may_have_tags(source: &str) -> bool {
     source.match_indices('}').any(|(at, _)| {
         let before: &str = source[..at].trim_end_matches(is_tag);
         before.len() < at && before.ends_with('|')
     })
-}
-
-fn is_tag(c: char) -> bool {
-    c.is_ascii_lowercase() || c == '_'
 }
 
 /// `{tag|…|tag}` as an ordinary string, if it is closed.
@@ -279,6 +217,12 @@ impl<'s> Plain<'s> {
         Span {
             start: offset(span.start),
             end: offset(span.end),
+        }
+    }
+
+    pub fn relocate_all(&self, spans: &mut [Span]) {
+        if !self.anchors.is_empty() {
+            (spans.iter_mut()).for_each(|span| *span = self.original(*span));
         }
     }
 

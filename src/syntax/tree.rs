@@ -1,12 +1,15 @@
 //! Runs the pest grammar, and keeps what it matched as one flat tree.
 
+use super::lexer::Tokens;
 use super::mistakes;
+use super::token::Token;
 use crate::error::{Error, Span};
 use crate::limits::{self, Limits};
-use pest::{Parser, Token};
+use pest::{Parser, Token as Edge};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/ml.pest"]
+#[grammar = "../grammar/ml_tokens.pest"]
 pub(super) struct Grammar;
 
 /// The stack that pest takes for one level of nesting, with room to spare.
@@ -30,17 +33,15 @@ struct Row {
     size: u32,
 }
 
+/// Its own row, and the rows of its descendants.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'t> {
-    tree: &'t Tree<'t>,
-    index: u32,
-}
+pub(super) struct Node<'t>(&'t Row, Nodes<'t>);
 
 /// The children of a node that have not been taken yet.
 #[derive(Clone, Copy)]
 pub(super) struct Nodes<'t> {
-    next: Node<'t>,
-    end: u32,
+    text: &'t &'t str,
+    rows: &'t [Row],
 }
 
 /// Runs a pest parser on a stack deep enough for the nesting that `text` may have. pest notices
@@ -59,131 +60,124 @@ impl<'s> Tree<'s> {
     fn new(text: &'s str) -> Self {
         Self {
             text,
-            rows: vec![Row {
-                rule: Rule::first,
-                span: Span::new(0, text.len()),
-                size: 1,
-            }],
+            rows: Vec::new(),
         }
     }
 
-    /// A whole text by one rule, whose children become the root's.
+    /// A whole text by one rule, which becomes the root.
     pub fn parse(rule: Rule, text: &'s str, limits: &Limits) -> Result<Self, Error> {
-        let mut tree = Self::new(text);
-        with_stack(text, limits, || tree.append(rule, 0, limits))?;
+        let (mut tree, tokens) = (Self::new(text), Tokens::new(text));
+        with_stack(text, limits, || tree.fill(rule, &tokens, 0, limits))?;
         Ok(tree)
     }
 
-    /// The phrases of a program from `start`, up to the first that ends at or after `until`. They
-    /// become the root's children. pest gets one phrase at a time, since its own record of a parse
-    /// is several times the size of ours.
-    pub fn phrases(
+    /// Hands the phrases of a program to `take`, in order. A syntax error anywhere comes before
+    /// any error of `take`. pest gets one phrase at a time, since its record of a parse is large.
+    pub fn each_phrase(
         text: &'s str,
-        start: usize,
-        until: usize,
+        tokens: &Tokens,
         limits: &Limits,
-    ) -> Result<Self, Error> {
-        let mut tree = Self::new(text);
-        let rule: Rule = if start == 0 { Rule::first } else { Rule::next };
-        let mut at: usize = tree.append(rule, start, limits)?;
-        while at < until {
-            at = tree.append(Rule::next, at, limits)?;
-        }
-        tree.rows[0].span = Span::new(start, at);
-        Ok(tree)
-    }
-
-    /// What was read.
-    pub fn span(&self) -> Span {
-        self.rows[0].span
-    }
-
-    /// Matches `rule` at `start`, adds what is inside it, and returns where it ended.
-    fn append(&mut self, rule: Rule, start: usize, limits: &Limits) -> Result<usize, Error> {
-        let matched = Grammar::parse(rule, &self.text[start..]);
-        let tokens = matched
-            .map_err(|e| mistakes::explain(&e, self.text, start, limits))?
-            .tokens();
-        let mut open: Vec<usize> = Vec::new();
-        let mut end: usize = start;
-        for token in tokens.skip(1) {
-            match token {
-                Token::Start {
-                    rule: Rule::EOI, ..
-                }
-                | Token::End {
-                    rule: Rule::EOI, ..
-                } => {}
-                Token::Start { rule, pos } => {
-                    open.push(self.rows.len());
-                    self.rows.push(Row {
-                        rule,
-                        span: Span::new(start + pos.pos(), 0),
-                        size: 0,
-                    });
-                }
-                Token::End { pos, .. } => {
-                    end = start + pos.pos();
-                    let Some(index) = open.pop() else { break };
-                    self.rows[index].size = (self.rows.len() - index) as u32;
-                    self.rows[index].span.end = end as u32;
+        mut take: impl FnMut(Node) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut tree: Self = Self::new(text);
+        let (mut at, mut taken): (usize, Result<(), Error>) = (0, Ok(()));
+        with_stack(text, limits, || {
+            while !tokens.is(at, Token::Eof) {
+                let rule: Rule = if at == 0 { Rule::first } else { Rule::next };
+                at = tree.fill(rule, tokens, at, limits)?;
+                if taken.is_ok() {
+                    taken = tree.items().try_for_each(&mut take);
                 }
             }
-        }
-        self.rows[0].size = self.rows.len() as u32;
-        Ok(end)
+            taken
+        })
     }
 
-    pub fn items(&self) -> Nodes<'_> {
-        Node {
-            tree: self,
-            index: 0,
+    /// Becomes what `rule` matches from the token `start` on, and returns the token after that.
+    fn fill(
+        &mut self,
+        rule: Rule,
+        tokens: &Tokens,
+        start: usize,
+        limits: &Limits,
+    ) -> Result<usize, Error> {
+        let edges = Grammar::parse(rule, &tokens.codes[start..])
+            .map_err(|failure| mistakes::explain(&failure, self.text, tokens, start, limits))?
+            .tokens();
+        self.rows.clear();
+        self.rows.reserve(edges.len());
+        // An unfinished row has its parent's index for a size.
+        let (mut at, mut open): (usize, usize) = (start, 0);
+        for edge in edges {
+            let (Edge::Start { pos, .. } | Edge::End { pos, .. }) = &edge;
+            while at < start + pos.pos() {
+                self.leaf(tokens, at);
+                at += 1;
+            }
+            if let Edge::Start { rule, .. } = edge {
+                let (span, size) = (tokens.spans[at], open as u32);
+                open = self.rows.len();
+                self.rows.push(Row { rule, span, size });
+            } else {
+                let size: u32 = (self.rows.len() - open) as u32;
+                let row: &mut Row = &mut self.rows[open];
+                row.span.end = tokens.spans[at.saturating_sub(1)].end;
+                open = std::mem::replace(&mut row.size, size) as usize;
+            }
         }
-        .children()
+        Ok(at)
+    }
+
+    /// The commonest leaves are made here, at a fraction of the cost of a rule of pest's.
+    fn leaf(&mut self, tokens: &Tokens, at: usize) {
+        let rule: Rule = match at {
+            _ if tokens.is(at, Token::Name) => Rule::name,
+            _ if tokens.is(at, Token::Rec) => Rule::rec,
+            _ => return,
+        };
+        let (span, size) = (tokens.spans[at], 1);
+        self.rows.push(Row { rule, span, size });
+    }
+
+    /// The root's children.
+    pub fn items(&self) -> Nodes<'_> {
+        Nodes {
+            text: &self.text,
+            rows: &self.rows[1..],
+        }
     }
 }
 
 impl<'t> Node<'t> {
-    fn row(self) -> &'t Row {
-        &self.tree.rows[self.index as usize]
-    }
-
     pub fn rule(self) -> Rule {
-        self.row().rule
+        self.0.rule
     }
 
     pub fn span(self) -> Span {
-        self.row().span
-    }
-
-    /// Its span without the space that follows its last token.
-    pub fn tight(self) -> Span {
-        let start: usize = self.span().start as usize;
-        Span::new(start, start + self.text().trim_end().len())
+        self.0.span
     }
 
     pub fn text(self) -> &'t str {
-        &self.tree.text[self.span().range()]
+        &self.1.text[self.span().range()]
     }
 
     pub fn children(self) -> Nodes<'t> {
-        Nodes {
-            next: Node {
-                index: self.index + 1,
-                ..self
-            },
-            end: self.index + self.row().size,
-        }
+        self.1
     }
 }
 
 impl<'t> Nodes<'t> {
     pub fn peek(&self) -> Option<Node<'t>> {
-        (self.next.index < self.end).then_some(self.next)
+        { *self }.next()
+    }
+
+    /// The rule of the next child.
+    pub fn rule(&self) -> Option<Rule> {
+        self.rows.first().map(|row| row.rule)
     }
 
     pub fn at(&self, rule: Rule) -> bool {
-        self.peek().is_some_and(|node| node.rule() == rule)
+        self.rule() == Some(rule)
     }
 
     /// The next child, if it is of this rule.
@@ -201,9 +195,9 @@ impl<'t> Iterator for Nodes<'t> {
     type Item = Node<'t>;
 
     fn next(&mut self) -> Option<Node<'t>> {
-        let node = self.peek()?;
-        self.next.index += node.row().size;
-        Some(node)
+        let row: &Row = self.rows.split_off_first()?;
+        let rows: &[Row] = self.rows.split_off(..row.size as usize - 1)?;
+        Some(Node(row, Nodes { rows, ..*self }))
     }
 }
 

@@ -223,7 +223,7 @@ impl Lowering<'_> {
 
     fn wrap(&mut self, term: TermId, written: Vec<TypeId>, ty: Node) -> Lowered {
         written.into_iter().try_fold(term, |term, written| {
-            self.term(Form::Annot(written), [term], ty.tight())
+            self.term(Form::Annot(written), [term], ty.span())
         })
     }
 

@@ -66,7 +66,7 @@ impl<'o> Lowering<'o> {
                     claims.push(Claim {
                         name: name.into(),
                         scheme: self.closed_scheme(ty),
-                        span: ty.tight(),
+                        span: ty.span(),
                     });
                 }
                 _ => {}

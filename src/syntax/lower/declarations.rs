@@ -64,7 +64,7 @@ impl Lowering<'_> {
         self.term(
             Form::Types(group.iter().map(|(id, _)| *id).collect()),
             [],
-            node.tight(),
+            node.span(),
         )
     }
 
@@ -97,7 +97,7 @@ impl Lowering<'_> {
                 .map(|a| self.tables.name(&a.text()[1..]));
             if name.is_some_and(|name| !seen.insert(name)) {
                 return Err(Error::ill_typed(
-                    parameter.tight(),
+                    parameter.span(),
                     "this parameter occurs twice",
                 ));
             }
@@ -168,7 +168,7 @@ impl Lowering<'_> {
         if let Some(reserved) = self.variables.unfinished.remove(&id) {
             let expansion @ Type::Con(..) = self.tables[members[0].types[0]].clone() else {
                 return Err(Error::ill_typed(
-                    body.tight(),
+                    body.span(),
                     "this abbreviation stands only for itself",
                 ));
             };
@@ -266,7 +266,7 @@ impl Lowering<'_> {
             };
             if !seen.insert(member.name) {
                 return Err(Error::ill_typed(
-                    node.tight(),
+                    node.span(),
                     format!(
                         "{} is declared twice in this type",
                         &self.tables[member.name]
@@ -299,7 +299,7 @@ impl Lowering<'_> {
         let Member { name, types, .. } = self.closed(Vec::new(), |this| this.variant(variant))?;
         if !self.tables.variables_of(&types).is_empty() {
             return Err(Error::unsupported(
-                variant.tight(),
+                variant.span(),
                 "an exception that carries a locally abstract type",
             ));
         }

@@ -2,8 +2,9 @@
 
 use super::*;
 use crate::limits::passed;
+use crate::syntax::lexer::Tokens;
+use crate::syntax::recursion;
 use crate::syntax::tree::Tree;
-use crate::syntax::{ahead, recursion, with_stack};
 
 /// One `pattern : scheme = body`, as written.
 #[derive(Clone, Copy)]
@@ -11,6 +12,13 @@ struct Written<'t> {
     pattern: Node<'t>,
     annotation: Option<Node<'t>>,
     body: Node<'t>,
+}
+
+/// A `let` that waits for its body.
+struct LetHead {
+    form: Form,
+    parts: Vec<TermId>,
+    span: Span,
 }
 
 impl<'t> Written<'t> {
@@ -27,56 +35,75 @@ impl<'t> Written<'t> {
 impl Lowering<'_> {
     pub fn program(&mut self, text: &str) -> Lowered<Vec<TermId>> {
         let mut phrases: Vec<TermId> = Vec::new();
-        // A term takes about three bytes of text.
-        self.tables.terms.reserve(text.len() / 3);
-        self.spans.reserve(text.len() / 3);
-        self.heights.reserve(text.len() / 3);
-        let limits = &self.options.limits;
-        let lower = |tree: &Tree| self.phrases(tree.items(), &mut phrases);
-        with_stack(text, limits, || ahead::each(text, limits, lower))?;
+        let tokens: Tokens = Tokens::new(text);
+        // There are about as many terms as tokens.
+        let count: usize = tokens.spans.len();
+        self.tables.terms.reserve(count);
+        self.spans.reserve(count);
+        self.heights.reserve(count);
+        Tree::each_phrase(text, &tokens, &self.options.limits, |node| {
+            match node.rule() {
+                Rule::open => self.open(node.children().expect()),
+                _ => self.phrase(node).map(|term| phrases.push(term)),
+            }
+        })?;
         Ok(phrases)
     }
 
-    fn phrases(&mut self, nodes: Nodes, phrases: &mut Vec<TermId>) -> Lowered<()> {
-        for node in nodes {
-            self.variables.begin_phrase();
-            let mut parts: Nodes = node.children();
-            phrases.push(match node.rule() {
-                Rule::open => {
-                    self.open(parts.expect())?;
-                    continue;
+    fn phrase(&mut self, node: Node) -> Lowered {
+        self.variables.begin_phrase();
+        let mut parts: Nodes = node.children();
+        match node.rule() {
+            Rule::types => self.types(node),
+            Rule::exception => {
+                let form: Form = self.exception(node, true)?;
+                self.term(form, [], node.span())
+            }
+            Rule::external => {
+                let name: NameId = self.tables.name(parts.expect().text());
+                let scheme: TypeId = self.closed_scheme(parts.expect())?;
+                let body: &Type = &self.tables[self.tables.scheme(scheme).1];
+                if !self.is_paper() && !matches!(body, Type::Con(Head::Arrow, _)) {
+                    let message: &str = "an external must be a function";
+                    return Err(Error::ill_typed(node.span(), message));
                 }
-                Rule::types => self.types(node)?,
-                Rule::exception => {
-                    let form: Form = self.exception(node, true)?;
-                    self.term(form, [], node.tight())?
-                }
-                Rule::external => {
-                    let name: NameId = self.tables.name(parts.expect().text());
-                    let scheme: TypeId = self.closed_scheme(parts.expect())?;
-                    let body: &Type = &self.tables[self.tables.scheme(scheme).1];
-                    if !self.is_paper() && !matches!(body, Type::Con(Head::Arrow, _)) {
-                        return Err(Error::ill_typed(
-                            node.tight(),
-                            "an external must be a function",
-                        ));
-                    }
-                    self.scope.bind(Space::Value, name, Sense::Variable);
-                    self.term(Form::External(name, scheme), [], node.tight())?
-                }
-                Rule::sequence => self.scoped(|this| this.expression(node))?,
-                _ if has_body(node) => self.scoped(|this| this.let_(node))?,
-                _ => self.let_(node)?,
-            });
+                self.scope.bind(Space::Value, name, Sense::Variable);
+                self.term(Form::External(name, scheme), [], node.span())
+            }
+            Rule::sequence => self.scoped(|this| this.expression(node)),
+            Rule::first_let if parts.count() > 1 => self.scoped(|this| this.let_in(node)),
+            Rule::first_let => self.phrase(parts.expect()),
+            _ => {
+                let head: LetHead = self.let_head(node)?;
+                self.let_(head, None)
+            }
         }
-        Ok(())
     }
 
-    /// A `let`, with its body if it has one.
-    pub(super) fn let_(&mut self, node: Node) -> Lowered {
+    /// A run of `let … in`, and its body.
+    pub(super) fn let_in(&mut self, node: Node) -> Lowered {
+        let (mark, mut parts) = (self.scope.mark(), node.children());
+        let mut heads: Vec<LetHead> = Vec::with_capacity(parts.count() - 1);
+        while let Some(definition) = parts.accept(Rule::definition) {
+            heads.push(self.let_head(definition)?);
+        }
+        let body: TermId = self.expression(parts.expect())?;
+        self.scope.leave(mark);
+        (heads.into_iter()).try_rfold(body, |body, head| self.let_(head, Some(body)))
+    }
+
+    fn let_(&mut self, mut head: LetHead, body: Option<TermId>) -> Lowered {
+        head.parts.extend(body);
+        let term: TermId = self.term(head.form, head.parts, head.span)?;
+        self.settle(term);
+        Ok(term)
+    }
+
+    /// Lowers the bindings of a `let`, and brings their names into scope.
+    fn let_head(&mut self, node: Node) -> Lowered<LetHead> {
         let mut nodes: Nodes = node.children();
         let recursive: bool = nodes.accept(Rule::rec).is_some();
-        let (mark, count) = (self.scope.mark(), self.bound.len());
+        let count: usize = self.bound.len();
         let is_phrase: bool = self.variables.is_outermost();
         let scopes: bool = is_phrase || self.is_paper();
         if scopes {
@@ -119,18 +146,13 @@ impl Lowering<'_> {
             *definition = self.scope_term(std::mem::take(&mut scoped), *definition)?;
         }
         self.bind_from(count);
-        if let Some(body) = nodes.next() {
-            parts.push(self.expression(body)?);
-            self.scope.leave(mark);
-        }
         let form = if recursive {
             Form::LetRec(scoped.into())
         } else {
             Form::Let(scoped.into())
         };
-        let term = self.term(form, parts, start(node.span()))?;
-        self.settle(term);
-        Ok(term)
+        let span: Span = start(node.span());
+        Ok(LetHead { form, parts, span })
     }
 
     /// The name being defined and its parameters, if the pattern is `f x y` or a name alone.
@@ -155,7 +177,7 @@ impl Lowering<'_> {
         match annotated_name(written.pattern) {
             Some((name, _)) if recursive => self.binder(name),
             _ if recursive => Err(Error::ill_typed(
-                written.pattern.tight(),
+                written.pattern.span(),
                 "`let rec` can only define a variable",
             )),
             _ => self.pattern(written.pattern),
@@ -267,11 +289,6 @@ impl Lowering<'_> {
         let partial: TermId = self.around(Form::App, [function, left])?;
         self.around(Form::App, [partial, right])
     }
-}
-
-fn has_body(node: Node) -> bool {
-    let count = |rule: Rule| node.children().filter(|part| part.rule() == rule).count();
-    count(Rule::sequence) > count(Rule::pattern)
 }
 
 /// The parts of the pattern `(f : τ)` or `(f)`.

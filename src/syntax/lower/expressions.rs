@@ -5,18 +5,19 @@ use super::*;
 use crate::syntax::operators::{Precedence, infix};
 
 /// Whether a node ends the operand before it.
-fn is_boundary(node: Node) -> bool {
+fn is_boundary(rule: Rule) -> bool {
     matches!(
-        node.rule(),
+        rule,
         Rule::operator | Rule::semicolon | Rule::ty | Rule::scheme | Rule::done
     )
 }
 
-fn is_postfix(node: &Node) -> bool {
-    matches!(
-        node.rule(),
-        Rule::field | Rule::array_index | Rule::string_index
-    )
+fn is_postfix(rule: Rule) -> bool {
+    matches!(rule, Rule::field | Rule::array_index | Rule::string_index)
+}
+
+fn has_argument(nodes: &Nodes) -> bool {
+    (nodes.rule()).is_some_and(|rule| !is_boundary(rule) && !is_postfix(rule))
 }
 
 impl Lowering<'_> {
@@ -28,7 +29,7 @@ impl Lowering<'_> {
         let row = self.row();
         let mut last: TermId = self.operands(nodes)?;
         while nodes.accept(Rule::semicolon).is_some() {
-            if nodes.peek().is_some_and(|next| !is_boundary(next)) {
+            if nodes.rule().is_some_and(|rule| !is_boundary(rule)) {
                 self.shift(row, last, Precedence::Sequence, Joint::Seq)?;
                 last = self.operands(nodes)?;
             }
@@ -68,11 +69,6 @@ impl Lowering<'_> {
             let operand = deep(|| self.operand(nodes))?;
             return self.signed(sign, operand);
         }
-        let has_argument = |nodes: &Nodes| {
-            nodes
-                .peek()
-                .is_some_and(|n| !is_boundary(n) && !is_postfix(&n))
-        };
         let mut after: Nodes = *nodes;
         let head: Node = after.expect();
         let mut term: TermId = match head.rule() {
@@ -122,9 +118,20 @@ impl Lowering<'_> {
 
     /// An atom with its fields and indices. If `<-` follows the last, the assignment too.
     fn simple(&mut self, nodes: &mut Nodes) -> Lowered {
-        let mut term: TermId = deep(|| self.atom(nodes))?;
-        while let Some(postfix) = nodes.peek().filter(is_postfix) {
-            nodes.next();
+        let term: TermId = match nodes.accept(Rule::name) {
+            Some(name) => self.variable(name.text(), name.span())?,
+            None => deep(|| self.atom(nodes))?,
+        };
+        match nodes.rule().is_some_and(is_postfix) {
+            true => self.postfixes(term, nodes),
+            false => Ok(term),
+        }
+    }
+
+    #[inline(never)]
+    fn postfixes(&mut self, mut term: TermId, nodes: &mut Nodes) -> Lowered {
+        while nodes.rule().is_some_and(is_postfix) {
+            let postfix: Node = nodes.expect();
             let sets: bool = nodes.peek().is_some_and(|next| next.text() == "<-");
             let value = |this: &mut Self, nodes: &mut Nodes| {
                 nodes.next();
@@ -197,7 +204,7 @@ impl Lowering<'_> {
                 self.scope.leave(mark);
                 body
             }
-            Rule::let_in => self.let_(node),
+            Rule::let_in => self.let_in(node),
             Rule::let_exception => self.let_exception(node),
             Rule::let_operator => self.let_operator(node),
             Rule::fun | Rule::lambda => self.lambda(node),

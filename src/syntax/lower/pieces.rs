@@ -64,10 +64,7 @@ impl<'o> Lowering<'o> {
         let mut parts: Nodes = scheme.children();
         let quantifiers: Vec<TypeId> = self.quantify(&mut parts);
         if let Some(names) = parts.accept(Rule::locally_abstract) {
-            return Err(Error::syntax(
-                names.tight(),
-                "syntax error: expected a type",
-            ));
+            return Err(Error::syntax(names.span(), "syntax error: expected a type"));
         }
         let body: TypeId = self.ty(parts.expect())?;
         Ok((quantifiers, self.unaliased(body)?))

@@ -74,10 +74,15 @@ impl Lowering<'_> {
     }
 
     /// Takes the last operand, and gives the term that the row stands for.
+    #[inline]
     pub(super) fn close(&mut self, row: Row, operand: TermId) -> Lowered {
-        self.reduce(row, operand, |_| true)
+        match self.rows.operators.len() > row.0 {
+            true => self.reduce(row, operand, |_| true),
+            false => Ok(operand),
+        }
     }
 
+    #[inline(never)]
     fn reduce(
         &mut self,
         row: Row,

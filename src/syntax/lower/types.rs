@@ -65,7 +65,7 @@ impl Lowering<'_> {
             Rule::ty_parenthesis | Rule::scheme => match node.children().count() {
                 1 => self.ty(node.children().expect()),
                 _ if node.rule() == Rule::scheme => Err(Error::unsupported(
-                    node.tight(),
+                    node.span(),
                     "a quantifier inside a type, as in a polymorphic field",
                 )),
                 _ => Err(Error::syntax(
@@ -349,7 +349,7 @@ impl Lowering<'_> {
         let body: TypeId = self.ty(parts.expect())?;
         self.variables.explicit.truncate(count);
         variables.into_iter().try_fold(body, |body, variable| {
-            self.tables.knot(variable, body, node.tight())
+            self.tables.knot(variable, body, node.span())
         })
     }
 

@@ -26,7 +26,7 @@ impl Lowering<'_> {
                     _ => continue,
                 };
                 let message = format!("this parameter is not {claim} in the definition");
-                return Err(Error::ill_typed(parameter.tight(), message));
+                return Err(Error::ill_typed(parameter.span(), message));
             }
         }
         Ok(())
