@@ -106,7 +106,7 @@ impl Tables {
     pub fn reserve_types(&mut self, count: usize) {
         let c: &mut Certificate = &mut self.certificate;
         c.types.reserve(count);
-        (self.known_types).reserve(count / 2, |id| FxBuildHasher.hash_one(contents(&c[*id])));
+        (self.known_types).reserve(count, |id| FxBuildHasher.hash_one(contents(&c[*id])));
     }
 
     pub fn finish(self) -> Certificate {

@@ -27,11 +27,13 @@ pub(super) struct Contexts<'a> {
 
 impl<'a> Contexts<'a> {
     pub fn new(program: &Tables) -> Self {
+        let mut entries: Vec<Entry> = Vec::with_capacity(program.terms.len() / 4);
+        entries.push(Entry {
+            context: program[Tables::EMPTY].clone(),
+            scheme: None,
+        });
         Self {
-            entries: vec![Entry {
-                context: program[Tables::EMPTY].clone(),
-                scheme: None,
-            }],
+            entries,
             current: Tables::EMPTY,
             names: vec![Tables::EMPTY; program.names.len()],
             meanings: FxHashMap::default(),

@@ -20,26 +20,64 @@ pub(super) struct Typed<'a> {
     pub after: ContextId,
 }
 
-#[derive(Default)]
 pub(super) struct Arenas<'a> {
     pub types: types::TypeArenas<'a>,
     pub steps: Arena<Derivation<'a>>,
-    pub premises: Arena<&'a Derivation<'a>>,
+    pub premises: Lists<&'a Derivation<'a>>,
 }
 
-/// A list in an arena. Most have at most one item, which is much quicker to allocate alone.
-#[inline]
-pub(super) fn copied<'a, T: Copy>(arena: &'a Arena<T>, items: &[T]) -> &'a [T] {
-    match items {
-        [] => &[],
-        [only] => std::slice::from_ref(arena.alloc(*only)),
-        _ => arena.alloc_extend(items.iter().copied()),
+impl Arenas<'_> {
+    /// With room for the derivation of a usual program of so many terms.
+    pub fn new(terms: usize) -> Self {
+        Self {
+            types: types::TypeArenas::new(terms),
+            steps: Arena::with_capacity(terms + terms / 4),
+            premises: Lists::new(terms / 2),
+        }
     }
 }
 
+/// An arena of lists. Most have one item or two, and are quicker to allocate as arrays.
+pub(super) struct Lists<T> {
+    items: Arena<T>,
+    pairs: Arena<[T; 2]>,
+}
+
+impl<T: Copy> Lists<T> {
+    pub fn new(capacity: usize) -> Self {
+        Self {
+            items: Arena::with_capacity(capacity),
+            pairs: Arena::with_capacity(capacity / 2),
+        }
+    }
+
+    #[inline]
+    pub fn copy(&self, items: &[T]) -> &[T] {
+        match *items {
+            [] => &[],
+            [only] => std::slice::from_ref(self.items.alloc(only)),
+            [first, second] => self.pairs.alloc([first, second]),
+            _ => self.longer(items),
+        }
+    }
+
+    #[inline(never)]
+    fn longer(&self, items: &[T]) -> &[T] {
+        self.items.alloc_extend(items.iter().copied())
+    }
+}
+
+/// A step whose premises are being derived.
+#[derive(Clone, Copy)]
+pub(super) struct Begun {
+    pub term: TermId,
+    pub context: ContextId,
+    /// How many finished derivations there were before its premises.
+    height: usize,
+}
+
 impl<'a> Inference<'_, 'a> {
-    /// Runs `premises`, and concludes from what it derived. A step is recorded even if that fails,
-    /// with the type found if the fault is its own, so that the failed derivation can be drawn.
+    /// Runs `premises`, and concludes from what it derived.
     #[inline]
     pub(super) fn step(
         &mut self,
@@ -48,30 +86,46 @@ impl<'a> Inference<'_, 'a> {
         wanted: Option<Ty<'a>>,
         premises: impl FnOnce(&mut Self) -> Inferred<'a, Scheme<'a>>,
     ) -> Inferred<'a, Scheme<'a>> {
-        let (context, height) = (self.context.current, self.premises.len());
+        let begun: Begun = self.begin(term);
         let outcome: Inferred<Scheme> = deep(|| premises(self));
+        self.end(rule, begun, wanted, outcome)
+    }
+
+    pub(super) fn begin(&self, term: TermId) -> Begun {
+        Begun {
+            term,
+            context: self.context.current,
+            height: self.premises.len(),
+        }
+    }
+
+    /// A step is recorded even if its premises failed, with the type found if the fault is its
+    /// own, so that the failed derivation can be drawn.
+    #[inline]
+    pub(super) fn end(
+        &mut self,
+        rule: Rule,
+        begun: Begun,
+        wanted: Option<Ty<'a>>,
+        outcome: Inferred<'a, Scheme<'a>>,
+    ) -> Inferred<'a, Scheme<'a>> {
         let scheme: Scheme = match &outcome {
             Ok(scheme) => *scheme,
-            Err(fault) => fault
-                .found(term)
-                .or(wanted)
+            Err(fault) => (fault.found(begun.term).or(wanted))
                 .unwrap_or_else(|| self.types.fresh())
                 .into(),
         };
-        self.conclude(rule, context, term, scheme, height);
+        self.conclude(rule, begun, scheme);
         outcome
     }
 
-    /// Records a step whose premises are the derivations above `height`.
-    pub(super) fn conclude(
-        &mut self,
-        rule: Rule,
-        context: ContextId,
-        term: TermId,
-        scheme: Scheme<'a>,
-        height: usize,
-    ) {
-        let premises: &[&Derivation] = copied(&self.arenas.premises, &self.premises[height..]);
+    fn conclude(&mut self, rule: Rule, begun: Begun, scheme: Scheme<'a>) {
+        let Begun {
+            term,
+            context,
+            height,
+        } = begun;
+        let premises: &[&Derivation] = self.arenas.premises.copy(&self.premises[height..]);
         self.premises.truncate(height);
         let is_value: bool = self.is_value(rule, term, scheme.body, premises);
         let step = Derivation {
@@ -87,8 +141,15 @@ impl<'a> Inference<'_, 'a> {
 
     /// Adds Gen or Inst below the latest derivation.
     pub(super) fn extend(&mut self, rule: Rule, scheme: Scheme<'a>) {
-        let (last, height) = (self.last(), self.premises.len() - 1);
-        self.conclude(rule, last.context, last.term, scheme, height);
+        let last: &Derivation = self.last();
+        let premises: &[&Derivation] = self.arenas.premises.copy(&[last]);
+        self.premises.pop();
+        self.premises.push(self.arenas.steps.alloc(Derivation {
+            rule,
+            scheme,
+            premises,
+            ..*last
+        }));
     }
 
     pub(super) fn last(&self) -> &'a Derivation<'a> {
@@ -100,7 +161,6 @@ impl<'a> Inference<'_, 'a> {
         use Form::*;
         let all = |premises: &[&Derivation]| premises.iter().all(|premise| premise.is_value);
         match (&self.program[term].form, premises) {
-            _ if matches!(rule, Rule::Gen | Rule::Inst) => all(premises),
             (Raised, _) => false,
             (Or, _) => all(premises),
             _ if rule == Rule::Pattern => true,

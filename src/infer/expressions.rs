@@ -1,15 +1,14 @@
 //! Expressions: one case for each form, with its premises in the order that the kernel takes them.
 
+use super::derivation::Begun;
 use super::faults::Cause;
 use super::*;
 use crate::kernel::signatures::literal_type;
 
 fn rule_of(form: &Form) -> Rule {
     match form {
-        Form::Var(_) => Rule::Var,
         Form::Fun | Form::Function => Rule::Abs,
         Form::App => Rule::App,
-        Form::Let(_) | Form::LetRec(_) | Form::Exception(..) => Rule::Let,
         Form::Match | Form::Try | Form::ForUp | Form::ForDown => Rule::Match,
         Form::Exists(_) | Form::Scope(_) => Rule::Exists,
         Form::Rigid(_) => Rule::Rigid,
@@ -22,7 +21,14 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn expression(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
         let scheme: Scheme = match &self.program[term].form {
             Form::Var(name) => {
-                self.step(Rule::Var, term, want.ty, |this| this.variable(term, *name))?
+                let scheme: Inferred<Scheme> = match self.context.lookup(*name).scheme {
+                    Some(scheme) => Ok(scheme),
+                    None => self.unbound(term, *name),
+                };
+                self.end(Rule::Var, self.begin(term), want.ty, scheme)?
+            }
+            Form::Let(_) | Form::LetRec(_) | Form::Exception(..) => {
+                return deep(|| self.lets(term, want));
             }
             Form::Rigid(_) => self.rigid(term, None)?,
             form => {
@@ -43,10 +49,34 @@ impl<'a> Inference<'_, 'a> {
         self.fit(term, ty, want)
     }
 
-    fn variable(&mut self, term: TermId, name: NameId) -> Inferred<'a, Scheme<'a>> {
-        if let Some(scheme) = self.context.lookup(name).scheme {
-            return Ok(scheme);
+    /// A run of `let … in`, in a loop so that its length costs no stack.
+    #[inline(never)]
+    fn lets(&mut self, mut term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
+        let mut around: Vec<Begun> = Vec::new();
+        let mut typed: Inferred<Scheme> = loop {
+            let Term { form, parts } = &self.program[term];
+            let (Form::Let(_) | Form::LetRec(_) | Form::Exception(..), [definitions @ .., body]) =
+                (form, &parts[..])
+            else {
+                break self.expression(term, want).map(Scheme::from);
+            };
+            let begun: Begun = self.begin(term);
+            if let Err(fault) = self.define(form, definitions) {
+                break self.end(Rule::Let, begun, want.ty, Err(fault));
+            }
+            around.push(begun);
+            term = *body;
+        };
+        for begun in around.into_iter().rev() {
+            typed = (typed.inspect(|_| self.context.restore(begun.context)))
+                .map_err(|fault| fault.during(begun.term, self.last().scheme.body));
+            typed = self.end(Rule::Let, begun, want.ty, typed);
         }
+        typed.map(|scheme| scheme.body)
+    }
+
+    #[cold]
+    fn unbound<T>(&self, term: TermId, name: NameId) -> Inferred<'a, T> {
         let missing_rec = self
             .defining
             .iter()
@@ -114,13 +144,6 @@ impl<'a> Inference<'_, 'a> {
                 let cases: &[TermId] = if *form == Form::Fun { &[term] } else { cases };
                 let typed = self.cases(cases, want.part(ends[0]), None, want.part(ends[1]));
                 typed.map(|_| ty).map_err(|fault| fault.during(term, ty))
-            }
-            (Form::Let(_) | Form::LetRec(_) | Form::Exception(..), [definitions @ .., body]) => {
-                let outer: ContextId = self.context.current;
-                self.define(form, definitions)?;
-                let ty: Ty = self.tail(term, *body, want)?;
-                self.context.restore(outer);
-                Ok(ty)
             }
             (Form::Exists(variables) | Form::Scope(variables), &[body]) => {
                 self.flexible(variables, |this| this.tail(term, body, want))
@@ -239,7 +262,7 @@ impl<'a> Inference<'_, 'a> {
                 ends.push((self.premises.len() - height, self.bound.len()));
             }
         }
-        let patterns: Vec<&Derivation> = self.premises.split_off(height);
+        let patterns: Vec<&Derivation> = self.premises.drain(height..).collect();
         if level.is_some() {
             if cases
                 .iter()

@@ -43,8 +43,30 @@ pub(super) fn freeze(
 fn step(tables: &mut Tables, derivation: &Derivation) -> StepId {
     let premises: Box<[StepId]> = match derivation.premises {
         [] => Box::default(),
+        _ if derivation.rule == Rule::Let => return deep(|| lets(tables, derivation)),
         all => deep(|| all.iter().map(|premise| step(tables, premise)).collect()),
     };
+    conclusion(tables, derivation, premises)
+}
+
+/// A run of Let steps, each the last premise of the one before, at no cost in stack.
+fn lets(tables: &mut Tables, mut derivation: &Derivation) -> StepId {
+    let mut around: Vec<(&Derivation, Vec<StepId>)> = Vec::new();
+    while let (Rule::Let, [others @ .., last]) = (derivation.rule, derivation.premises) {
+        let mut premises: Vec<StepId> = Vec::with_capacity(others.len() + 1);
+        premises.extend(others.iter().map(|premise| step(tables, premise)));
+        around.push((derivation, premises));
+        derivation = last;
+    }
+    let innermost: StepId = step(tables, derivation);
+    (around.into_iter()).rfold(innermost, |last, (derivation, mut premises)| {
+        premises.push(last);
+        conclusion(tables, derivation, premises.into())
+    })
+}
+
+#[inline]
+fn conclusion(tables: &mut Tables, derivation: &Derivation, premises: Box<[StepId]>) -> StepId {
     let ty: TypeId = scheme(tables, derivation.scheme);
     tables.step(Step {
         rule: derivation.rule,
@@ -75,10 +97,16 @@ fn scheme(tables: &mut Tables, scheme: Scheme) -> TypeId {
 #[inline]
 pub(super) fn ty(tables: &mut Tables, node: Ty) -> TypeId {
     let node: Ty = node.find();
+    match node.row.get() {
+        Some(row) if row != UNFINISHED => row,
+        _ => new_row(tables, node),
+    }
+}
+
+fn new_row(tables: &mut Tables, node: Ty) -> TypeId {
     let row: TypeId = match (node.row.get(), node.shape()) {
         // A cycle: the row is reserved now, and written when its arguments have been.
-        (Some(UNFINISHED), _) => tables.variable(None),
-        (Some(row), _) => return row,
+        (Some(_), _) => tables.variable(None),
         (None, Shape::Con(head, arguments)) => deep(|| constructor(tables, node, head, arguments)),
         (None, Shape::Var(name) | Shape::Rigid(name)) => tables.variable(name),
         (None, Shape::Link(_)) => unreachable!("`find` follows every link"),

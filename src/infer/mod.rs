@@ -69,7 +69,7 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
         spans,
         phrases,
     } = program;
-    let arenas = Arenas::default();
+    let arenas = Arenas::new(tables.terms.len());
     let nodes: usize = options.limits.types.saturating_add(10 * tables.terms.len());
     let mut inference = Inference {
         program: &tables,
@@ -89,7 +89,8 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
             break;
         }
         outcome = inference.phrase(term);
-        let premises = arenas.premises.alloc_extend(inference.premises.drain(..));
+        let premises: &[&Derivation] = arenas.premises.copy(&inference.premises);
+        inference.premises.clear();
         typed.push(derivation::Typed {
             term,
             premises,

@@ -5,7 +5,7 @@
 //! began, and no context is ever searched. A constructor's level bounds all those beneath it, which
 //! lets every walk stop early, the occurs check too.
 
-use super::derivation::copied;
+use super::derivation::Lists;
 use crate::kernel::certificate::{Certificate, DataId, Head, NameId, TypeId};
 use crate::limits::deep;
 use std::cell::Cell;
@@ -63,7 +63,17 @@ pub(super) enum Clash<'a> {
 pub(super) type Unified<'a, T = ()> = Result<T, Clash<'a>>;
 
 impl<'a> Node<'a> {
+    #[inline]
     pub fn find(&'a self) -> Ty<'a> {
+        match self.shape.get() {
+            Shape::Link(next) if matches!(next.shape.get(), Shape::Link(_)) => self.compress(),
+            Shape::Link(next) => next,
+            _ => self,
+        }
+    }
+
+    /// Links this node and those after it straight to their root, which is returned.
+    fn compress(&'a self) -> Ty<'a> {
         let mut root: Ty = self;
         while let Shape::Link(next) = root.shape.get() {
             root = next;
@@ -112,14 +122,21 @@ impl<'a> Scheme<'a> {
     }
 }
 
-#[derive(Default)]
 pub(super) struct TypeArenas<'a> {
     nodes: Arena<Node<'a>>,
-    lists: Arena<Ty<'a>>,
+    lists: Lists<Ty<'a>>,
     schemes: Arena<Quantified<'a>>,
 }
 
 impl TypeArenas<'_> {
+    pub fn new(nodes: usize) -> Self {
+        Self {
+            nodes: Arena::with_capacity(nodes),
+            lists: Lists::new(nodes / 2),
+            schemes: Arena::new(),
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -162,6 +179,7 @@ impl<'a> Types<'a> {
         self.declared[id.row()] = self.tick();
     }
 
+    #[inline]
     fn node(&mut self, shape: Shape<'a>, level: Level) -> Ty<'a> {
         self.nodes_left -= 1;
         let (shape, level) = (Cell::new(shape), Cell::new(level));
@@ -184,12 +202,23 @@ impl<'a> Types<'a> {
     }
 
     pub fn fresh_list(&mut self, count: usize) -> &'a [Ty<'a>] {
-        let arenas = self.arenas;
-        arenas.lists.alloc_extend((0..count).map(|_| self.fresh()))
+        let height: usize = self.stack.len();
+        for _ in 0..count {
+            let variable: Ty = self.fresh();
+            self.stack.push(variable);
+        }
+        self.take(height)
+    }
+
+    /// Takes the types pushed since the stack had `height`.
+    fn take(&mut self, height: usize) -> &'a [Ty<'a>] {
+        let types: &[Ty] = self.list(&self.stack[height..]);
+        self.stack.truncate(height);
+        types
     }
 
     pub fn list(&self, types: &[Ty<'a>]) -> &'a [Ty<'a>] {
-        copied(&self.arenas.lists, types)
+        self.arenas.lists.copy(types)
     }
 
     fn own_level(&self, head: Head) -> Level {
@@ -214,8 +243,7 @@ impl<'a> Types<'a> {
 
     /// Completes a hole from the arguments pushed since the stack had `height`.
     pub fn fill(&mut self, hole: Ty<'a>, head: Head, height: usize) -> Unified<'a, Ty<'a>> {
-        let arguments: &[Ty] = self.list(&self.stack[height..]);
-        self.stack.truncate(height);
+        let arguments: &[Ty] = self.take(height);
         hole.level.set(
             arguments
                 .iter()
@@ -446,10 +474,12 @@ impl<'a> Types<'a> {
         };
         let (hole, height) = (self.hole(), self.stack.len());
         node.image.set(Some(hole));
-        for argument in arguments {
-            let copy: Ty = deep(|| self.copy(argument, level))?;
-            self.stack.push(copy);
-        }
-        self.fill(hole, head, height)
+        deep(|| {
+            for argument in arguments {
+                let copy: Ty = self.copy(argument, level)?;
+                self.stack.push(copy);
+            }
+            self.fill(hole, head, height)
+        })
     }
 }
