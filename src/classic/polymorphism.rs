@@ -80,8 +80,8 @@ impl Run {
         for &[pattern, definition] in &group.bindings {
             let ty: Option<TypeId> = match self.tables[pattern].form {
                 Form::Var(x) if group.recursive => {
-                    let (inner, scheme) = self.declare(context, definition);
-                    context = self.bind(inner, &[(x, scheme)]);
+                    let scheme: TypeId = self.declare(context, definition);
+                    context = self.bind(context, &[(x, scheme)]);
                     (!matches!(self.tables[scheme], Type::Forall(..))).then_some(scheme)
                 }
                 Form::Var(_) | Form::Any => None,
@@ -97,22 +97,18 @@ impl Run {
         }
     }
 
-    fn declare(&mut self, mut context: ContextId, definition: TermId) -> (ContextId, TypeId) {
+    fn declare(&mut self, context: ContextId, definition: TermId) -> TypeId {
         let Some(written) = recursive_scheme(&self.tables, definition) else {
-            return (context, self.fresh());
+            return self.fresh();
         };
         let quantifiers: Vec<TypeId> = language::annotation_variables(&self.tables, definition);
-        let mut meanings: Vec<(TypeId, TypeId)> = Vec::new();
-        for a in self.variables(&[written]) {
-            if !quantifiers.contains(&a) {
-                // A wildcard gets a meaning too: the definition must agree with the scheme on it.
-                let meaning: TypeId = self.meaning(context, a).unwrap_or_else(|| self.fresh());
-                context = self.extend(context, Binding::Meaning(a, meaning));
-                meanings.push((a, meaning));
-            }
-        }
-        let body: TypeId = self.apply(&meanings.into_iter().collect(), written);
-        (context, self.tables.forall(quantifiers, body))
+        let mut outer: Vec<TypeId> = self.variables(&[written]);
+        outer.retain(|a| !quantifiers.contains(a));
+        // Each has a meaning, since a wildcard here is refused before the algorithm starts.
+        let meaning = |a: TypeId| Some((a, self.meaning(context, a)?));
+        let meanings: Substitution = outer.into_iter().filter_map(meaning).collect();
+        let body: TypeId = self.apply(&meanings, written);
+        self.tables.forall(quantifiers, body)
     }
 
     /// Takes the type of the next definition. Returns the equation with its pattern, if any.

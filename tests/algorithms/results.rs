@@ -67,6 +67,19 @@ fn the_text_ends_with_the_principal_type() {
 }
 
 #[test]
+fn an_annotation_can_name_a_variable_that_an_assumption_fixes() {
+    let flags = ["--assume", "g : 'a -> 'a"];
+    let recursive = "let rec f : ∀β. β -> 'a -> 'a = λx. λy. f () (g y) in f 1";
+    for algorithm in ALGORITHMS {
+        for term in ["λ(x : 'a). x", recursive] {
+            let trace = explain(algorithm, term, &flags).ok();
+            assert!(trace.ends_with("\n- : 'a -> 'a\n"), "{trace}");
+        }
+        explain(algorithm, "(1 : 'a)", &flags).fails(1, "the rigid");
+    }
+}
+
+#[test]
 fn the_certificate_verifies_alone() {
     let folder = Folder::new();
     for algorithm in ALGORITHMS {

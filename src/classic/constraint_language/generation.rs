@@ -20,6 +20,7 @@ struct Generator<'r, 'a> {
 pub(super) fn generate<'a>(
     run: &mut Run,
     arena: &'a Arena<Constraint<'a>>,
+    scope: ContextId,
     phrase: TermId,
 ) -> Result<(Built<'a>, Option<TypeId>)> {
     let mut generator = Generator {
@@ -30,12 +31,12 @@ pub(super) fn generate<'a>(
     };
     if let Some(group) = language::definition(&generator.run.tables, phrase) {
         generator.outermost = group.bindings.concat();
-        let scheme: Scheme = generator.scheme(Tables::EMPTY, &group)?;
+        let scheme: Scheme = generator.scheme(scope, &group)?;
         return Ok((arena.alloc(Let(scheme, None)), None));
     }
     let goal: TypeId = generator.run.fresh();
     let variables: Vec<TypeId> = generator.run.take_fresh();
-    let body: Built = generator.of(Tables::EMPTY, phrase, goal)?;
+    let body: Built = generator.of(scope, phrase, goal)?;
     Ok((generator.exists(variables, vec![body]), Some(goal)))
 }
 

@@ -42,7 +42,7 @@ struct Scheme<'a> {
 pub(super) fn phrase(run: &mut Run, context: ContextId, term: TermId) -> Result<ContextId> {
     run.title("Generating the constraint", term)?;
     let arena: Arena<Constraint> = Arena::new();
-    let (constraint, goal) = generation::generate(run, &arena, term)?;
+    let (constraint, goal) = generation::generate(run, &arena, context, term)?;
     if run.narrator.speaking {
         notation::unfold(run, constraint)?;
         run.heading(words!("The whole constraint"))?;
