@@ -4,7 +4,8 @@
 //! algorithm's solution; Gen and Inst steps are put where those types need them.
 
 use super::binders::lookup;
-use super::generalization::{free_in, recursive_scheme, weak};
+use super::generalization::{free_in, weak};
+use super::language::recursive_scheme;
 use super::prelude::*;
 use super::substitution::open_type;
 use crate::error::ErrorKind;

@@ -3,7 +3,7 @@
 //! The copies are typed like any term. The certificate needs only the type of each whole copy,
 //! which is an instance of the type that the definition has where it stands.
 
-use super::language::binders;
+use super::language::{binders, is_under_binders};
 use super::prelude::*;
 use crate::limits;
 
@@ -158,11 +158,6 @@ impl Expansion {
 fn is_plain(tables: &Certificate, group: &Group) -> bool {
     let is_name = |[p, _]: &[TermId; 2]| matches!(tables[*p].form, Form::Var(_) | Form::Any);
     !group.recursive && group.bindings.iter().all(is_name)
-}
-
-/// All parts are, but the definitions of a `let` that is not recursive.
-fn is_under_binders(term: &Term, index: usize) -> bool {
-    !matches!(term.form, Form::Let(_)) || index.is_multiple_of(2)
 }
 
 /// A new term that takes the place of `old`.

@@ -115,20 +115,3 @@ impl Run {
                 && matches!(&self.tables[x], "raise" | "raise_notrace" | "Stdlib.raise"))
     }
 }
-
-/// The annotation and its body, if `definition` is `(e : ∀ā. τ)`.
-pub(super) fn asserted(tables: &Certificate, definition: TermId) -> Option<(TypeId, TermId)> {
-    let Node::Forall(inner) = language::node(tables, definition) else {
-        return None;
-    };
-    match (&tables[inner].form, &tables[inner].parts[..]) {
-        (Form::Annot(written), [body]) => Some((*written, *body)),
-        _ => None,
-    }
-}
-
-/// The annotation, if `definition` is recursive at the scheme that the annotation asserts.
-pub(super) fn recursive_scheme(tables: &Certificate, definition: TermId) -> Option<TypeId> {
-    let polymorphic = tables.system.generalization != Generalization::Never;
-    (asserted(tables, definition).filter(|_| polymorphic)).map(|(written, _)| written)
-}

@@ -10,6 +10,7 @@ mod certify;
 mod collecting;
 mod constraint_language;
 mod constraints;
+mod coverage;
 mod display;
 mod expansion;
 mod generalization;
@@ -220,7 +221,7 @@ fn start(
             "unsupported: --recursive-types, as the classic algorithms have an occurs check";
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
-    language::check_core(program)?;
+    coverage::check(program)?;
     let (typing, letters) = algorithm.text(program.tables.system.language);
     let mut run = Run::new(
         program.tables.clone(),

@@ -2,7 +2,7 @@
 //! at the end of a `let` or a `∀`.
 
 use super::binders::Patterns;
-use super::generalization::recursive_scheme;
+use super::language::recursive_scheme;
 use super::prelude::*;
 
 /// A `let` whose definitions are being typed.

@@ -2,7 +2,6 @@
 //! the one passed down only says what annotation variables stand for.
 
 use super::{Arena, Constraint, Constraint::*, Scheme};
-use crate::classic::generalization::asserted;
 use crate::classic::prelude::*;
 
 type Built<'a> = &'a Constraint<'a>;
@@ -126,7 +125,7 @@ impl<'a> Generator<'_, 'a> {
     ) -> Result<Built<'a>> {
         let (inner, rigid) = self.run.scope(scope, term);
         self.run.take_fresh();
-        let assertion: Option<(TypeId, TermId)> = asserted(&self.run.tables, term);
+        let assertion: Option<(TypeId, TermId)> = language::asserted(&self.run.tables, term);
         let (own, body) = match assertion {
             Some((written, annotated)) => {
                 let own: TypeId = self.run.annotation(inner, written);
