@@ -49,7 +49,7 @@ impl Run {
     }
 
     /// The types of those definitions that the value restriction applies to.
-    pub fn restricted(&mut self, definitions: &[(TermId, TypeId)]) -> Vec<TypeId> {
+    pub fn restricted(&self, definitions: &[(TermId, TypeId)]) -> Vec<TypeId> {
         let always: bool = self.tables.system.generalization == Generalization::Always;
         let restricted = definitions
             .iter()
@@ -58,13 +58,13 @@ impl Run {
     }
 
     /// The variables that the value restriction holds back, given the type of each definition.
-    pub fn held_back(&mut self, definitions: &[(TermId, TypeId)]) -> Vec<TypeId> {
+    pub fn held_back(&self, definitions: &[(TermId, TypeId)]) -> Vec<TypeId> {
         let types: Vec<TypeId> = self.restricted(definitions);
         weak(&self.tables, &types)
     }
 
     /// Whether a group could have a polymorphic name, whatever its types turn out to be.
-    pub fn may_generalize(&mut self, group: &Group) -> bool {
+    pub fn may_generalize(&self, group: &Group) -> bool {
         match self.tables.system.generalization {
             Generalization::Never => false,
             Generalization::Values => group.bindings.iter().any(|[_, e]| self.is_value(*e)),
@@ -73,7 +73,7 @@ impl Run {
     }
 
     /// Whether a group is as polymorphic as Damas and Milner would make it.
-    pub fn generalizes_freely(&mut self, group: &Group) -> bool {
+    pub fn generalizes_freely(&self, group: &Group) -> bool {
         match self.tables.system.generalization {
             Generalization::Never => false,
             Generalization::Always => true,
@@ -94,24 +94,7 @@ impl Run {
         ))
     }
 
-    /// The kernel's definition, for the core language.
-    fn is_value(&mut self, term: TermId) -> bool {
-        while let Some(row) = self.tables.terms.get(self.values.len()) {
-            let all = |parts: &[TermId]| parts.iter().all(|part| self.values[part.row()]);
-            let is_value: bool = match (&row.form, &row.parts[..]) {
-                (Form::Fun, _) => true,
-                (Form::App, [function, argument]) => self.is_raise(*function) && all(&[*argument]),
-                (Form::If | Form::Seq, [_, results @ ..]) => all(results),
-                (_, parts) => all(parts),
-            };
-            self.values.push(is_value);
-        }
-        self.values[term.row()]
-    }
-
-    fn is_raise(&self, function: TermId) -> bool {
-        matches!(self.tables[function].form, Form::Var(x)
-            if self.constants.contains_key(&x)
-                && matches!(&self.tables[x], "raise" | "raise_notrace" | "Stdlib.raise"))
+    fn is_value(&self, term: TermId) -> bool {
+        self.values[self.original(term).row()]
     }
 }

@@ -115,8 +115,8 @@ pub(super) fn binders(tables: &Certificate, term: &Term) -> Vec<NameId> {
     names.map(|(x, _)| x).collect()
 }
 
-/// The scheme of each value of the prelude whose name the program never binds.
-pub(super) fn constants(tables: &Certificate) -> FxHashMap<NameId, TypeId> {
+/// The scheme of each value of the prelude that no other assumption hides.
+pub(super) fn prelude(tables: &Certificate) -> FxHashMap<NameId, TypeId> {
     let mut constants: FxHashMap<NameId, TypeId> = FxHashMap::default();
     for binding in tables.between(Tables::EMPTY, tables.assumptions) {
         match *binding {
@@ -125,6 +125,12 @@ pub(super) fn constants(tables: &Certificate) -> FxHashMap<NameId, TypeId> {
             _ => None,
         };
     }
+    constants
+}
+
+/// The scheme of each value of the prelude whose name the program never binds.
+pub(super) fn constants(tables: &Certificate) -> FxHashMap<NameId, TypeId> {
+    let mut constants: FxHashMap<NameId, TypeId> = prelude(tables);
     for x in tables.terms.iter().flat_map(|term| binders(tables, term)) {
         constants.remove(&x);
     }

@@ -32,6 +32,7 @@ mod substitution;
 mod tests;
 mod trace;
 mod unify;
+mod values;
 mod w;
 
 pub(crate) use unify::Method;
@@ -229,6 +230,7 @@ fn start(
         limits,
     );
     run.spans.clone_from(&program.spans);
+    run.values = values::of(program);
     run.adopt_variables();
     Ok((run, typing))
 }

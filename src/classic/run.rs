@@ -34,7 +34,7 @@ pub(super) struct Run {
     pub findings: Findings,
     /// See [`language::constants`].
     pub constants: FxHashMap<NameId, TypeId>,
-    /// By row, whether a term is a value, for as many rows as have been asked about.
+    /// By row, whether a term of the program is a value.
     pub values: Vec<bool>,
     /// Variables that unification must treat as constants.
     pub rigid: FxHashSet<TypeId>,

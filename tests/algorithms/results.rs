@@ -80,6 +80,30 @@ fn an_annotation_can_name_a_variable_that_an_assumption_fixes() {
 }
 
 #[test]
+fn a_call_is_a_value_exactly_where_it_names_the_preludes_raise() {
+    let flags = ["--generalize", "values"];
+    let twice = |f: &str| format!("λe. let x = {f} e in (x + 1, not x)");
+    let (raise, other) = (twice("raise"), "λe. failwith \"\"");
+    for algorithm in ALGORITHMS {
+        for term in [
+            format!("let g = λraise. 1 in {raise}"),
+            format!("let raise = {raise} in raise"),
+            format!("let f = {raise} let raise = 1;; f"),
+        ] {
+            let trace = explain(algorithm, &term, &flags).ok();
+            assert!(trace.ends_with("- : exn -> int * bool\n"), "{trace}");
+        }
+        for term in [
+            format!("let r = raise in {}", twice("r")),
+            format!("let raise = {other} in {raise}"),
+            format!("let raise = {other};; {raise}"),
+        ] {
+            explain(algorithm, &term, &flags).fails(1, "clashes with");
+        }
+    }
+}
+
+#[test]
 fn the_certificate_verifies_alone() {
     let folder = Folder::new();
     for algorithm in ALGORITHMS {
