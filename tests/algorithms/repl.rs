@@ -51,6 +51,22 @@ fn a_weak_variable_is_settled_for_good_unless_only_asked_about() {
 }
 
 #[test]
+fn an_open_lasts_wherever_it_stands_in_its_entry() {
+    for entry in ["open List", "(* lists *) open List", "1;; open List"] {
+        let run = repl(&[entry, "length [()] = 1"]);
+        assert!(run.out.ends_with("- : bool\n"), "{entry}: {}", run.err);
+    }
+    // Were the expression kept, its mutable state would bring in the value restriction.
+    let out = repl(&[
+        "let opened = ignore",
+        "opened (ref 1)",
+        "let f = (λx. x) fst",
+    ])
+    .ok();
+    assert!(out.ends_with("val f : 'a * 'b -> 'a\n"), "{out}");
+}
+
+#[test]
 fn commands_act_on_a_term_in_the_context_of_the_session() {
     let with_id = |command| repl(&["let other = 0", "let id x = x", command]).ok();
     assert!(with_id(":derive id 1").contains("id : ∀α. α → α ⊢ id 1 : int"));

@@ -57,8 +57,9 @@ impl Session {
             .iter()
             .skip(self.phrases())
             .any(|p| c[p.term].is_definition());
-        // `open List` is no phrase.
-        let opens: bool = entry.starts_with("open");
+        // `open List` leaves no phrase, so only the text tells.
+        let mut words = entry.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
+        let opens: bool = words.any(|word| word == "open");
         if defines || opens || self.definitions().contains("'_weak") {
             (self.text, self.theorem) = (format!("{}{entry}\n;;\n", self.text), theorem);
         }
