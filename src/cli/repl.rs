@@ -1,5 +1,6 @@
 //! `typeproof repl`: reads terms, definitions and commands, a line at a time.
 
+mod lines;
 mod session;
 
 use super::input::{Input, TypingArguments};
@@ -10,9 +11,8 @@ use crate::error::Error;
 use crate::figure::view::{Format, View};
 use crate::{render, syntax};
 use clap::ValueEnum;
-use rustyline::{DefaultEditor, error::ReadlineError};
+use lines::{Lines, Read};
 use session::Session;
-use std::io::{BufRead, IsTerminal};
 use std::path::{Path, PathBuf};
 
 const HELP: &str = "\
@@ -36,7 +36,6 @@ An unfinished term goes on at the next line; Ctrl-C drops it. A command may be s
 const COMMANDS: [&str; 10] = [
     "type", "derive", "latex", "explain", "unify", "load", "env", "reset", "help", "quit",
 ];
-const HISTORY_LINES: usize = 1000;
 
 #[derive(clap::Args)]
 #[command(after_help = format!("At the prompt:\n{HELP}"))]
@@ -103,12 +102,8 @@ struct Repl {
 impl Repl {
     fn answer(&mut self, entry: &str) -> Result<Flow, Error> {
         // OCaml's toplevel is left with `#quit`.
-        let directive = || {
-            entry
-                .strip_prefix('#')
-                .filter(|rest| rest.starts_with("quit"))
-        };
-        let Some(command) = entry.strip_prefix(':').or_else(directive) else {
+        let directive = entry.strip_prefix('#').filter(|d| d.starts_with("quit"));
+        let Some(command) = entry.strip_prefix(':').or(directive) else {
             output::print(self.session.add(session::INPUT, entry)?)?;
             return Ok(Flow::GoOn);
         };
@@ -136,12 +131,8 @@ impl Repl {
                 let method: Method = choice(&mut rest).unwrap_or_default();
                 let equations =
                     syntax::equations(rest).map_err(|e| e.within(session::INPUT, rest))?;
-                self.show(classic::solve(
-                    equations,
-                    method,
-                    None,
-                    self.session.options.limits,
-                )?)?;
+                let limits = self.session.options.limits;
+                self.show(classic::solve(equations, method, None, limits)?)?;
             }
             (Some("load"), false) => self.load(Path::new(rest.trim_matches('"')))?,
             (Some("env"), true) => output::print(self.session.definitions())?,
@@ -194,73 +185,4 @@ fn choice<T: ValueEnum>(text: &mut &str) -> Option<T> {
     let chosen: T = T::from_str(word, true).ok().filter(|_| !rest.is_empty())?;
     *text = rest;
     Some(chosen)
-}
-
-enum Read {
-    Line(String),
-    Interrupted,
-    End,
-}
-
-/// A terminal has prompts, editing and history. A pipe has none of them.
-enum Lines {
-    Terminal(Box<DefaultEditor>, Option<PathBuf>),
-    Pipe,
-}
-
-impl Lines {
-    fn open() -> Result<Self, Error> {
-        if !std::io::stdin().is_terminal() {
-            return Ok(Self::Pipe);
-        }
-        let config = rustyline::Config::builder().max_history_size(HISTORY_LINES);
-        let editor = config.and_then(|config| DefaultEditor::with_config(config.build()));
-        let (mut editor, history) = (editor.map_err(unreadable)?, history_file());
-        // A history that cannot be read or kept is no reason to stop.
-        let _ = history.as_ref().map(|path| editor.load_history(path));
-        let version: &str = env!("CARGO_PKG_VERSION");
-        output::print(format!(
-            "typeproof {version}. Type a term or a definition, or :help.\n"
-        ))?;
-        Ok(Self::Terminal(Box::new(editor), history))
-    }
-
-    fn read(&mut self, prompt: &str) -> Result<Read, Error> {
-        let Self::Terminal(editor, _) = self else {
-            let mut line: Vec<u8> = Vec::new();
-            return match std::io::stdin().lock().read_until(b'\n', &mut line) {
-                Ok(0) => Ok(Read::End),
-                Ok(_) => Ok(Read::Line(syntax::decode::decode(line).trim_end().into())),
-                Err(cause) => Err(unreadable(cause)),
-            };
-        };
-        match editor.readline(prompt) {
-            Ok(line) => Ok(Read::Line(line)),
-            Err(ReadlineError::Interrupted) => Ok(Read::Interrupted),
-            Err(ReadlineError::Eof) => Ok(Read::End),
-            Err(cause) => Err(unreadable(cause)),
-        }
-    }
-
-    fn remember(&mut self, entry: &str) {
-        if let Self::Terminal(editor, history) = self {
-            let _ = editor.add_history_entry(entry.trim());
-            let _ = history.as_ref().map(|path| editor.append_history(path));
-        }
-    }
-}
-
-fn unreadable(cause: impl std::fmt::Display) -> Error {
-    Error::usage(format!("cannot read standard input: {cause}"))
-}
-
-/// `$XDG_STATE_HOME/typeproof/history`, by default under `~/.local/state`.
-fn history_file() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from);
-    let state: Option<PathBuf> = state.filter(|path| path.is_absolute());
-    let folder: PathBuf = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?;
-    let folder: PathBuf = folder.join("typeproof");
-    std::fs::create_dir_all(&folder)
-        .ok()
-        .map(|()| folder.join("history"))
 }

@@ -52,11 +52,8 @@ impl Session {
             report::warn_if_unsound(&theorem);
         }
         let c: &Certificate = theorem.certificate();
-        let defines: bool = c
-            .phrases
-            .iter()
-            .skip(self.phrases())
-            .any(|p| c[p.term].is_definition());
+        let mut new = c.phrases.iter().skip(self.phrases());
+        let defines: bool = new.any(|phrase| c[phrase.term].is_definition());
         // `open List` leaves no phrase, so only the text tells.
         let mut words = entry.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
         let opens: bool = words.any(|word| word == "open");
@@ -76,11 +73,10 @@ impl Session {
         let all: String = signature::text(&self.theorem);
         let mut keeping: bool = false;
         let lines = all.split_inclusive('\n').filter(|line| {
-            keeping = if line.starts_with(' ') {
-                keeping
-            } else {
-                !line.starts_with("- :")
-            };
+            // An indented line continues the item above it.
+            if !line.starts_with(' ') {
+                keeping = !line.starts_with("- :");
+            }
             keeping
         });
         lines.collect()
