@@ -43,11 +43,13 @@ use crate::figure::{Block, Figure, Section, view::View};
 use crate::print::Notation;
 use crate::syntax::Program;
 use crate::{Limits, Options, Theorem};
+use clap::ValueEnum;
 use letters::Letters;
 use prelude::*;
+use std::fmt;
 
 /// An inference algorithm from the literature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Algorithm {
     /// Milner's W: bottom-up, returning substitutions
     W,
@@ -70,29 +72,6 @@ pub(crate) enum Algorithm {
 type Typing = fn(&mut Run, ContextId, TermId) -> Result<ContextId>;
 
 impl Algorithm {
-    pub const ALL: [Self; 7] = [
-        Self::W,
-        Self::J,
-        Self::M,
-        Self::Constraints,
-        Self::Schematic,
-        Self::ConstraintLanguage,
-        Self::LetExpansion,
-    ];
-
-    /// As `--algorithm` spells it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::W => "w",
-            Self::J => "j",
-            Self::M => "m",
-            Self::Constraints => "constraints",
-            Self::Schematic => "schematic",
-            Self::ConstraintLanguage => "constraint-language",
-            Self::LetExpansion => "let-expansion",
-        }
-    }
-
     /// The one to show when none is asked for.
     pub fn usual(language: crate::Language) -> Self {
         match language {
@@ -115,6 +94,13 @@ impl Algorithm {
     }
 }
 
+/// As `--algorithm` spells it.
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.to_possible_value().ok_or(fmt::Error)?.get_name())
+    }
+}
+
 /// A trace, and how it ended: in what the kernel accepted, or at a marked step.
 pub(crate) struct Explanation<T> {
     pub figure: Figure,
@@ -132,6 +118,19 @@ pub(crate) struct Lesson<'v> {
     pub derivation: Option<&'v View>,
     /// Whether it goes into someone's document, and so ends in mathematics and not in a report.
     pub for_print: bool,
+}
+
+impl Lesson<'_> {
+    /// The trace alone, in the notation of the algorithm's text.
+    pub fn new(algorithm: Algorithm, method: Option<Method>) -> Self {
+        Self {
+            algorithm,
+            method,
+            notation: None,
+            derivation: None,
+            for_print: false,
+        }
+    }
 }
 
 /// Runs an algorithm without keeping its steps, and has the kernel check the outcome.

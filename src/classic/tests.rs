@@ -4,6 +4,7 @@
 
 use super::{Algorithm, Lesson, Method, explain, solve};
 use crate::{Error, ErrorKind, Generalization, Language, Limits, Options, Theorem, syntax};
+use clap::ValueEnum;
 use quickcheck::Gen;
 
 /// In a template E is a term, X a variable, P a pattern and T a type.
@@ -152,15 +153,9 @@ fn traced_algorithms_agree_with_the_main_engine() {
         };
         let expected = answer(crate::certify(program.clone(), &options));
         typed += usize::from(expected.is_ok());
-        for algorithm in Algorithm::ALL {
+        for &algorithm in Algorithm::value_variants() {
             let method = *g.choose(&methods).unwrap();
-            let lesson = Lesson {
-                algorithm,
-                method,
-                notation: None,
-                derivation: None,
-                for_print: false,
-            };
+            let lesson = Lesson::new(algorithm, method);
             let found =
                 answer(explain(program.clone(), lesson, options.limits).and_then(|e| e.verdict));
             assert_eq!(

@@ -116,14 +116,8 @@ impl Repl {
             (Some("derive"), false) => self.session.derive(rest, &self.view(Format::Text)?)?,
             (Some("latex"), false) => self.session.derive(rest, &self.view(Format::Latex)?)?,
             (Some("explain"), false) => {
-                let algorithm: Option<Algorithm> = choice(&mut rest);
-                let lesson = Lesson {
-                    algorithm: algorithm.unwrap_or(Algorithm::usual(self.session.options.language)),
-                    method: choice(&mut rest),
-                    notation: None,
-                    derivation: None,
-                    for_print: false,
-                };
+                let usual = Algorithm::usual(self.session.options.language);
+                let lesson = Lesson::new(choice(&mut rest).unwrap_or(usual), choice(&mut rest));
                 let explanation = self.session.explain(rest, lesson)?;
                 self.show(explanation)?;
             }

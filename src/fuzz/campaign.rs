@@ -123,9 +123,7 @@ impl Campaign {
     fn examine(&self, number: u64) -> Examined {
         let case: Case = self.case(number);
         let trial = Trial::new(self, &case, self.seed_of(number));
-        let mut due = Property::ALL
-            .into_iter()
-            .filter(|p| self.is_due(*p, number));
+        let mut due = Property::all().filter(|p| self.is_due(*p, number));
         let failure = due.find_map(|property| Some((property, trial.check(property).err()?)));
         (trial.statistics(), failure)
     }

@@ -60,7 +60,7 @@ pub(crate) enum Property {
 pub(crate) struct Fault {
     /// The kind of fault, which shrinking keeps.
     pub headline: &'static str,
-    pub details: Vec<(&'static str, String)>,
+    pub details: Vec<(String, String)>,
     /// The input at fault, if that is not the program.
     pub input: Option<Vec<u8>>,
     /// A theorem that is evidence.
@@ -91,13 +91,12 @@ pub(super) struct Trial<'t> {
 }
 
 impl Property {
-    pub const ALL: [Property; 12] = {
-        use Property::*;
-        [
-            Kernel, Principal, Evaluation, Json, Forgery, Printing, Algorithms, Outline, Figures,
-            SystemF, Readers, Against,
-        ]
-    };
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::value_variants()
+            .iter()
+            .copied()
+            .chain([Self::Against])
+    }
 
     /// By default it is checked on one case in this many, so that none takes up most of a run.
     pub(super) fn period(self) -> u64 {
@@ -132,12 +131,12 @@ impl Fault {
         }
     }
 
-    fn with(mut self, label: &'static str, text: impl ToString) -> Self {
-        self.details.push((label, text.to_string()));
+    fn with(mut self, label: impl ToString, text: impl ToString) -> Self {
+        self.details.push((label.to_string(), text.to_string()));
         self
     }
 
-    fn answer(self, label: &'static str, verdict: &Result<Theorem, Error>) -> Self {
+    fn answer(self, label: impl ToString, verdict: &Result<Theorem, Error>) -> Self {
         match verdict {
             Ok(theorem) => self.with(label, theorem.signature()),
             Err(error) => self.with(label, error),

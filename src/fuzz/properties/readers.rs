@@ -11,6 +11,7 @@ use crate::options::{Language, Options};
 use crate::outline::{self, Proof};
 use crate::syntax::{self, decode::decode};
 use crate::{audit, claims, print, render, system_f};
+use clap::ValueEnum;
 use quickcheck::{Arbitrary, Gen};
 
 const EQUATIONS: &str = "a = b -> int, (c * 'd) list = t1 list, (α, X) f = (Nat → Y, a ref) f";
@@ -24,7 +25,7 @@ const FLR: [&str; 4] = [
 ];
 
 /// A way in which text gets into typeproof.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 enum Reader {
     Ocaml,
     Paper,
@@ -39,29 +40,10 @@ enum Reader {
     SystemFCertificate,
 }
 
-impl Reader {
-    const ALL: [Reader; 11] = {
-        use Reader::*;
-        [
-            Ocaml,
-            Paper,
-            Flr,
-            Outline,
-            FlrOutline,
-            Assumptions,
-            Equations,
-            Signature,
-            Certificate,
-            SystemF,
-            SystemFCertificate,
-        ]
-    };
-}
-
 impl Trial<'_> {
     pub(super) fn readers(&self) -> Checked {
         let mut random = self.random();
-        let reader: Reader = one_of(&mut random, &Reader::ALL);
+        let reader: Reader = one_of(&mut random, Reader::value_variants());
         let valid: Option<String> = self.valid_input(reader, &mut random);
         for round in 0..4 {
             let mut input: Bytes = match &valid {

@@ -23,17 +23,11 @@ impl Trial<'_> {
             _ => return Ok(false),
         };
         let mut random = self.random();
-        let narrated: Algorithm = one_of(&mut random, &Algorithm::ALL);
+        let narrated: Algorithm = one_of(&mut random, Algorithm::value_variants());
         let method: Option<Method> = Some(one_of(&mut random, Method::value_variants()));
         let mut any_ran: bool = false;
-        for algorithm in Algorithm::ALL {
-            let lesson = Lesson {
-                algorithm,
-                method,
-                notation: None,
-                derivation: None,
-                for_print: false,
-            };
+        for &algorithm in Algorithm::value_variants() {
+            let lesson = Lesson::new(algorithm, method);
             let outcome: Result<Theorem, Error> = match algorithm == narrated {
                 true => classic::explain(program.clone(), lesson, self.options.limits)
                     .and_then(|shown| shown.verdict),
@@ -49,7 +43,7 @@ impl Trial<'_> {
                 let fault = Fault::new("a classic algorithm disagrees with the main engine");
                 return fault
                     .answer("typeproof", &self.verdict)
-                    .answer(algorithm.name(), &outcome)
+                    .answer(algorithm, &outcome)
                     .found();
             }
             any_ran = true;
