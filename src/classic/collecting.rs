@@ -230,16 +230,9 @@ impl<'r> Collector<'r> {
             unifier = self.run.solve(&equations)?;
         }
         for premise in &rule.premises {
-            let Judgement {
-                context,
-                ty,
-                solved,
-                ..
-            } = &mut self.judgements[*premise];
-            *solved = Some((
-                self.run.apply_to_context(&unifier, *context),
-                self.run.apply(&unifier, *ty),
-            ));
+            let judgement: &mut Judgement = &mut self.judgements[*premise];
+            let context: ContextId = self.run.apply_to_context(&unifier, judgement.context);
+            judgement.solved = Some((context, self.run.apply(&unifier, judgement.ty)));
         }
         let outer: FxHashSet<TypeId> = self.run.free(context, &Substitution::default());
         let (left, own): (Vec<_>, Vec<_>) = unifier.iter().partition(|(a, _)| outer.contains(a));
@@ -259,6 +252,15 @@ impl<'r> Collector<'r> {
             }
         }
         found
+    }
+
+    /// The leaf that stands for a judgement which an earlier tree has solved, if this is one.
+    pub fn hypothesis(&mut self, judgement: &Judgement) -> Result<Option<usize>> {
+        let Some((context, ty)) = judgement.solved else {
+            return Ok(None);
+        };
+        let line: Line = self.written(context, judgement.term, ty);
+        self.run.inference(Vec::new(), None, line, false).map(Some)
     }
 
     /// Γ ⊢ t : T, as a tree writes it.

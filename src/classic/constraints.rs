@@ -124,23 +124,19 @@ impl Sets {
     fn above(&mut self, c: &mut Collector, rule: &Rule) -> Result<(Vec<usize>, Option<Piece>)> {
         let (mut trees, mut sets) = (Vec::<usize>::new(), Vec::<Piece>::new());
         for premise in &rule.premises {
-            let Judgement {
-                context,
-                term,
-                ty,
-                rule,
-                solved,
-            } = c.judgements[*premise].clone();
-            if let Some((context, ty)) = solved {
-                let judgement: Line = c.written(context, term, ty);
-                trees.push(c.run.inference(Vec::new(), None, judgement, false)?);
+            let own: Judgement = c.judgements[*premise].clone();
+            if let Some(leaf) = c.hypothesis(&own)? {
+                trees.push(leaf);
                 continue;
             }
-            let judgement: Line = c.written(context, term, ty);
-            let (premises, set) = deep(|| self.above(c, &rule))?;
+            let judgement: Line = c.written(own.context, own.term, own.ty);
+            let (premises, set) = deep(|| self.above(c, &own.rule))?;
             let judgement = math!("# | #", judgement, set.clone().unwrap_or(Piece::Math("∅")));
-            let name: Option<String> = Some(format!("CT-{}", rule.name));
-            trees.push(c.run.inference(premises, name, judgement, rule.unbound)?);
+            let name: Option<String> = Some(format!("CT-{}", own.rule.name));
+            trees.push(
+                c.run
+                    .inference(premises, name, judgement, own.rule.unbound)?,
+            );
             sets.extend(set);
         }
         if rule.equations.is_empty() && sets.len() < 2 {

@@ -123,16 +123,8 @@ impl J<'_> {
     fn known(&mut self, equation: Equation) -> Line {
         let variables: Vec<TypeId> = self.run.variables(&[equation.left, equation.right]);
         let images: Vec<TypeId> = self.run.apply_all(&self.phi, &variables);
-        let moved = variables
-            .into_iter()
-            .zip(images)
-            .filter(|(a, image)| a != image);
-        let known = Line::commas(moved.map(|(a, image)| math!("φ(#) = #", a, image)));
-        if known.is_empty() {
-            words!("unify")
-        } else {
-            known
-        }
+        let moved = variables.iter().zip(&images).filter(|(a, ty)| a != ty);
+        Line::commas(moved.map(|(a, ty)| math!("φ(#) = #", a, ty))).or(words!("unify"))
     }
 
     /// φ ← mgu(φ(τ) = φ(τ')) ∘ φ, for each equation τ = τ'.

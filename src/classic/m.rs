@@ -34,18 +34,14 @@ fn m(run: &mut Run, context: ContextId, term: TermId, expected: TypeId) -> Resul
         // M(Γ, x, ρ) = U(ρ, τ[β̄/ᾱ])  where Γ(x) = ∀ᾱ. τ
         Node::Var(x) => {
             let (ty, note) = run.instance(context, x, term)?;
-            s.unify(run, has(ty), note)?;
+            s.unify_noting(run, Equation::new(expected, ty, term), note)?;
         }
         // M(Γ, λx. e, ρ) = S₂S₁  where S₁ = U(ρ, β₁ → β₂), S₂ = M((S₁Γ, x : S₁β₁), e, S₁β₂)
         Node::Fun(parameter, body) => {
             let (inner, pattern) = run.parameter(context, parameter);
             let result: TypeId = run.fresh();
             let arrow: TypeId = run.tables.arrow(pattern.types[0], result);
-            s.unify(
-                run,
-                [pattern.equations, has(arrow)].concat(),
-                Line::default(),
-            )?;
+            s.unify(run, [pattern.equations, has(arrow)].concat())?;
             part(run, &mut s, inner, body, result)?;
         }
         // M(Γ, e₁ e₂, ρ) = S₂S₁  where S₁ = M(Γ, e₁, β → ρ), S₂ = M(S₁Γ, e₂, S₁β)
@@ -65,7 +61,7 @@ fn m(run: &mut Run, context: ContextId, term: TermId, expected: TypeId) -> Resul
             operation.announce(run)?;
             let (ty, types) = operation.signature(run, context, expected);
             if ty != expected || operands.is_empty() {
-                s.unify(run, has(ty), Line::default())?;
+                s.unify(run, has(ty))?;
             }
             for (operand, ty) in operands.into_iter().zip(types) {
                 part(run, &mut s, context, operand, ty)?;
@@ -80,7 +76,7 @@ fn m(run: &mut Run, context: ContextId, term: TermId, expected: TypeId) -> Resul
             let ty: TypeId = run.fresh();
             part(run, &mut s, inner, body, ty)?;
             let instance: TypeId = run.release(context, term, rigid, ty, &s.substitution)?;
-            s.unify(run, has(instance), Line::default())?;
+            s.unify(run, has(instance))?;
         }
     }
     run.record(term, expected);
@@ -100,7 +96,7 @@ fn part(run: &mut Run, s: &mut Product, at: ContextId, term: TermId, ty: TypeId)
 
 fn define(run: &mut Run, s: &mut Product, context: ContextId, group: &Group) -> Result<ContextId> {
     let mut opened = run.open(context, group);
-    s.unify(run, take(&mut opened.patterns.equations), Line::default())?;
+    s.unify(run, take(&mut opened.patterns.equations))?;
     for [_, definition] in &group.bindings {
         let ty: TypeId = opened.expected().unwrap_or_else(|| run.fresh());
         part(run, s, opened.context, *definition, ty)?;

@@ -153,7 +153,7 @@ impl Run {
 
     /// Defines the contexts that were named for trees.
     pub fn legend(&mut self) -> Result<()> {
-        let legend: Vec<Line> = std::mem::take(&mut self.narrator.legend);
+        let legend: Vec<Line> = take(&mut self.narrator.legend);
         (legend.into_iter()).try_for_each(|line| self.add(line, Line::default()))
     }
 

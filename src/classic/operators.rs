@@ -17,11 +17,7 @@ pub(super) struct Operator {
 
 impl Operator {
     fn node(self, term: TermId) -> Node {
-        let operands: Vec<TermId> = self
-            .parameters
-            .iter()
-            .map(|(operand, _)| *operand)
-            .collect();
+        let operands: Vec<TermId> = self.parameters.iter().map(|p| p.0).collect();
         Node::Operation(operands, Operation::new(term, Shape::Operator(self)))
     }
 }
@@ -52,21 +48,21 @@ impl Run {
     /// What the tables write as a call in FL/R: a real one, or a form that the kernel lacks.
     fn call(&mut self, term: TermId, function: TermId, tuple: TermId) -> Node {
         let mut operands: Vec<TermId> = self.tables[tuple].parts.to_vec();
-        let form: Form =
-            match crate::flr::rule(&self.tables, term).map_or("apply", |(rule, _)| rule) {
-                "if" => Form::If,
-                "begin" => Form::Seq,
-                "tuple" => Form::Tuple,
-                rule if rule != "apply"
-                    && let Some(operator) = self.primitive(rule, function, tuple) =>
-                {
-                    return operator.node(term);
-                }
-                _ => {
-                    operands.insert(0, function);
-                    return Node::Operation(operands, Operation::new(term, Shape::Call(tuple)));
-                }
-            };
+        let rule: &str = crate::flr::rule(&self.tables, term).map_or("apply", |(rule, _)| rule);
+        let form: Form = match rule {
+            "if" => Form::If,
+            "begin" => Form::Seq,
+            "tuple" => Form::Tuple,
+            _ if rule != "apply"
+                && let Some(operator) = self.primitive(rule, function, tuple) =>
+            {
+                return operator.node(term);
+            }
+            _ => {
+                operands.insert(0, function);
+                return Node::Operation(operands, Operation::new(term, Shape::Call(tuple)));
+            }
+        };
         let form: TermId = self.tables.term(form, operands.clone());
         Node::Operation(
             operands,

@@ -11,8 +11,8 @@ pub(super) struct Opened {
     pub context: ContextId,
     /// For each definition, the type of its pattern, or `None` for a plain `let x`.
     expected: Vec<Option<TypeId>>,
-    /// For each definition taken so far, its type.
-    found: Vec<(TermId, TypeId)>,
+    /// Each definition taken so far, with its type.
+    pub found: Vec<(TermId, TypeId)>,
     pub patterns: Patterns,
 }
 
@@ -20,11 +20,6 @@ impl Opened {
     /// The type that the next definition must have, if its pattern says.
     pub fn expected(&self) -> Option<TypeId> {
         self.expected[self.found.len()]
-    }
-
-    /// Each definition with its type.
-    pub fn definitions(&self) -> &[(TermId, TypeId)] {
-        &self.found
     }
 }
 
@@ -41,10 +36,8 @@ impl Run {
             return Err(self.unbound(shown, term));
         };
         let ty: TypeId = self.instantiate(scheme);
-        Ok((
-            ty,
-            self.instantiated(scheme, self.constants.contains_key(&x)),
-        ))
+        let is_constant: bool = self.constants.contains_key(&x);
+        Ok((ty, self.instantiated(scheme, is_constant)))
     }
 
     pub fn instantiate(&mut self, scheme: TypeId) -> TypeId {
@@ -205,9 +198,6 @@ pub(super) fn about(variables: &[TypeId], remark: &'static str) -> Line {
 /// value restriction holds back.
 pub(super) fn generalizing(quantifiers: &[TypeId], kept: Line, held: &[TypeId]) -> Line {
     let held: Line = about(held, "not a value, so do not generalise #");
-    let note = Line::remarks([about(quantifiers, "generalise #"), kept, held]);
-    match note.is_empty() {
-        true => words!("nothing to generalise"),
-        false => note,
-    }
+    Line::remarks([about(quantifiers, "generalise #"), kept, held])
+        .or(words!("nothing to generalise"))
 }

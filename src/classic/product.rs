@@ -35,34 +35,23 @@ impl Product {
     }
 
     /// S becomes U(Sτ, Sτ')S, for each equation τ = τ'.
-    pub fn unify(&mut self, run: &mut Run, equations: Vec<Equation>, note: Line) -> Result<()> {
-        for equation in equations {
-            let equation: Equation = run.apply_to_equation(&self.substitution, equation);
-            let call = math!("𝒰(#, #)", equation.left, equation.right).grouped();
-            let substitution: Substitution = run.mgu(&[equation], &call)?;
-            let note: Line = if note.is_empty() {
-                words!("unify")
-            } else {
-                note.clone()
-            };
-            if substitution.is_empty() {
-                run.say(math!("# = #", call, math!("Id")), note)?;
-                continue;
-            }
-            let name: Piece = run.name("S");
-            run.say(
-                math!("# = # = #", &name, call, run.written(&substitution)),
-                note,
-            )?;
-            let factors: Vec<Piece> = vec![name];
-            self.then(
-                run,
-                Product {
-                    substitution,
-                    factors,
-                },
-            );
+    pub fn unify(&mut self, run: &mut Run, equations: Vec<Equation>) -> Result<()> {
+        (equations.into_iter()).try_for_each(|e| self.unify_noting(run, e, Line::default()))
+    }
+
+    /// The same for one equation, with a note of the caller's if it has one.
+    pub fn unify_noting(&mut self, run: &mut Run, equation: Equation, note: Line) -> Result<()> {
+        let equation: Equation = run.apply_to_equation(&self.substitution, equation);
+        let call = math!("𝒰(#, #)", equation.left, equation.right).grouped();
+        let unifier: Substitution = run.mgu(&[equation], &call)?;
+        let note: Line = note.or(words!("unify"));
+        if unifier.is_empty() {
+            return run.say(math!("# = #", call, math!("Id")), note);
         }
+        let name: Piece = run.name("S");
+        run.say(math!("# = # = #", &name, call, run.written(&unifier)), note)?;
+        self.substitution = run.compose(&unifier, &self.substitution);
+        self.factors.push(name);
         Ok(())
     }
 

@@ -68,7 +68,6 @@ impl Run {
             tables,
             spans: Vec::new(),
             letters,
-
             method: None,
             limits,
             narrator: Narrator::default(),
@@ -121,7 +120,7 @@ impl Run {
         variable
     }
 
-    pub fn unused_name(&mut self) -> NameId {
+    fn unused_name(&mut self) -> NameId {
         loop {
             let name = (self.tables).name(&format!("{}{}", self.letters.variable.0, self.supply));
             self.supply += 1;
@@ -144,7 +143,7 @@ impl Run {
 
     /// The variables made since this was last called.
     pub fn take_fresh(&mut self) -> Vec<TypeId> {
-        std::mem::take(&mut self.unannounced)
+        take(&mut self.unannounced)
     }
 
     pub fn is_flr(&self) -> bool {

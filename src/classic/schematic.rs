@@ -67,11 +67,8 @@ fn apply(c: &mut Collector, rule: &mut Rule, context: ContextId, term: TermId) -
 /// The schemas, and then each equation with the rule that asks for it.
 fn present(c: &mut Collector, rule: &Rule) -> Result<Problem> {
     show(c, &rule.premises, None)?;
-    let above = c
-        .unsolved(rule)
-        .into_iter()
-        .map(|judgement| &judgement.rule);
-    let rules = [rule].into_iter().chain(above);
+    let above: Vec<&Judgement> = c.unsolved(rule);
+    let rules = [rule].into_iter().chain(above.iter().map(|j| &j.rule));
     let named = rules.flat_map(|rule| rule.equations.iter().map(|e| (*e, rule.name)));
     let (equations, names): (Vec<Equation>, Vec<&str>) = named.unzip();
     for (equation, name) in equations.iter().zip(names) {
@@ -97,20 +94,16 @@ fn draw(
     index: usize,
     solution: Option<&Substitution>,
 ) -> Result<(usize, TermId)> {
-    let Judgement {
-        context,
-        term,
-        ty,
-        rule,
-        solved,
-    } = c.judgements[index].clone();
-    if let (Some((context, ty)), None) = (solved, solution) {
-        let judgement: Line = c.written(context, term, ty);
-        return Ok((c.run.inference(Vec::new(), None, judgement, false)?, term));
+    let own: Judgement = c.judgements[index].clone();
+    if solution.is_none()
+        && let Some(leaf) = c.hypothesis(&own)?
+    {
+        return Ok((leaf, own.term));
     }
+    let (term, rule) = (own.term, own.rule);
     let identity = Substitution::default();
     let s: &Substitution = solution.unwrap_or(&identity);
-    let context: ContextId = c.run.apply_to_context(s, context);
+    let context: ContextId = c.run.apply_to_context(s, own.context);
     // Named before its extensions are, so that they can be defined from it.
     c.run.context_in_tree(context);
     let (mut premises, mut typed) = (Vec::<usize>::new(), FxHashMap::<TermId, TermId>::default());
@@ -125,14 +118,10 @@ fn draw(
         let ty: TypeId = c.run.apply(s, c.run.findings.types[&parameter]);
         typed.insert(parameter, c.run.tables.term(Form::Annot(ty), [parameter]));
     }
-    let (term, ty) = (
-        replaced(&mut c.run.tables, term, &typed),
-        c.run.apply(s, ty),
-    );
-    let judgement: Line = c.written(context, term, ty);
-    let tree: usize = c
-        .run
-        .inference(premises, Some(rule.name.into()), judgement, rule.unbound)?;
+    let term: TermId = replaced(&mut c.run.tables, term, &typed);
+    let ty: TypeId = c.run.apply(s, own.ty);
+    let (judgement, name) = (c.written(context, term, ty), Some(rule.name.into()));
+    let tree: usize = c.run.inference(premises, name, judgement, rule.unbound)?;
     Ok((tree, term))
 }
 

@@ -16,7 +16,6 @@ pub(super) enum Piece {
     Name(NameId),
     Type(TypeId),
     Term(TermId),
-
     /// A part that breaks over lines only if it does not fit on one.
     Group(Line),
     /// Groups in a row. A line breaks between two rather than inside one.
@@ -88,6 +87,11 @@ impl Line {
             [] => self,
             _ => Piece::Group(self).into(),
         }
+    }
+
+    /// This line, unless it is empty.
+    pub fn or(self, other: Line) -> Self {
+        if self.is_empty() { other } else { self }
     }
 
     /// Remarks side by side, as in the margin of a row.

@@ -29,7 +29,7 @@ fn w(run: &mut Run, context: ContextId, term: TermId) -> Result<(Product, TypeId
         // W(Γ, λx. e) = (S, Sβ → τ)  where (S, τ) = W((Γ, x : β), e)
         Node::Fun(parameter, body) => {
             let (inner, pattern) = run.parameter(context, parameter);
-            s.unify(run, pattern.equations, Line::default())?;
+            s.unify(run, pattern.equations)?;
             let result: TypeId = part(run, &mut s, inner, body)?;
             run.tables.arrow(pattern.types[0], result)
         }
@@ -40,11 +40,7 @@ fn w(run: &mut Run, context: ContextId, term: TermId) -> Result<(Product, TypeId
             let argument: TypeId = part(run, &mut s, context, argument)?;
             let result: TypeId = run.fresh();
             let arrow: TypeId = run.tables.arrow(argument, result);
-            s.unify(
-                run,
-                vec![Equation::new(function, arrow, term)],
-                Line::default(),
-            )?;
+            s.unify(run, vec![Equation::new(function, arrow, term)])?;
             result
         }
         // W(Γ, let x = e₁ in e₂) = (S₂S₁, τ₂)  where (S₁, τ₁) = W(Γ, e₁),
@@ -58,7 +54,7 @@ fn w(run: &mut Run, context: ContextId, term: TermId) -> Result<(Product, TypeId
             for operand in operands {
                 let ty: TypeId = part(run, &mut s, context, operand)?;
                 let equations: Vec<Equation> = operation.demand(run, context, ty);
-                s.unify(run, equations, Line::default())?;
+                s.unify(run, equations)?;
             }
             operation.result(run)
         }
@@ -89,11 +85,11 @@ fn part(run: &mut Run, s: &mut Product, context: ContextId, term: TermId) -> Res
 
 fn define(run: &mut Run, s: &mut Product, context: ContextId, group: &Group) -> Result<ContextId> {
     let mut opened = run.open(context, group);
-    s.unify(run, take(&mut opened.patterns.equations), Line::default())?;
+    s.unify(run, take(&mut opened.patterns.equations))?;
     for [_, definition] in &group.bindings {
         let ty: TypeId = part(run, s, opened.context, *definition)?;
         let equations: Vec<Equation> = run.define(group, &mut opened, ty);
-        s.unify(run, equations, Line::default())?;
+        s.unify(run, equations)?;
     }
     s.close(run, context, opened)
 }

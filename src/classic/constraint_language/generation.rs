@@ -143,12 +143,7 @@ impl<'a> Generator<'_, 'a> {
             origin: term,
         };
         if !scheme.flexible.is_empty() {
-            let z: NameId = *self
-                .z
-                .get_or_insert_with(|| match self.run.tables.find_name("z") {
-                    Some(taken) => self.run.primed(taken),
-                    None => self.run.tables.name("z"),
-                });
+            let z: NameId = self.z();
             scheme.names.push((z, own));
             let variable: TermId = self.run.tables.term(Form::Var(z), []);
             self.run.originals.insert(variable, term);
@@ -160,6 +155,14 @@ impl<'a> Generator<'_, 'a> {
         let variables: Vec<TypeId> = self.run.take_fresh();
         let instance: Built = self.exists(variables, vec![self.arena.alloc(instance)]);
         Ok(self.exists(Vec::new(), vec![self.arena.alloc(Forall(scheme)), instance]))
+    }
+
+    fn z(&mut self) -> NameId {
+        let unused = || match self.run.tables.find_name("z") {
+            Some(taken) => self.run.primed(taken),
+            None => self.run.tables.name("z"),
+        };
+        *self.z.get_or_insert_with(unused)
     }
 
     /// ∀ᾱ[⟦e : α⟧]. α, where a recursive definition is under `def f : α in`.
@@ -183,7 +186,7 @@ impl<'a> Generator<'_, 'a> {
             rigid: Vec::new(),
             flexible,
             constraint: self.def(recursive, self.exists(Vec::new(), parts)),
-            definitions: opened.definitions().to_vec(),
+            definitions: opened.found,
             names: opened.patterns.names,
             origin: group.term,
         })

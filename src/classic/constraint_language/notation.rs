@@ -45,15 +45,13 @@ pub(super) fn lay_out(run: &mut Run, root: &Constraint) -> Result<()> {
 
 fn broken(constraint: &Constraint, depth: usize, before: Line, rows: &mut Vec<(usize, Line)>) {
     let close = |rows: &mut Vec<(usize, Line)>, after: Line| {
-        rows.last_mut()
-            .into_iter()
-            .for_each(|row| row.1.0.extend_from_slice(&after.0));
-    };
-    deep(|| match whole(constraint) {
-        short if size(short, SHORT) <= SHORT => {
-            rows.push((depth, math!("##", before, written(short, true))));
+        if let Some((_, last)) = rows.last_mut() {
+            last.0.extend(after.0);
         }
-        And(parts) => {
+    };
+    let is_long: bool = is_long(constraint);
+    deep(|| match whole(constraint) {
+        And(parts) if is_long => {
             let (mut before, last) = (before, parts.len() - 1);
             for (i, part) in parts.iter().enumerate() {
                 let enclosed: bool = i < last && is_open(whole(part));
@@ -67,25 +65,24 @@ fn broken(constraint: &Constraint, depth: usize, before: Line, rows: &mut Vec<(u
         | Def(_, body)
         | Forall(Scheme {
             constraint: body, ..
-        })) => {
+        })) if is_long => {
             let [open, shut] = brackets(whole(body));
             let opening = Line::join([head(binder), open], Piece::Math(" "));
             rows.push((depth, math!("##", before, opening)));
             broken(body, depth + 1, Line::default(), rows);
             close(rows, shut);
         }
-        Let(scheme, body) => {
+        Let(scheme, body) if is_long => {
             let [open, shut] = around(scheme);
             rows.push((depth, math!("##", before, open)));
             broken(scheme.constraint, depth + 1, Line::default(), rows);
-            rows.push((
-                depth,
-                math!(if body.is_some() { "# in" } else { "#" }, shut),
-            ));
-            body.iter()
-                .for_each(|body| broken(body, depth, Line::default(), rows));
+            let end: &str = if body.is_some() { "# in" } else { "#" };
+            rows.push((depth, math!(end, shut)));
+            if let Some(body) = body {
+                broken(body, depth, Line::default(), rows);
+            }
         }
-        atom => rows.push((depth, math!("##", before, written(atom, true)))),
+        short => rows.push((depth, math!("##", before, written(short, true)))),
     });
 }
 
@@ -111,13 +108,8 @@ fn written(constraint: &Constraint, expanded: bool) -> Line {
             constraint: body, ..
         })) => {
             let [open, shut] = brackets(seen(body));
-            Line::list(
-                Separator::Space,
-                [
-                    head(binder),
-                    math!("###", open, written(body, expanded), shut),
-                ],
-            )
+            let body = math!("###", open, written(body, expanded), shut);
+            Line::list(Separator::Space, [head(binder), body])
         }
         Let(scheme, body) => {
             let [open, shut] = around(scheme);
@@ -212,10 +204,10 @@ fn parts<'a>(constraint: &Constraint<'a>) -> Vec<&'a Constraint<'a>> {
     }
 }
 
-/// Roughly how long it is when written, counted no further than just past `most`.
-fn size(constraint: &Constraint, most: usize) -> usize {
+/// Counts no further than it must, since every part of a constraint is asked in turn.
+fn is_long(constraint: &Constraint) -> bool {
     let (mut pending, mut size) = (vec![constraint], 0);
-    while size <= most
+    while size <= SHORT
         && let Some(constraint) = pending.pop()
     {
         size += match constraint {
@@ -226,5 +218,5 @@ fn size(constraint: &Constraint, most: usize) -> usize {
         };
         pending.extend(parts(constraint));
     }
-    size
+    size > SHORT
 }
