@@ -1,13 +1,17 @@
 //! What is asked of each case. A property holds, has nothing to say of the case, or finds a fault.
 
 mod against;
+mod alterations;
 mod bytes;
 mod drawings;
 mod forgery;
+mod panics;
 mod readers;
 mod round_trips;
 mod soundness;
 mod witnesses;
+
+pub(crate) use panics::quietly;
 
 use super::campaign::Campaign;
 use super::generate::Case;
@@ -19,10 +23,10 @@ use crate::figure::steps::rule_name;
 use crate::kernel::{Theorem, certificate::StepId};
 use crate::options::{Language, Options};
 use clap::ValueEnum;
+use panics::guarded;
 use quickcheck::Gen;
 use std::cell::RefCell;
 use std::fmt;
-use std::panic::{self, AssertUnwindSafe};
 
 /// The size of the byte strings that quickcheck makes.
 const NOISE: usize = 40;
@@ -255,34 +259,4 @@ impl<'t> Trial<'t> {
     fn random(&self) -> Gen {
         Gen::from_size_and_seed(NOISE, !self.seed)
     }
-}
-
-thread_local! {
-    /// Where the last panic on this thread happened, while `quietly` runs.
-    static PLACE: RefCell<String> = const { RefCell::new(String::new()) };
-}
-
-/// The result, or what the panic said.
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let text: Option<&str> = text.or(payload.downcast_ref::<&str>().copied());
-        format!("{}{}", PLACE.take(), text.unwrap_or("no message"))
-    })
-}
-
-/// Runs a campaign with panics kept off standard error: shrinking would repeat each many times.
-pub(crate) fn quietly<T>(work: impl FnOnce() -> T) -> T {
-    let usual = panic::take_hook();
-    panic::set_hook(Box::new(|panic| {
-        PLACE.set(
-            panic
-                .location()
-                .map(|at| format!("{at}: "))
-                .unwrap_or_default(),
-        );
-    }));
-    let result: Result<T, String> = guarded(work);
-    panic::set_hook(usual);
-    result.unwrap_or_else(|message| panic!("the fuzzer itself failed: {message}"))
 }
