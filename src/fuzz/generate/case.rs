@@ -1,7 +1,7 @@
 //! One test case: a program, the language that it was drawn from, and its smaller relatives.
 
 use super::Generator;
-use crate::fuzz::choices::{Choices, Tape, below};
+use crate::fuzz::choices::{Choices, Tape, below, one_of};
 use crate::fuzz::features::{Feature, Features};
 use crate::fuzz::program::{Form, Name, Node, VARIABLES};
 use crate::fuzz::ty::Scheme;
@@ -44,8 +44,8 @@ impl Profile {
             Relaxed, Relaxed, Relaxed, Relaxed, Values, Values, Always, Never,
         ];
         let stateless: bool = rule.is_none();
-        let rule: Generalization = rule.unwrap_or(rules[below(random, rules.len())]);
-        let (core, kept) = (below(random, 3) == 0, [30, 60, 80, 100][below(random, 4)]);
+        let rule: Generalization = rule.unwrap_or(one_of(random, &rules));
+        let (core, kept) = (below(random, 3) == 0, one_of(random, &[30, 60, 80, 100]));
         let features: Features = features.filter(|feature| match feature {
             F::Refs | F::Arrays if stateless && rule == Always => false,
             F::Rigid if rule == Never => false,
@@ -114,17 +114,9 @@ impl Case {
         let (profile, length) = (self.profile, self.program.to_string().len());
         let extracts = self.program.extracts().into_iter();
         let extracts = extracts.map(move |program| Case::of(program, profile, Origin::Built));
-        let pruned: Vec<Case> = self
-            .program
-            .without_dead_code()
-            .into_iter()
-            .map(|program| self.pruned_to(program))
-            .collect();
-        let tapes = self
-            .tape
-            .clone()
-            .into_iter()
-            .flat_map(|tape| tape.shrinks());
+        let pruned = self.program.without_dead_code().into_iter();
+        let pruned: Vec<Case> = pruned.map(|program| self.pruned_to(program)).collect();
+        let tapes = self.tape.clone().into_iter().flat_map(|t| t.shrinks());
         let rebuilt = tapes.map(move |tape| Case::build(Choices::replay(&tape), profile, length));
         // Only what is rebuilt has a tape to go on from, so it comes first.
         let all = rebuilt.chain(extracts).chain(pruned);
@@ -134,14 +126,9 @@ impl Case {
     /// Keeps the goals of the names that are defined as often as they were.
     fn pruned_to(&self, program: Node) -> Case {
         let definitions = |program: &Node, name: Name| {
-            let bindings = program
-                .parts
-                .iter()
-                .filter(|p| !p.is_declaration())
-                .flat_map(|phrase| &phrase.parts);
-            bindings
-                .filter(|binding| binding.parts[0].variables().contains(&name))
-                .count()
+            let phrases = program.parts.iter().filter(|p| !p.is_declaration());
+            let patterns = phrases.flat_map(|p| &p.parts).map(|b| &b.parts[0]);
+            patterns.filter(|p| p.variables().contains(&name)).count()
         };
         let mut goals: Vec<(Name, Scheme)> = self.goals.clone();
         goals.retain(|(name, _)| definitions(&program, name) == definitions(&self.program, name));

@@ -50,7 +50,7 @@ impl Generator<'_, '_> {
     }
 
     fn use_at_top(&mut self, size: usize) -> Option<Group> {
-        let names: Vec<Name> = self.visible().map(|(name, _)| *name).collect();
+        let names: Vec<Name> = self.visible_names();
         let used: Name = self.choices.pick(&names)?;
         let ((term, ty), name) = (self.use_of(used, size)?, self.name(&[])?);
         Some(Group {
@@ -79,14 +79,8 @@ impl Generator<'_, '_> {
         let mut heads: Vec<(Node, Scheme)> = Vec::new();
         for _ in 0..count {
             let ty: Ty = self.type_of_definition(&quantifiers, recursive);
-            // These are written as a bare variable, for which a name may have run out.
             let pattern: Node = match recursive || rigid {
-                true => {
-                    let taken: Vec<Name> = bound.iter().map(|(name, _)| *name).collect();
-                    let name: Name = self.name(&taken)?;
-                    bound.push((name, ty.clone()));
-                    Node::var(name)
-                }
+                true => self.variable(&ty, &mut bound)?,
                 false => self.pattern(&ty, Cover::All, 2, &mut bound),
             };
             heads.push((pattern, Scheme::over(&quantifiers, ty)));

@@ -102,6 +102,10 @@ impl<'c> Generator<'c, '_> {
         entries.filter(last).map(|(_, entry)| entry)
     }
 
+    fn visible_names(&self) -> Vec<Name> {
+        self.visible().map(|(name, _)| *name).collect()
+    }
+
     /// A name that is not `taken`: mostly a new one, and sometimes one that shadows.
     fn name(&mut self, taken: &[Name]) -> Option<Name> {
         let free = VARIABLES.into_iter().filter(|name| !taken.contains(name));

@@ -41,21 +41,20 @@ impl Generator<'_, '_> {
             }
             4 => Some(Form::As.of([
                 self.pattern(ty, cover, depth - 1, to),
-                self.variable(ty, to),
+                self.variable(ty, to).unwrap_or(Form::Any.leaf()),
             ])),
             5 => Some(self.alternatives(ty, depth - 1, to)),
             _ => Some(Form::Literal("'a'..'z'").leaf()),
         };
-        pattern.unwrap_or_else(|| self.variable(ty, to))
+        (pattern.or_else(|| self.variable(ty, to))).unwrap_or(Form::Any.leaf())
     }
 
-    fn variable(&mut self, ty: &Ty, to: &mut Bound) -> Node {
+    /// A variable that `to` does not bind yet, unless the names have run out.
+    pub(super) fn variable(&mut self, ty: &Ty, to: &mut Bound) -> Option<Node> {
         let taken: Vec<Name> = to.iter().map(|(name, _)| *name).collect();
-        let Some(name) = self.name(&taken) else {
-            return Form::Any.leaf();
-        };
+        let name: Name = self.name(&taken)?;
         to.push((name, ty.clone()));
-        Node::var(name)
+        Some(Node::var(name))
     }
 
     pub(super) fn constructor_pattern(

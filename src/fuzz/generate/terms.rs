@@ -82,7 +82,7 @@ impl<'s> Generator<'_, 's> {
             1 => self.let_in(goal),
             2 => self.call(goal, 1..4, &|own, part| own.term(part)),
             3 => {
-                let names: Vec<Name> = self.visible().map(|(name, _)| *name).collect();
+                let names: Vec<Name> = self.visible_names();
                 let name: Name = self.choices.pick_early(&names)?;
                 self.after_uses(&[name], goal)
             }
@@ -162,11 +162,8 @@ impl<'s> Generator<'_, 's> {
         let mut calls: Vec<Call> = Vec::new();
         for (name, scheme) in self.visible() {
             let results = std::iter::successors(Some(&scheme.body), |ty| Some(ty.as_arrow()?.1));
-            for (arguments, result) in results
-                .enumerate()
-                .take(arguments.end)
-                .skip(arguments.start)
-            {
+            let results = results.enumerate().take(arguments.end);
+            for (arguments, result) in results.skip(arguments.start) {
                 let mut images = Substitution::new();
                 if result.matches(goal.ty, &|v| scheme.quantifiers.contains(&v), &mut images) {
                     let scheme: Scheme = scheme.clone();

@@ -12,18 +12,15 @@ const ATTEMPTS: usize = 300;
 impl Generator<'_, '_> {
     /// A closed term, made with no regard for types.
     pub(super) fn arbitrary(&mut self, mut size: usize) -> Node {
-        let names: Vec<Name> = self.visible().map(|(name, _)| *name).collect();
-        let inner = |weight: usize| if size > 1 { weight } else { 0 };
+        let names: Vec<Name> = self.visible_names();
+        let has_room: bool = size > 1;
+        let inner = |weight: usize| if has_room { weight } else { 0 };
         let weights: [usize; 7] = [
-            if size > 1 || names.is_empty() { 0 } else { 8 },
+            if has_room || names.is_empty() { 0 } else { 8 },
             if names.is_empty() { 4 } else { inner(10) },
             inner(10),
             self.weight(Feature::Let, inner(8)),
-            if self.signatures.is_empty() {
-                0
-            } else {
-                2 + inner(4)
-            },
+            usize::from(!self.signatures.is_empty()) * (2 + inner(4)),
             self.weight(Feature::Patterns, inner(2)),
             self.weight(Feature::Annotations, inner(1)),
         ];
@@ -55,7 +52,8 @@ impl Generator<'_, '_> {
                 )
             }
             4 => {
-                let weight = |s: &&Signature| s.weight * inner_or_leaf(s, weights[2] > 0);
+                let weight =
+                    |s: &&Signature| s.weight * usize::from(s.parameters.is_empty() != has_room);
                 let weights: Vec<usize> = self.signatures.iter().map(weight).collect();
                 let signature: &Signature = self.signatures[self.choices.weighted(&weights)];
                 let parts = (1..=signature.parameters.len())
@@ -87,16 +85,17 @@ impl Generator<'_, '_> {
         let is_binder = |site: &&Site| matches!(site.node.form, Form::Binding | Form::Let { .. });
         let binders: Vec<&Site> = sites.iter().filter(is_binder).collect();
         (0..ATTEMPTS).find_map(|_| {
-            let (site, new) = match self
-                .choices
-                .weighted(&[11, 9, self.weight(Feature::Rigid, 80)])
-            {
-                0 => (self.choices.pick(&sites)).and_then(|s| Some((s, self.alter(s, &sites)?))),
-                1 => (self.choices.pick(&binders)).and_then(|b| Some((*b, self.rebind(b.node)?))),
-                _ => {
-                    (self.choices.pick(&sites)).and_then(|s| Some((s, self.overclaim(s, program)?)))
-                }
-            }?;
+            let weights: [usize; 3] = [11, 9, self.weight(Feature::Rigid, 80)];
+            let choice: usize = self.choices.weighted(&weights);
+            let site: &Site = match choice {
+                1 => self.choices.pick(&binders)?,
+                _ => self.choices.pick(&sites)?,
+            };
+            let new: Node = match choice {
+                0 => self.alter(site, &sites)?,
+                1 => self.rebind(site.node)?,
+                _ => self.overclaim(site, program)?,
+            };
             let mutant: Node = program.with(&site.path, new);
             (mutant != *program && mutant.is_closed()).then_some(mutant)
         })
@@ -222,24 +221,17 @@ impl Generator<'_, '_> {
             (_, 2 | 5) if is_term => {
                 let signature: &Signature = self.choices.pick(self.signatures)?;
                 let mut parts = vec![node.clone(); signature.parameters.len()];
-                parts
-                    .iter_mut()
-                    .skip(1)
-                    .for_each(|part| *part = self.arbitrary(1));
+                for part in parts.iter_mut().skip(1) {
+                    *part = self.arbitrary(1);
+                }
                 Some(signature.build(parts))
             }
             (_, 3) if site.sort != Sort::Type && self.has(Feature::Annotations) => {
                 Some(Form::Annot.of([node.clone(), self.some_annotation()]))
             }
-            _ => (other.sort == site.sort && !other.node.form.is_clause())
-                .then(|| other.node.clone()),
+            _ => other.is(site.sort).then(|| other.node.clone()),
         }
     }
-}
-
-/// 1 if the signature has parts exactly when there is room for some.
-fn inner_or_leaf(signature: &Signature, room: bool) -> usize {
-    usize::from(signature.parameters.is_empty() != room)
 }
 
 /// The node with a locally abstract type in place of the annotation variable of that name.

@@ -117,6 +117,13 @@ pub(super) struct Site<'t> {
     pub node: &'t Node,
 }
 
+impl Site<'_> {
+    /// Whether the node is a whole term, pattern or type of this sort.
+    pub fn is(&self, sort: Sort) -> bool {
+        self.sort == sort && !self.node.form.is_clause()
+    }
+}
+
 impl Form {
     pub fn of(self, parts: impl Into<Vec<Node>>) -> Node {
         let parts: Vec<Node> = parts.into();
@@ -181,6 +188,12 @@ impl Node {
 
     pub fn is_declaration(&self) -> bool {
         matches!(self.form, Form::Types | Form::Exception(_))
+    }
+
+    /// How many type variables its parts begin with.
+    fn arity(&self) -> usize {
+        let is_parameter = |part: &&Node| matches!(part.form, Form::TypeVar(_));
+        self.parts.iter().take_while(is_parameter).count()
     }
 
     /// This node, which is of `sort`, and all below it, parents first.

@@ -57,11 +57,6 @@ impl Node {
         self.parts[0].form == Form::Keyword("exception")
     }
 
-    fn arity(&self) -> usize {
-        let is_parameter = |part: &&Node| matches!(part.form, Form::TypeVar(_));
-        self.parts.iter().take_while(is_parameter).count()
-    }
-
     /// Whether the parts are as many, and of the kinds, that the form needs.
     fn has_shape(&self) -> bool {
         use Form::*;
@@ -78,7 +73,6 @@ impl Node {
             (Binding, [name, _, _]) | (As, [_, name]) | (For, [name, _, _, _]) => {
                 name.is_variable()
             }
-
             (Function, cases @ [_, ..]) => !cases.iter().any(Node::is_handler),
             (Try, [e, cases @ ..]) => e.form != Case && Function.of(cases).has_shape(),
             (Match, [e, cases @ ..]) => e.form != Case && !cases.iter().all(Node::is_handler),

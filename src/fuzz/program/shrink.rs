@@ -29,36 +29,24 @@ impl Node {
         let all = self.extracts().into_iter().chain(local);
         let whole: Node = self.clone();
         let late = std::iter::once_with(move || whole.unwrappings()).flatten();
-        all.chain(self.declaration_cuts())
-            .chain(late)
-            .filter(Node::is_closed)
-            .filter_map(move |new| {
-                let shorter = |new: Node| {
-                    if new.to_string().len() < length {
-                        Ok(new)
-                    } else {
-                        Err(new)
-                    }
-                };
-                // A change that saves nothing itself may leave a declaration unused.
-                shorter(new)
-                    .or_else(|new| shorter(new.without_unused_declarations()))
-                    .ok()
-            })
+        let is_shorter = move |new: &Node| new.to_string().len() < length;
+        let all = all.chain(self.declaration_cuts()).chain(late);
+        // A change that saves nothing itself may leave a declaration unused.
+        (all.filter(Node::is_closed)).filter_map(move |new| match is_shorter(&new) {
+            true => Some(new),
+            false => Some(new.without_unused_declarations()).filter(is_shorter),
+        })
     }
 
-    pub fn without_unused_declarations(self) -> Node {
+    pub fn without_unused_declarations(mut self) -> Node {
         let declarations: usize = self.parts.iter().filter(|p| p.is_declaration()).count();
-        (0..declarations)
-            .rev()
-            .fold(self, |program: Node, position: usize| {
-                let shorter: Node = program.without(position);
-                if shorter.is_closed() {
-                    shorter
-                } else {
-                    program
-                }
-            })
+        for position in (0..declarations).rev() {
+            let shorter: Node = self.without(position);
+            if shorter.is_closed() {
+                self = shorter;
+            }
+        }
+        self
     }
 
     /// The program without a definition that nothing uses. What is left has the types that it had.
@@ -92,7 +80,7 @@ impl Node {
     pub fn extracts(&self) -> Vec<Node> {
         let declarations = self.parts.iter().filter(|phrase| phrase.is_declaration());
         let sites = self.sites(Sort::Term).into_iter();
-        let terms = sites.filter(|site| site.sort == Sort::Term && !site.node.form.is_clause());
+        let terms = sites.filter(|site| site.is(Sort::Term));
         let alone = |site: Site| {
             let phrase = Node::define(VARIABLES[0], site.node.clone());
             let phrases: Vec<Node> = declarations.clone().cloned().chain([phrase]).collect();
@@ -110,14 +98,13 @@ impl Node {
         let removable = match self.form {
             Program | Define { .. } | Types | Data(_) | Variant(_) | Exception(_) => 0..count,
             Function | Tuple | List | Array | Construct(_) | Record | Type(_) => 0..count,
-            Match | Try | Update => 1..count,
+            Match | Try | Update | Field(_) => 1..count,
             Let { .. } | Forall => 0..count - 1,
             Binding | Case | If | Index => 2..count,
-            Field(_) => 1..count,
             _ => 0..0,
         };
         let below = self.sites(sort).into_iter().skip(1);
-        let fitting = below.filter(|site| site.sort == sort && !site.node.form.is_clause());
+        let fitting = below.filter(|site| site.is(sort));
         let mut cuts: Vec<Node> = match self.form.is_clause() {
             true => Vec::new(),
             false => fitting.map(|site| site.node.clone()).collect(),
@@ -154,13 +141,10 @@ impl Node {
             (Function, [case]) => new.push(Fun.of(&case.parts[..2])),
             (Let { recursive: true }, parts) => new.push(Let { recursive: false }.of(parts)),
             (Define { recursive: true }, parts) => new.push(Define { recursive: false }.of(parts)),
-            (Slot { name, .. }, parts) => new.push(
-                Slot {
-                    name,
-                    mutable: false,
-                }
-                .of(parts),
-            ),
+            (Slot { name, .. }, parts) => {
+                let mutable: bool = false;
+                new.push(Slot { name, mutable }.of(parts));
+            }
             (Operator("::"), [head, _]) => new.push(List.of([head.clone()])),
             (Program, _) => new.extend((1..self.parts.len()).filter_map(|i| self.inline(i))),
             _ => {}
@@ -173,9 +157,8 @@ impl Node {
 
     /// Two of the subterms, joined by a form that asks little of them.
     fn pairs(&self, features: Features) -> Vec<Node> {
-        let is_term = |site: &Site| site.sort == Sort::Term && !site.node.form.is_clause();
-        let near = self.sites(Sort::Term).into_iter().skip(1);
-        let near: Vec<Site> = near.filter(|s| s.path.len() <= 2 && is_term(s)).collect();
+        let mut near: Vec<Site> = self.sites(Sort::Term);
+        near.retain(|site| (1..=2).contains(&site.path.len()) && site.is(Sort::Term));
         let forms = [
             (Form::Seq, Feature::Unit),
             (Form::App, Feature::Lambda),
@@ -217,11 +200,8 @@ impl Node {
             (Fun, _) | (Operator(_) | Keyword(_) | List | Array | Construct(_), [_]) => true,
             _ => false,
         };
-        let wrappers: Vec<Site> = self
-            .sites(Sort::Term)
-            .into_iter()
-            .filter(is_wrapper)
-            .collect();
+        let mut wrappers: Vec<Site> = self.sites(Sort::Term);
+        wrappers.retain(is_wrapper);
         if wrappers.len() > WRAPPERS {
             return Vec::new();
         }
@@ -283,14 +263,12 @@ impl Node {
                 })
         };
         let mut unused: Vec<Name> = VARIABLES.to_vec();
-        let mut pick = |name: Name| {
+        let pick = |name: Name| {
             let suits = |new: &Name| VARIABLES[FUNCTIONS..].contains(new) == is_function(name);
-            (
-                name,
-                unused.remove(unused.iter().position(suits).unwrap_or(0)),
-            )
+            let position: usize = unused.iter().position(suits).unwrap_or(0);
+            (name, unused.remove(position))
         };
-        let names: Vec<(Name, Name)> = self.variables().into_iter().map(&mut pick).collect();
+        let names: Vec<(Name, Name)> = self.variables().into_iter().map(pick).collect();
         self.substitute(&|old| Some(Node::var(names.iter().find(|pair| pair.0 == old)?.1)))
     }
 }

@@ -120,9 +120,8 @@ fn applied_type(f: &mut Formatter, arguments: &[Node], name: Name) -> Result {
     }
 }
 
-fn declaration(f: &mut Formatter, name: Name, parts: &[Node]) -> Result {
-    let is_parameter = |part: &Node| matches!(part.form, Form::TypeVar(_));
-    let (parameters, members) = parts.split_at(parts.partition_point(is_parameter));
+fn declaration(f: &mut Formatter, name: Name, data: &Node) -> Result {
+    let (parameters, members) = data.parts.split_at(data.arity());
     applied_type(f, parameters, name)?;
     match members.first().map(|member| member.form) {
         Some(Form::Slot { .. }) => write!(f, " = {{{}}}", Each(members, 0, "; ")),
@@ -142,7 +141,7 @@ impl Display for Node {
                 write!(f, "{} {}", keyword(recursive), Each(bindings, 0, " and "))
             }
             (Types, group) => write!(f, "type {}", Each(group, 0, " and ")),
-            (Data(name), parts) => declaration(f, name, parts),
+            (Data(name), _) => declaration(f, name, self),
             (Variant(name), [_, ..]) => write!(f, "{name} of {}", Each(&self.parts, ATOM, " * ")),
             (Slot { name, mutable }, [ty]) => {
                 write!(f, "{}{name} : {ty}", if mutable { "mutable " } else { "" })

@@ -1,6 +1,6 @@
 //! Hostile input for the readers: valid text with damage done to it, and plain noise.
 
-use crate::fuzz::choices::below;
+use crate::fuzz::choices::{below, one_of};
 use quickcheck::{Arbitrary, Gen};
 
 /// Pieces that mean something to at least one reader.
@@ -25,10 +25,10 @@ impl Bytes {
         let mut bytes: Vec<u8> = text.into();
         for _ in 0..=below(random, 3) {
             let start: usize = below(random, bytes.len() + 1);
-            let longest: usize = [1, 1, 4, 40][below(random, 4)];
+            let longest: usize = one_of(random, &[1, 1, 4, 40]);
             let end: usize = bytes.len().min(start + 1 + below(random, longest));
             let from: usize = below(random, bytes.len() + 1);
-            let piece: &[u8] = PIECES[below(random, PIECES.len())].as_bytes();
+            let piece: &[u8] = one_of(random, &PIECES).as_bytes();
             let (range, new): (_, Vec<u8>) = match below(random, 10) {
                 0 => (start..end, Vec::new()),
                 1 => (start..bytes.len(), Vec::new()),
@@ -38,14 +38,7 @@ impl Bytes {
                 6 => (from..from, bytes[start..end].repeat(1 + below(random, 3))),
                 // One digit or letter for another mostly leaves the syntax whole.
                 _ => {
-                    let digits: bool = below(random, 2) == 0;
-                    let alike = |b: &u8| {
-                        if digits {
-                            b.is_ascii_digit()
-                        } else {
-                            b.is_ascii_alphabetic()
-                        }
-                    };
+                    let alike = one_of(random, &[u8::is_ascii_digit, u8::is_ascii_alphabetic]);
                     let next = |from: usize| (from..bytes.len()).find(|i| alike(&bytes[*i]));
                     match next(start).zip(next(from)) {
                         Some((old, new)) => (old..old + 1, vec![bytes[new]]),
@@ -64,7 +57,7 @@ impl Arbitrary for Bytes {
         if below(random, 3) == 0 {
             return Bytes(Vec::arbitrary(random));
         }
-        let pieces = (0..below(random, 12)).map(|_| PIECES[below(random, PIECES.len())]);
+        let pieces = (0..below(random, 12)).map(|_| one_of(random, &PIECES));
         Bytes(pieces.collect::<String>().into())
     }
 
