@@ -148,10 +148,7 @@ impl Campaign {
             rule,
             program,
             original,
-            doubt: self
-                .peer
-                .as_ref()
-                .and_then(|peer| fault.blanket_refusal(peer)),
+            doubt: (self.peer.as_ref()).and_then(|peer| fault.blanket_refusal(peer)),
             fault,
         }
     }
@@ -164,6 +161,10 @@ impl Campaign {
         property: Property,
         mut fault: Fault,
     ) -> (Case, Fault) {
+        // A reader's fault lies in an input of its own, which the property has already shrunk.
+        if fault.input.is_some() {
+            return (case, fault);
+        }
         let headline: &'static str = fault.headline;
         let mut tried: FxHashSet<(String, usize)> = FxHashSet::default();
         let mut fails = |case: Case| -> Option<(Case, Fault)> {
@@ -173,10 +174,7 @@ impl Campaign {
             let found = Trial::new(self, &case, seed).repeat(property, headline);
             found.map(|fault| (case, fault))
         };
-        let mut left: usize = match fault.input {
-            Some(_) => return (case, fault),
-            None => ATTEMPTS,
-        };
+        let mut left: usize = ATTEMPTS;
         let rounds: usize = if fault.is_time_out() {
             TIME_OUTS
         } else {
@@ -187,11 +185,8 @@ impl Campaign {
                 Property::Principal => case.well_typed_shrinks(),
                 _ => case.shrink(),
             };
-            match candidates
-                .take(left)
-                .inspect(|_| left -= 1)
-                .find_map(&mut fails)
-            {
+            let mut candidates = candidates.take(left).inspect(|_| left -= 1);
+            match candidates.find_map(&mut fails) {
                 Some(smaller) => (case, fault) = smaller,
                 None => break,
             }

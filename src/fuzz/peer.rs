@@ -41,8 +41,9 @@ impl Peer {
         let path = folder.path().join(FILE);
         std::fs::write(&path, source).map_err(|cause| failed("cannot write a program", cause))?;
 
+        let line: String = self.line(&path)?;
         let mut shell = Command::new("sh");
-        shell.arg("-c").arg(self.line(&path)?).stdin(Stdio::null());
+        shell.args(["-c", &line]).stdin(Stdio::null());
         #[cfg(unix)]
         let _group = Group::around(&mut shell, folder.path())
             .map_err(|cause| failed("cannot start sh", cause))?;
@@ -68,7 +69,7 @@ impl Peer {
         Ok(match (status.code(), crash(status)) {
             (Some(0), _) => Answer::Accepted(out),
             (Some(126 | 127), _) => return Err(self.cannot_start(&said)),
-            (Some(2), _) if !self.parses(&path) => return Err(self.cannot_start(&said)),
+            (Some(2), _) if !parses(&line) => return Err(self.cannot_start(&said)),
             (_, Some(how)) => Answer::Crashed(how, said),
             _ => Answer::Refused(said),
         })
@@ -84,16 +85,16 @@ impl Peer {
         Ok(bare.replace("{}", &quoted))
     }
 
-    /// The shell exits with 2 on a syntax error of its own, as `ocamlc` does on a type error.
-    fn parses(&self, path: &Path) -> bool {
-        let check = |line: String| Command::new("sh").args(["-n", "-c", &line]).output();
-        (self.line(path)).is_ok_and(|line| check(line).is_ok_and(|done| done.status.success()))
-    }
-
     fn cannot_start(&self, said: &str) -> Error {
         let reason: &str = said.lines().next().unwrap_or("it was not found");
         Error::usage(format!("cannot start `{}`: {reason}", self.command))
     }
+}
+
+/// The shell exits with 2 on a syntax error of its own, as `ocamlc` does on a type error.
+fn parses(line: &str) -> bool {
+    let checked = Command::new("sh").args(["-n", "-c", line]).output();
+    checked.is_ok_and(|done| done.status.success())
 }
 
 /// Reads a stream to its end on another thread, so that a full pipe never holds the command up.
@@ -142,11 +143,9 @@ impl Group {
 impl Drop for Group {
     fn drop(&mut self) {
         // Whatever fails here has ended already.
-        let _ = self
-            .0
-            .stdin
-            .take()
-            .map(|mut pipe| std::io::Write::write_all(&mut pipe, b"\n"));
+        if let Some(mut pipe) = self.0.stdin.take() {
+            let _ = std::io::Write::write_all(&mut pipe, b"\n");
+        }
         let _ = self.0.wait();
     }
 }
@@ -171,13 +170,14 @@ pub(super) fn values(output: &str) -> Vec<String> {
             _ => items.push(line.into()),
         }
     }
-    let spaced = |item: &String| item.split_whitespace().collect::<Vec<&str>>().join(" ");
-    let values = items
-        .iter()
-        .map(spaced)
-        .filter(|item| item.starts_with("val "));
+    let items = items.iter().map(|item| single_spaced(item));
+    let values = items.filter(|item| item.starts_with("val "));
     // A toplevel adds the value itself, as in `val x : int = 1`.
     values
         .map(|item| item.split(" = ").next().unwrap_or(&item).into())
         .collect()
+}
+
+pub(super) fn single_spaced(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<&str>>().join(" ")
 }

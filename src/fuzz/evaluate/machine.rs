@@ -78,7 +78,7 @@ impl<'a> Machine<'a> {
         let c: &'a Certificate = self.c;
         let Term { form, parts } = &c[term];
         match (form, &parts[..]) {
-            (Var(x), _) => match links(scope).find(|link| link.name == *x) {
+            (Var(x), _) => match lookup(scope, *x) {
                 Some(link) => link.value.get().ok_or(Halt::Unknown),
                 None => Ok(self.block(Tag::Primitive(&c[*x]), &[])),
             },

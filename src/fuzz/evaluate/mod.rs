@@ -10,7 +10,7 @@ use super::ty::Scheme;
 use crate::kernel::Theorem;
 use crate::kernel::certificate::{Binding, Certificate, NameId, TermId, TypeId};
 use machine::Machine;
-use value::{Environment, Halt, Store, Value, links};
+use value::{Environment, Halt, Store, Value, links, lookup};
 
 /// Steps for each phrase, and for the test of each result.
 const FUEL: usize = 1000;
@@ -69,13 +69,9 @@ pub(super) fn run(theorem: &Theorem) -> Result<Ending, Wrong> {
         }
         for binding in c.between(std::mem::replace(&mut context, phrase.after), phrase.after) {
             if let Binding::Variable(name, scheme) = *binding
-                && let Some(link) = links(scope).find(|link| link.name == name)
+                && let Some(value) = lookup(scope, name).and_then(|link| link.value.get())
             {
-                results.extend(
-                    link.value
-                        .get()
-                        .map(|value| (name, value, scheme, phrase.term)),
-                );
+                results.push((name, value, scheme, phrase.term));
             }
         }
     }
@@ -108,14 +104,12 @@ fn judge<'a>(
     let mut seen: Vec<NameId> = Vec::new();
     let mut variables: Vec<String> = Vec::new();
     for link in links(scope) {
-        let shown = link
-            .value
-            .get()
-            .filter(|v| !v.is_function() && !seen.contains(&link.name));
-        variables.splice(
-            0..0,
-            shown.map(|value| format!("{} = {value}", &c[link.name])),
-        );
+        if let Some(value) = link.value.get()
+            && !value.is_function()
+            && !seen.contains(&link.name)
+        {
+            variables.insert(0, format!("{} = {value}", &c[link.name]));
+        }
         seen.push(link.name);
     }
     let reason: String = format!("{value} is not {needed}");

@@ -3,6 +3,13 @@
 use super::{machine::Machine, value::*};
 use std::cell::Cell;
 
+/// The functions that wait for a further argument.
+#[rustfmt::skip]
+const CURRIED: [&str; 18] = [
+    "+", "-", "*", "+.", "&&", "||", "=", "<", "^", ":=", "@", "@@", "|>",
+    "List.map", "List.fold_left", "Array.make", "Array.get", "Array.set",
+];
+
 impl<'a> Machine<'a> {
     /// A standard function on the arguments so far. `&&` and `||` are strict, which only runs more.
     pub fn primitive(&mut self, name: &'a str, arguments: &[Value<'a>]) -> Evaluated<'a> {
@@ -81,7 +88,7 @@ impl<'a> Machine<'a> {
                 self.element(*array, *index)?.set(*value);
                 Unit
             }
-            _ if takes_several(name) => self.block(Tag::Primitive(name), arguments),
+            _ if CURRIED.contains(&name) => self.block(Tag::Primitive(name), arguments),
             _ => return Err(Halt::Unknown),
         })
     }
@@ -98,14 +105,4 @@ impl<'a> Machine<'a> {
             None => self.raise("Invalid_argument", Some("index out of bounds")),
         }
     }
-}
-
-fn takes_several(name: &str) -> bool {
-    matches!(
-        name,
-        "+" | "-" | "*" | "+." | "&&" | "||" | "=" | "<" | "^" | ":=" | "@"
-    ) || matches!(
-        name,
-        "@@" | "|>" | "List.map" | "List.fold_left" | "Array.make" | "Array.get" | "Array.set"
-    )
 }

@@ -78,6 +78,11 @@ pub(super) fn links(environment: Environment<'_>) -> impl Iterator<Item = &Link<
     std::iter::successors(environment, |link| link.outer)
 }
 
+/// The innermost binding of a variable.
+pub(super) fn lookup(environment: Environment<'_>, x: NameId) -> Option<&Link<'_>> {
+    links(environment).find(|link| link.name == x)
+}
+
 impl<'a> Value<'a> {
     pub fn is_not<T>(self, needed: &'static str) -> Evaluated<'a, T> {
         let (value, place) = (self, None);

@@ -1,7 +1,6 @@
 //! Another checker's answer against ours.
 
 use super::{Checked, Failure, Fault, Trial};
-
 use crate::error::ErrorKind;
 use crate::fuzz::peer::{self, Answer, Peer};
 use crate::kernel::Theorem;
@@ -9,6 +8,10 @@ use crate::kernel::Theorem;
 /// A program of every checker's language.
 const TRIVIAL: &str = "let f = fun x -> x\n";
 
+const WRONGLY_ACCEPTED: &str = "the other checker accepts, and typeproof refuses";
+const WRONGLY_REFUSED: &str = "typeproof accepts, and the other checker refuses";
+const OTHER_TYPES: &str = "both checkers accept, with different types";
+const UNREADABLE: &str = "the other checker prints a type that cannot be read";
 const TIME_OUT: &str = "the other checker timed out";
 
 impl Fault {
@@ -30,11 +33,6 @@ impl Fault {
     }
 }
 
-const WRONGLY_ACCEPTED: &str = "the other checker accepts, and typeproof refuses";
-const WRONGLY_REFUSED: &str = "typeproof accepts, and the other checker refuses";
-const OTHER_TYPES: &str = "both checkers accept, with different types";
-const UNREADABLE: &str = "the other checker prints a type that cannot be read";
-
 impl Trial<'_> {
     pub(super) fn against(&self) -> Checked {
         // While shrinking, our own verdict rules out most programs at no cost in processes.
@@ -49,10 +47,8 @@ impl Trial<'_> {
         };
         let ours = |fault: Fault| fault.answer("typeproof", &self.verdict);
         let theirs = |headline, said: &str| ours(Fault::new(headline)).with("other checker", said);
-        let fault: Fault = match (
-            peer.ask(&self.source).map_err(Failure::Unusable)?,
-            &self.verdict,
-        ) {
+        let answer: Answer = peer.ask(&self.source).map_err(Failure::Unusable)?;
+        let fault: Fault = match (answer, &self.verdict) {
             (Answer::Refused(_), Err(_)) => return Ok(true),
             (Answer::Refused(said), Ok(theorem)) if is_left_weak(theorem, &said) => {
                 return Ok(false);
@@ -96,10 +92,7 @@ impl Trial<'_> {
 
 /// A compiler, as `ocamlc -c` is, types such a program but will not make a module of it.
 fn is_left_weak(theorem: &Theorem, refusal: &str) -> bool {
-    let words: String = refusal.split_whitespace().collect::<Vec<&str>>().join(" ");
-    let is_about_it = |phrase: &&str| words.contains(phrase);
-    ["cannot be generalized", "non-generalizable type variable"]
-        .iter()
-        .any(is_about_it)
+    let words: String = peer::single_spaced(refusal);
+    (words.contains("cannot be generalized") || words.contains("non-generalizable type variable"))
         && theorem.signature().contains("'_weak")
 }

@@ -65,11 +65,8 @@ pub(super) fn alter(c: &mut Certificate, random: &mut Gen) -> Option<&'static st
             "a type, wherever it stands"
         }
         6 | 7 => {
-            replace(
-                c,
-                variable?,
-                random.choose(&[other, *variables.first()?]).copied()?,
-            );
+            let old: TypeId = variable?;
+            replace(c, old, *random.choose(&[other, variables[0]])?);
             "a type variable, wherever it stands"
         }
         8 => {
@@ -133,24 +130,18 @@ pub(super) fn alter(c: &mut Certificate, random: &mut Gen) -> Option<&'static st
 
 /// Puts `new` for `old` in the derivation, leaving the program and the declarations as they are.
 fn replace(c: &mut Certificate, old: TypeId, new: TypeId) {
-    let bindings = c
-        .contexts
-        .iter_mut()
-        .filter_map(|row| match &mut row.binding {
-            Binding::Variable(_, ty) | Binding::Meaning(_, ty) => Some(ty),
-            _ => None,
-        });
+    let bindings = c.contexts.iter_mut().map(|row| &mut row.binding);
+    let bindings = bindings.filter_map(|binding| match binding {
+        Binding::Variable(_, ty) | Binding::Meaning(_, ty) => Some(ty),
+        _ => None,
+    });
     let arguments = c.types.iter_mut().flat_map(|row| match row {
         Type::Con(_, arguments) => &mut arguments[..],
         Type::Forall(_, body) => std::slice::from_mut(body),
         Type::Var(_) => &mut [],
     });
-    let places = c
-        .steps
-        .iter_mut()
-        .map(|step| &mut step.ty)
-        .chain(bindings)
-        .chain(arguments);
+    let steps = c.steps.iter_mut().map(|step| &mut step.ty);
+    let places = steps.chain(bindings).chain(arguments);
     places.filter(|ty| **ty == old).for_each(|ty| *ty = new);
 }
 

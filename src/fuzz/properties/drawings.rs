@@ -8,7 +8,7 @@ use crate::fuzz::choices::one_of;
 use crate::kernel::Theorem;
 use crate::options::{Language, Options};
 use crate::outline::{self, Proof};
-use crate::print::Notation;
+use crate::print::Notation::{Math, Ocaml, Tapl};
 use crate::{audit, render, syntax};
 use clap::ValueEnum;
 use quickcheck::{Arbitrary, Gen};
@@ -17,15 +17,7 @@ use quickcheck::{Arbitrary, Gen};
 pub(super) fn view(format: Format, random: &mut Gen) -> View {
     View {
         rules: one_of(random, Rules::value_variants()),
-        notation: one_of(
-            random,
-            &[
-                None,
-                Some(Notation::Math),
-                Some(Notation::Ocaml),
-                Some(Notation::Tapl),
-            ],
-        ),
+        notation: one_of(random, &[None, Some(Math), Some(Ocaml), Some(Tapl)]),
         expand_operators: bool::arbitrary(random),
         side_conditions: bool::arbitrary(random),
         ..View::new(format)

@@ -56,15 +56,11 @@ impl Trial<'_> {
         let Some(theorem) = forged.check().ok().filter(verified) else {
             return Ok(true);
         };
-        let run = || {
-            evaluate::run(&theorem)
-                .err()
-                .filter(|_| !theorem.is_unsound())
+        let stuck = || match theorem.is_unsound() {
+            true => None,
+            false => Some(went_wrong(&theorem, evaluate::run(&theorem).err()?)),
         };
-        match self
-            .falsehood(&theorem)
-            .or_else(|| Some(went_wrong(&theorem, run()?)))
-        {
+        match self.falsehood(&theorem).or_else(stuck) {
             Some(fault) => fault.with("altered", what).proved_by(&theorem).found(),
             None => Ok(true),
         }
@@ -110,6 +106,9 @@ impl Trial<'_> {
 fn is_inferable(c: &Certificate) -> bool {
     let forms = || c.terms.iter().map(|term| &term.form);
     let is_named = |a: &TypeId| forms().any(|form| form.bound_types().contains(a));
-    let has_wildcard = |form: &Form| matches!(form, Form::Annot(ty) if !c.variables_of(&[*ty]).iter().all(is_named));
+    let has_wildcard = |form: &Form| match form {
+        Form::Annot(ty) => !c.variables_of(&[*ty]).iter().all(is_named),
+        _ => false,
+    };
     !(forms().any(|form| matches!(form, Form::Rigid(_))) && forms().any(has_wildcard))
 }

@@ -30,6 +30,8 @@ use std::fmt;
 
 /// The size of the byte strings that quickcheck makes.
 const NOISE: usize = 40;
+/// The headline when the kernel rejects our own derivation.
+const UNPROVED: &str = "typeproof fails to prove the type that it inferred";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub(crate) enum Property {

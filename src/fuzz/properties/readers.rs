@@ -2,7 +2,7 @@
 
 use super::bytes::Bytes;
 use super::drawings::view;
-use super::{Checked, Fault, Trial, guarded};
+use super::{Checked, Fault, Trial, UNPROVED, guarded};
 use crate::error::{Error, ErrorKind};
 use crate::figure::view::{Format, View};
 use crate::fuzz::choices::one_of;
@@ -113,13 +113,7 @@ impl Trial<'_> {
                     ..self.options.clone()
                 },
             ),
-            Reader::Assumptions => infer(
-                "g",
-                &Options {
-                    assumptions: vec![text.into()],
-                    ..Options::default()
-                },
-            ),
+            Reader::Assumptions => infer("g", &assuming(text)),
             Reader::SystemF => show(system_f::check(text, &Options::default())?),
             Reader::SystemFCertificate => show(system_f::verify(text, &Options::default())?),
             Reader::Flr => infer(text, &Options::new(Language::Flr)),
@@ -152,7 +146,7 @@ impl Trial<'_> {
         let is_outside =
             |span: std::ops::Range<usize>| span.start > span.end || span.end > text.len();
         let headline: &str = match error.kind() {
-            ErrorKind::Internal => "typeproof fails to prove the type that it inferred",
+            ErrorKind::Internal => UNPROVED,
             _ if !matches!(reader, Reader::Assumptions) && error.span().is_some_and(is_outside) => {
                 "an error points outside its text"
             }
@@ -162,19 +156,18 @@ impl Trial<'_> {
     }
 }
 
+fn assuming(text: &str) -> Options {
+    Options {
+        assumptions: vec![text.into()],
+        ..Options::default()
+    }
+}
+
 #[test]
 fn the_samples_are_valid_before_they_are_damaged() {
     for sample in FLR {
         crate::infer(sample, &Options::new(Language::Flr)).expect(sample);
     }
     syntax::equations(EQUATIONS).unwrap();
-    let assumptions = vec![ASSUMPTIONS.into()];
-    crate::infer(
-        "g",
-        &Options {
-            assumptions,
-            ..Options::default()
-        },
-    )
-    .unwrap();
+    crate::infer("g", &assuming(ASSUMPTIONS)).unwrap();
 }

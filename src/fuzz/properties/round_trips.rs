@@ -1,25 +1,19 @@
 //! What typeproof writes, it reads back as the same thing: certificates, programs and types.
 
 use super::{Checked, Fault, Trial};
-
-use crate::error::Error;
 use crate::fuzz::choices::one_of;
-use crate::kernel::{Certificate, Theorem};
+use crate::kernel::Theorem;
 use crate::options::{Language, Options};
 use crate::syntax::{self, Program};
-use crate::{audit, print};
+use crate::{api, audit, print};
 
 impl Trial<'_> {
     /// All that `verify --source` does.
     pub(super) fn json(&self, theorem: &Theorem) -> Checked {
         let json: String = theorem.certificate().to_json();
-        let verify = || -> Result<Theorem, Error> {
-            let again: Theorem = Certificate::from_json(&json)?.check()?;
-            audit::assumptions(&again, &self.options)?;
-            audit::program(&again, &syntax::parse(&self.source, &self.options)?)?;
-            Ok(again)
-        };
-        let fault: Fault = match verify() {
+        let verdict = api::audited(&json, &self.options)
+            .and_then(|again| (again.check_source(&self.source, &self.options)).map(|()| again));
+        let fault: Fault = match verdict {
             Ok(again) if again.signature() == theorem.signature() => return Ok(true),
             Ok(again) => Fault::new("a certificate states other types after it is read back")
                 .with("before", theorem.signature())

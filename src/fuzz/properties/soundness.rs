@@ -1,7 +1,7 @@
 //! Inference against the kernel, against the types that programs were built for, and against
 //! what the programs do when they run.
 
-use super::{Checked, Fault, Trial};
+use super::{Checked, Fault, Trial, UNPROVED};
 use crate::error::ErrorKind;
 use crate::fuzz::evaluate::{self, Ending, Wrong};
 use crate::fuzz::generate::Origin;
@@ -19,7 +19,7 @@ impl Trial<'_> {
         };
         let headline: &str = match error.kind() {
             ErrorKind::IllTyped | ErrorKind::Limit | ErrorKind::Unsupported => return Ok(false),
-            ErrorKind::Internal => "typeproof fails to prove the type that it inferred",
+            ErrorKind::Internal => UNPROVED,
             _ => "typeproof cannot read a valid program",
         };
         Fault::new(headline).with("typeproof", error).found()
