@@ -53,16 +53,11 @@ pub(super) fn written(c: &Certificate, term: TermId) -> Option<Written<'_>> {
                 _ => return None,
             }
         }
-        (form @ (Form::Let(_) | Form::LetRec(_)), parts) => {
-            let (pairs, [body]) = parts.as_chunks::<2>() else {
-                return None;
-            };
-            let keyword: &str = if matches!(form, Form::Let(_)) {
-                "let"
-            } else {
-                "letrec"
-            };
-            Written::Let(keyword, pairs, *body)
+        (Form::Let(_), [pairs @ .., body]) if let (pairs, []) = pairs.as_chunks() => {
+            Written::Let("let", pairs, *body)
+        }
+        (Form::LetRec(_), [pairs @ .., body]) if let (pairs, []) = pairs.as_chunks() => {
+            Written::Let("letrec", pairs, *body)
         }
         (Form::Exists(_), [inner]) => {
             let (names, body) = procedure(c, *inner)?;

@@ -89,6 +89,26 @@ fn is_integer(word: &str) -> bool {
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// An index or a size. One that is out of range becomes the nearest that is not.
+fn number(datum: &Datum) -> Option<usize> {
+    let digits: &str = datum.word().filter(|word| is_integer(word))?;
+    match digits.starts_with('-') {
+        true => Some(0),
+        false => Some(digits.parse().unwrap_or(usize::MAX)),
+    }
+}
+
+fn require_primitive(word: &str, span: Span) -> Lowered<()> {
+    if prelude::primitives().any(|name| name == word) {
+        return Ok(());
+    }
+    let error = Error::ill_typed(span, format!("unbound primitive {word}"));
+    Err(match near_miss(word, prelude::primitives()) {
+        Some(guess) => error.note(format!("did you mean {guess}?")),
+        None => error,
+    })
+}
+
 impl Lowering<'_> {
     pub(super) fn assumption(&mut self, binding: Binding) {
         let parent: ContextId = self.tables.assumptions;
@@ -109,6 +129,10 @@ impl Lowering<'_> {
     fn literal(&mut self, text: &str, span: Span) -> TermId {
         let text: NameId = self.tables.name(text);
         self.term(Form::Literal(text), [], span)
+    }
+
+    fn symbol(&mut self, name: &str, span: Span) -> TermId {
+        self.literal(&format!("`{name}"), span)
     }
 
     pub(super) fn identifier(&mut self, datum: &Datum) -> Lowered<NameId> {
@@ -159,7 +183,7 @@ impl Lowering<'_> {
         let span: Span = datum.span;
         match &datum.shape {
             Shape::Text(text) => Ok(self.literal(text, span)),
-            Shape::Quotation(word) => Ok(self.literal(&format!("`{word}"), span)),
+            Shape::Quotation(word) => Ok(self.symbol(word, span)),
             Shape::Word(word) => match &**word {
                 "#u" => Ok(self.literal("()", span)),
                 "#t" => Ok(self.literal("true", span)),
@@ -209,15 +233,6 @@ impl Lowering<'_> {
         parts: &[Datum],
         span: Span,
     ) -> Lowered<Option<TermId>> {
-        let number = |datum: &Datum| {
-            let digits = datum.word().filter(|word| is_integer(word))?;
-            let otherwise: usize = if digits.starts_with('-') {
-                0
-            } else {
-                usize::MAX
-            };
-            Some(digits.parse::<usize>().unwrap_or(otherwise))
-        };
         let (constant, operands): (String, Vec<TermId>) = match (keyword, parts) {
             ("lambda", [parameters, body]) => {
                 return (self.lambda(parameters, span, |this| this.expression(body))).map(Some);
@@ -233,7 +248,7 @@ impl Lowering<'_> {
                 return (self.let_(keyword == "letrec", &definitions, body, span)).map(Some);
             }
             ("symbol" | "symlit", [name]) if let Some(name) = name.word() => {
-                return Ok(Some(self.literal(&format!("`{name}"), span)));
+                return Ok(Some(self.symbol(name, span)));
             }
             ("if", [_, _, _]) => {
                 let parts: Vec<TermId> = self.each(parts)?;
@@ -244,18 +259,11 @@ impl Lowering<'_> {
                 ("#if".into(), parts)
             }
             ("error", [name]) if let Some(word) = name.word() => {
-                let symbol: TermId = self.literal(&format!("`{word}"), name.span);
+                let symbol: TermId = self.symbol(word, name.span);
                 ("#error".into(), vec![symbol])
             }
             ("primop", [operator, operands @ ..]) if let Some(word) = operator.word() => {
-                if prelude::names(true).all(|name| name != word) {
-                    let error =
-                        Error::ill_typed(operator.span, format!("unbound primitive {word}"));
-                    let guess = near_miss(word, prelude::names(true));
-                    return Err(guess.into_iter().fold(error, |error, guess| {
-                        error.note(format!("did you mean {guess}?"))
-                    }));
-                }
+                require_primitive(word, operator.span)?;
                 head = operator.span;
                 (format!("{PRIMOP}{word}"), self.each(operands)?)
             }

@@ -29,8 +29,8 @@ pub(crate) fn reworded(mut error: Error, c: &Certificate, spans: &[Span], term: 
     }
     let type_of = |term: TermId| c.steps.iter().rfind(|s| s.term == term).map(|step| step.ty);
     let shown = |ty: TypeId| Printer::new(c, Notation::Ocaml).show(ty);
-    let parent = (0..).map(TermId).zip(&c.terms);
-    let parent = { parent }.find(|(_, parent)| parent.parts.contains(&term));
+    let mut rows = (0..).map(TermId).zip(&c.terms);
+    let parent = rows.find(|(_, parent)| parent.parts.contains(&term));
     let (here, given): (Span, usize) = (spans[term.row()], c[term].parts.len());
     let is_list: bool = c[term].form == Form::Tuple;
     match parent.map(|(id, parent)| (id, &parent.form, &parent.parts[..])) {
@@ -72,7 +72,7 @@ pub(crate) fn reworded(mut error: Error, c: &Certificate, spans: &[Span], term: 
         }
         (Form::Var(x), _) if error.0.notes.is_empty() => {
             let name: &str = &c[*x];
-            error.note(match near_miss(name, prelude::names(false)) {
+            error.note(match near_miss(name, prelude::names()) {
                 Some(guess) => format!("did you mean {guess}?"),
                 None => format!("--assume '{name} : TYPE' gives it a type, and --open infers one"),
             })

@@ -13,18 +13,35 @@ use typed_arena::Arena;
 /// What the name of a primitive begins with where `primop` reaches it.
 pub(super) const PRIMOP: &str = "#primop/";
 
-/// Each name, whether it is a primitive, and its line from the name on.
-fn items() -> impl Iterator<Item = (&'static str, bool, &'static str)> {
+/// A line of prelude.flri.
+struct Item {
+    name: &'static str,
+    is_primitive: bool,
+    /// `name : scheme`
+    text: &'static str,
+}
+
+fn items() -> impl Iterator<Item = Item> {
     include_str!("prelude.flri").lines().filter_map(|line| {
-        let (kind, item) = line.split_once(' ').filter(|(kind, _)| *kind != ";")?;
-        Some((item.split_once(' ')?.0, kind == "primitive", item))
+        let (kind, text) = line.split_once(' ').filter(|(kind, _)| *kind != ";")?;
+        Some(Item {
+            name: text.split_once(' ')?.0,
+            is_primitive: kind == "primitive",
+            text,
+        })
     })
 }
 
-/// The standard names that a program can write, or only the primitives.
-pub(super) fn names(only_primitives: bool) -> impl Iterator<Item = &'static str> {
-    let wanted = items().filter(move |item| item.1 || !only_primitives);
-    wanted.map(|item| item.0).filter(|x| !x.starts_with('#'))
+/// The standard names that a program can write.
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    items()
+        .map(|item| item.name)
+        .filter(|x| !x.starts_with('#'))
+}
+
+/// The names that `primop` reaches.
+pub(super) fn primitives() -> impl Iterator<Item = &'static str> {
+    items().filter_map(|item| item.is_primitive.then_some(item.name))
 }
 
 impl Lowering<'_> {
@@ -34,13 +51,15 @@ impl Lowering<'_> {
             return Ok(true);
         }
         let text: String = self.tables[name].to_owned();
-        let primitive: Option<&str> = text.strip_prefix(PRIMOP);
-        let mut items = items().filter(|item| item.1 || primitive.is_none());
-        let scheme: Option<TypeId> = match items.find(|item| item.0 == primitive.unwrap_or(&text)) {
-            Some((_, _, line)) => {
+        let item: Option<Item> = match text.strip_prefix(PRIMOP) {
+            Some(name) => items().find(|item| item.is_primitive && item.name == name),
+            None => items().find(|item| item.name == text),
+        };
+        let scheme: Option<TypeId> = match item {
+            Some(item) => {
                 let arena = Arena::new();
-                let item = read(Rule::assumptions, line, &arena, &Default::default())?;
-                Some(self.closed_scheme(&item[1])?)
+                let data = read(Rule::assumptions, item.text, &arena, &Default::default())?;
+                Some(self.closed_scheme(&data[1])?)
             }
             None => self.family(&text, span)?,
         };
@@ -80,8 +99,7 @@ impl Lowering<'_> {
             _ => return Ok(None),
         };
         let body: TypeId = self.procedure(parameters, result);
-        let quantifiers: Vec<TypeId> = self.tables.variables_of(&[body]);
-        Ok(Some(self.tables.forall(quantifiers, body)))
+        Ok(Some(self.closure(body)))
     }
 
     fn variables(&mut self, count: usize, span: Span) -> Lowered<Vec<TypeId>> {

@@ -35,13 +35,14 @@ fn parts(printer: &mut Printer, terms: &[TermId]) -> Vec<Piece<'static>> {
     terms.iter().map(|term| Part(printer.term(*term))).collect()
 }
 
+/// `word (items…)`, to head a form.
+fn heading<'a>(word: Piece<'a>, items: Vec<Piece<'a>>, gap: Piece<'a>) -> Vec<Piece<'a>> {
+    [vec![word, Space], list(items, gap)].concat()
+}
+
 /// `keyword (I …)`
 fn binding<'a>(printer: &mut Printer, word: &'a str, names: &[TermId]) -> Vec<Piece<'a>> {
-    [
-        vec![keyword(word), Space],
-        list(parts(printer, names), Soft),
-    ]
-    .concat()
+    heading(keyword(word), parts(printer, names), Soft)
 }
 
 /// `(I E)` or `(define I E)` for each pair.
@@ -100,8 +101,7 @@ fn term(printer: &mut Printer, term: TermId) -> Formula {
             form(&binding(printer, "go", channels), parts(printer, threads))
         }
         Some(Written::Let(word, pairs, body)) => {
-            let bindings: Vec<Piece> = list(definitions(printer, &[], pairs), Line);
-            let head = [&[keyword(word), Space], &bindings[..]].concat();
+            let head = heading(keyword(word), definitions(printer, &[], pairs), Line);
             form(&head, parts(printer, &[body]))
         }
         Some(Written::Program(names, pairs, body)) => {
@@ -111,14 +111,9 @@ fn term(printer: &mut Printer, term: TermId) -> Formula {
         }
         // The arguments of a call, which the trace of an algorithm shows by themselves.
         None if c[term].form == Form::Tuple => {
-            let items = parts(printer, &c[term].parts)
-                .into_iter()
-                .flat_map(|item| [Soft, item]);
-            ([symbol("⟨")]
-                .into_iter()
-                .chain(items.skip(1))
-                .chain([symbol("⟩")]))
-            .collect()
+            let items = parts(printer, &c[term].parts).into_iter();
+            let spaced: Vec<Piece> = items.flat_map(|item| [Soft, item]).skip(1).collect();
+            [vec![symbol("⟨")], spaced, vec![symbol("⟩")]].concat()
         }
         // A certificate may hold any term. No FL/R expression begins so.
         None => {
@@ -143,15 +138,12 @@ fn ty(printer: &mut Printer, head: Head, arguments: &[TypeId]) -> Formula {
     };
     let pieces: Vec<Piece> = match (head, arguments) {
         (Head::Arrow, [from, to]) if let Type::Con(Head::Tuple, parameters) = &c[*from] => {
-            let parameters: Vec<Piece> = list(each(parameters), Soft);
-            let head = [&[Atom(Kind::TypeName, "->"), Space], &parameters[..]].concat();
+            let head = heading(Atom(Kind::TypeName, "->"), each(parameters), Soft);
             form(&head, each(&[*to]))
         }
         (_, []) if head != Head::Tuple => vec![Atom(Kind::TypeName, &name)],
         _ => list(
-            [Atom(Kind::TypeName, &name)]
-                .into_iter()
-                .chain(each(arguments)),
+            [vec![Atom(Kind::TypeName, &name)], each(arguments)].concat(),
             Soft,
         ),
     };
@@ -160,8 +152,8 @@ fn ty(printer: &mut Printer, head: Head, arguments: &[TypeId]) -> Formula {
 
 fn scheme(printer: &mut Printer, variables: &[Formula], body: Formula) -> Formula {
     let body: Formula = printer.formulas.unnamed(body, variables);
-    let variables: Vec<Piece> = list(variables.iter().copied().map(Part), Soft);
-    let head = [&[keyword("generic"), Space], &variables[..]].concat();
+    let variables: Vec<Piece> = variables.iter().copied().map(Part).collect();
+    let head = heading(keyword("generic"), variables, Soft);
     (printer.formulas).add(Sort::Scheme, &form(&head, [Part(body)]))
 }
 

@@ -133,8 +133,12 @@ impl Lowering<'_> {
     /// A schema with every variable quantified.
     pub(super) fn closed_scheme(&mut self, datum: &Datum) -> Lowered<TypeId> {
         let (_, body) = self.scheme(datum, &mut TypeNames::default())?;
-        let variables: Vec<TypeId> = self.tables.variables_of(&[body]);
-        Ok(self.tables.forall(variables, body))
+        Ok(self.closure(body))
+    }
+
+    pub(super) fn closure(&mut self, ty: TypeId) -> TypeId {
+        let variables: Vec<TypeId> = self.tables.variables_of(&[ty]);
+        self.tables.forall(variables, ty)
     }
 
     /// `x : σ, …`. A variable that σ does not quantify is rigid, and one name is one variable.
