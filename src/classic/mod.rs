@@ -10,6 +10,7 @@ mod certify;
 mod collecting;
 mod constraint_language;
 mod constraints;
+mod coverage;
 mod display;
 mod expansion;
 mod generalization;
@@ -31,6 +32,7 @@ mod substitution;
 mod tests;
 mod trace;
 mod unify;
+mod values;
 mod w;
 
 pub(crate) use unify::Method;
@@ -41,11 +43,13 @@ use crate::figure::{Block, Figure, Section, view::View};
 use crate::print::Notation;
 use crate::syntax::Program;
 use crate::{Limits, Options, Theorem};
+use clap::ValueEnum;
 use letters::Letters;
 use prelude::*;
+use std::fmt;
 
 /// An inference algorithm from the literature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Algorithm {
     /// Milner's W: bottom-up, returning substitutions
     W,
@@ -68,29 +72,6 @@ pub(crate) enum Algorithm {
 type Typing = fn(&mut Run, ContextId, TermId) -> Result<ContextId>;
 
 impl Algorithm {
-    pub const ALL: [Self; 7] = [
-        Self::W,
-        Self::J,
-        Self::M,
-        Self::Constraints,
-        Self::Schematic,
-        Self::ConstraintLanguage,
-        Self::LetExpansion,
-    ];
-
-    /// As `--algorithm` spells it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::W => "w",
-            Self::J => "j",
-            Self::M => "m",
-            Self::Constraints => "constraints",
-            Self::Schematic => "schematic",
-            Self::ConstraintLanguage => "constraint-language",
-            Self::LetExpansion => "let-expansion",
-        }
-    }
-
     /// The one to show when none is asked for.
     pub fn usual(language: crate::Language) -> Self {
         match language {
@@ -113,6 +94,13 @@ impl Algorithm {
     }
 }
 
+/// As `--algorithm` spells it.
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.to_possible_value().ok_or(fmt::Error)?.get_name())
+    }
+}
+
 /// A trace, and how it ended: in what the kernel accepted, or at a marked step.
 pub(crate) struct Explanation<T> {
     pub figure: Figure,
@@ -130,6 +118,19 @@ pub(crate) struct Lesson<'v> {
     pub derivation: Option<&'v View>,
     /// Whether it goes into someone's document, and so ends in mathematics and not in a report.
     pub for_print: bool,
+}
+
+impl Lesson<'_> {
+    /// The trace alone, in the notation of the algorithm's text.
+    pub fn new(algorithm: Algorithm, method: Option<Method>) -> Self {
+        Self {
+            algorithm,
+            method,
+            notation: None,
+            derivation: None,
+            for_print: false,
+        }
+    }
 }
 
 /// Runs an algorithm without keeping its steps, and has the kernel check the outcome.
@@ -220,7 +221,7 @@ fn start(
             "unsupported: --recursive-types, as the classic algorithms have an occurs check";
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
-    language::check_core(program)?;
+    coverage::check(program)?;
     let (typing, letters) = algorithm.text(program.tables.system.language);
     let mut run = Run::new(
         program.tables.clone(),
@@ -228,6 +229,7 @@ fn start(
         limits,
     );
     run.spans.clone_from(&program.spans);
+    run.values = values::of(program);
     run.adopt_variables();
     Ok((run, typing))
 }

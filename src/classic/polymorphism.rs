@@ -2,7 +2,7 @@
 //! at the end of a `let` or a `∀`.
 
 use super::binders::Patterns;
-use super::generalization::recursive_scheme;
+use super::language::recursive_scheme;
 use super::prelude::*;
 
 /// A `let` whose definitions are being typed.
@@ -11,8 +11,8 @@ pub(super) struct Opened {
     pub context: ContextId,
     /// For each definition, the type of its pattern, or `None` for a plain `let x`.
     expected: Vec<Option<TypeId>>,
-    /// For each definition taken so far, its type.
-    found: Vec<(TermId, TypeId)>,
+    /// Each definition taken so far, with its type.
+    pub found: Vec<(TermId, TypeId)>,
     pub patterns: Patterns,
 }
 
@@ -20,11 +20,6 @@ impl Opened {
     /// The type that the next definition must have, if its pattern says.
     pub fn expected(&self) -> Option<TypeId> {
         self.expected[self.found.len()]
-    }
-
-    /// Each definition with its type.
-    pub fn definitions(&self) -> &[(TermId, TypeId)] {
-        &self.found
     }
 }
 
@@ -41,10 +36,8 @@ impl Run {
             return Err(self.unbound(shown, term));
         };
         let ty: TypeId = self.instantiate(scheme);
-        Ok((
-            ty,
-            self.instantiated(scheme, self.constants.contains_key(&x)),
-        ))
+        let is_constant: bool = self.constants.contains_key(&x);
+        Ok((ty, self.instantiated(scheme, is_constant)))
     }
 
     pub fn instantiate(&mut self, scheme: TypeId) -> TypeId {
@@ -80,8 +73,8 @@ impl Run {
         for &[pattern, definition] in &group.bindings {
             let ty: Option<TypeId> = match self.tables[pattern].form {
                 Form::Var(x) if group.recursive => {
-                    let (inner, scheme) = self.declare(context, definition);
-                    context = self.bind(inner, &[(x, scheme)]);
+                    let scheme: TypeId = self.declare(context, definition);
+                    context = self.bind(context, &[(x, scheme)]);
                     (!matches!(self.tables[scheme], Type::Forall(..))).then_some(scheme)
                 }
                 Form::Var(_) | Form::Any => None,
@@ -97,22 +90,18 @@ impl Run {
         }
     }
 
-    fn declare(&mut self, mut context: ContextId, definition: TermId) -> (ContextId, TypeId) {
+    fn declare(&mut self, context: ContextId, definition: TermId) -> TypeId {
         let Some(written) = recursive_scheme(&self.tables, definition) else {
-            return (context, self.fresh());
+            return self.fresh();
         };
         let quantifiers: Vec<TypeId> = language::annotation_variables(&self.tables, definition);
-        let mut meanings: Vec<(TypeId, TypeId)> = Vec::new();
-        for a in self.variables(&[written]) {
-            if !quantifiers.contains(&a) {
-                // A wildcard gets a meaning too: the definition must agree with the scheme on it.
-                let meaning: TypeId = self.meaning(context, a).unwrap_or_else(|| self.fresh());
-                context = self.extend(context, Binding::Meaning(a, meaning));
-                meanings.push((a, meaning));
-            }
-        }
-        let body: TypeId = self.apply(&meanings.into_iter().collect(), written);
-        (context, self.tables.forall(quantifiers, body))
+        let mut outer: Vec<TypeId> = self.variables(&[written]);
+        outer.retain(|a| !quantifiers.contains(a));
+        // Each has a meaning, since a wildcard here is refused before the algorithm starts.
+        let meaning = |a: TypeId| Some((a, self.meaning(context, a)?));
+        let meanings: Substitution = outer.into_iter().filter_map(meaning).collect();
+        let body: TypeId = self.apply(&meanings, written);
+        self.tables.forall(quantifiers, body)
     }
 
     /// Takes the type of the next definition. Returns the equation with its pattern, if any.
@@ -209,9 +198,6 @@ pub(super) fn about(variables: &[TypeId], remark: &'static str) -> Line {
 /// value restriction holds back.
 pub(super) fn generalizing(quantifiers: &[TypeId], kept: Line, held: &[TypeId]) -> Line {
     let held: Line = about(held, "not a value, so do not generalise #");
-    let note = Line::remarks([about(quantifiers, "generalise #"), kept, held]);
-    match note.is_empty() {
-        true => words!("nothing to generalise"),
-        false => note,
-    }
+    Line::remarks([about(quantifiers, "generalise #"), kept, held])
+        .or(words!("nothing to generalise"))
 }

@@ -34,7 +34,7 @@ pub(super) struct Run {
     pub findings: Findings,
     /// See [`language::constants`].
     pub constants: FxHashMap<NameId, TypeId>,
-    /// By row, whether a term is a value, for as many rows as have been asked about.
+    /// By row, whether a term of the program is a value.
     pub values: Vec<bool>,
     /// Variables that unification must treat as constants.
     pub rigid: FxHashSet<TypeId>,
@@ -68,7 +68,6 @@ impl Run {
             tables,
             spans: Vec::new(),
             letters,
-
             method: None,
             limits,
             narrator: Narrator::default(),
@@ -121,7 +120,7 @@ impl Run {
         variable
     }
 
-    pub fn unused_name(&mut self) -> NameId {
+    fn unused_name(&mut self) -> NameId {
         loop {
             let name = (self.tables).name(&format!("{}{}", self.letters.variable.0, self.supply));
             self.supply += 1;
@@ -144,7 +143,7 @@ impl Run {
 
     /// The variables made since this was last called.
     pub fn take_fresh(&mut self) -> Vec<TypeId> {
-        std::mem::take(&mut self.unannounced)
+        take(&mut self.unannounced)
     }
 
     pub fn is_flr(&self) -> bool {

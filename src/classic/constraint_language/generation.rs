@@ -2,7 +2,6 @@
 //! the one passed down only says what annotation variables stand for.
 
 use super::{Arena, Constraint, Constraint::*, Scheme};
-use crate::classic::generalization::asserted;
 use crate::classic::prelude::*;
 
 type Built<'a> = &'a Constraint<'a>;
@@ -20,6 +19,7 @@ struct Generator<'r, 'a> {
 pub(super) fn generate<'a>(
     run: &mut Run,
     arena: &'a Arena<Constraint<'a>>,
+    scope: ContextId,
     phrase: TermId,
 ) -> Result<(Built<'a>, Option<TypeId>)> {
     let mut generator = Generator {
@@ -30,12 +30,12 @@ pub(super) fn generate<'a>(
     };
     if let Some(group) = language::definition(&generator.run.tables, phrase) {
         generator.outermost = group.bindings.concat();
-        let scheme: Scheme = generator.scheme(Tables::EMPTY, &group)?;
+        let scheme: Scheme = generator.scheme(scope, &group)?;
         return Ok((arena.alloc(Let(scheme, None)), None));
     }
     let goal: TypeId = generator.run.fresh();
     let variables: Vec<TypeId> = generator.run.take_fresh();
-    let body: Built = generator.of(Tables::EMPTY, phrase, goal)?;
+    let body: Built = generator.of(scope, phrase, goal)?;
     Ok((generator.exists(variables, vec![body]), Some(goal)))
 }
 
@@ -125,7 +125,7 @@ impl<'a> Generator<'_, 'a> {
     ) -> Result<Built<'a>> {
         let (inner, rigid) = self.run.scope(scope, term);
         self.run.take_fresh();
-        let assertion: Option<(TypeId, TermId)> = asserted(&self.run.tables, term);
+        let assertion: Option<(TypeId, TermId)> = language::asserted(&self.run.tables, term);
         let (own, body) = match assertion {
             Some((written, annotated)) => {
                 let own: TypeId = self.run.annotation(inner, written);
@@ -143,12 +143,7 @@ impl<'a> Generator<'_, 'a> {
             origin: term,
         };
         if !scheme.flexible.is_empty() {
-            let z: NameId = *self
-                .z
-                .get_or_insert_with(|| match self.run.tables.find_name("z") {
-                    Some(taken) => self.run.primed(taken),
-                    None => self.run.tables.name("z"),
-                });
+            let z: NameId = self.z();
             scheme.names.push((z, own));
             let variable: TermId = self.run.tables.term(Form::Var(z), []);
             self.run.originals.insert(variable, term);
@@ -160,6 +155,14 @@ impl<'a> Generator<'_, 'a> {
         let variables: Vec<TypeId> = self.run.take_fresh();
         let instance: Built = self.exists(variables, vec![self.arena.alloc(instance)]);
         Ok(self.exists(Vec::new(), vec![self.arena.alloc(Forall(scheme)), instance]))
+    }
+
+    fn z(&mut self) -> NameId {
+        let unused = || match self.run.tables.find_name("z") {
+            Some(taken) => self.run.primed(taken),
+            None => self.run.tables.name("z"),
+        };
+        *self.z.get_or_insert_with(unused)
     }
 
     /// ∀ᾱ[⟦e : α⟧]. α, where a recursive definition is under `def f : α in`.
@@ -183,7 +186,7 @@ impl<'a> Generator<'_, 'a> {
             rigid: Vec::new(),
             flexible,
             constraint: self.def(recursive, self.exists(Vec::new(), parts)),
-            definitions: opened.definitions().to_vec(),
+            definitions: opened.found,
             names: opened.patterns.names,
             origin: group.term,
         })

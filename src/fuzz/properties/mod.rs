@@ -1,13 +1,17 @@
 //! What is asked of each case. A property holds, has nothing to say of the case, or finds a fault.
 
 mod against;
+mod alterations;
 mod bytes;
 mod drawings;
 mod forgery;
+mod panics;
 mod readers;
 mod round_trips;
 mod soundness;
 mod witnesses;
+
+pub(crate) use panics::quietly;
 
 use super::campaign::Campaign;
 use super::generate::Case;
@@ -19,13 +23,15 @@ use crate::figure::steps::rule_name;
 use crate::kernel::{Theorem, certificate::StepId};
 use crate::options::{Language, Options};
 use clap::ValueEnum;
+use panics::guarded;
 use quickcheck::Gen;
 use std::cell::RefCell;
 use std::fmt;
-use std::panic::{self, AssertUnwindSafe};
 
 /// The size of the byte strings that quickcheck makes.
 const NOISE: usize = 40;
+/// The headline when the kernel rejects our own derivation.
+const UNPROVED: &str = "typeproof fails to prove the type that it inferred";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub(crate) enum Property {
@@ -60,7 +66,7 @@ pub(crate) enum Property {
 pub(crate) struct Fault {
     /// The kind of fault, which shrinking keeps.
     pub headline: &'static str,
-    pub details: Vec<(&'static str, String)>,
+    pub details: Vec<(String, String)>,
     /// The input at fault, if that is not the program.
     pub input: Option<Vec<u8>>,
     /// A theorem that is evidence.
@@ -91,13 +97,12 @@ pub(super) struct Trial<'t> {
 }
 
 impl Property {
-    pub const ALL: [Property; 12] = {
-        use Property::*;
-        [
-            Kernel, Principal, Evaluation, Json, Forgery, Printing, Algorithms, Outline, Figures,
-            SystemF, Readers, Against,
-        ]
-    };
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::value_variants()
+            .iter()
+            .copied()
+            .chain([Self::Against])
+    }
 
     /// By default it is checked on one case in this many, so that none takes up most of a run.
     pub(super) fn period(self) -> u64 {
@@ -132,12 +137,12 @@ impl Fault {
         }
     }
 
-    fn with(mut self, label: &'static str, text: impl ToString) -> Self {
-        self.details.push((label, text.to_string()));
+    fn with(mut self, label: impl ToString, text: impl ToString) -> Self {
+        self.details.push((label.to_string(), text.to_string()));
         self
     }
 
-    fn answer(self, label: &'static str, verdict: &Result<Theorem, Error>) -> Self {
+    fn answer(self, label: impl ToString, verdict: &Result<Theorem, Error>) -> Self {
         match verdict {
             Ok(theorem) => self.with(label, theorem.signature()),
             Err(error) => self.with(label, error),
@@ -256,34 +261,4 @@ impl<'t> Trial<'t> {
     fn random(&self) -> Gen {
         Gen::from_size_and_seed(NOISE, !self.seed)
     }
-}
-
-thread_local! {
-    /// Where the last panic on this thread happened, while `quietly` runs.
-    static PLACE: RefCell<String> = const { RefCell::new(String::new()) };
-}
-
-/// The result, or what the panic said.
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let text: Option<&str> = text.or(payload.downcast_ref::<&str>().copied());
-        format!("{}{}", PLACE.take(), text.unwrap_or("no message"))
-    })
-}
-
-/// Runs a campaign with panics kept off standard error: shrinking would repeat each many times.
-pub(crate) fn quietly<T>(work: impl FnOnce() -> T) -> T {
-    let usual = panic::take_hook();
-    panic::set_hook(Box::new(|panic| {
-        PLACE.set(
-            panic
-                .location()
-                .map(|at| format!("{at}: "))
-                .unwrap_or_default(),
-        );
-    }));
-    let result: Result<T, String> = guarded(work);
-    panic::set_hook(usual);
-    result.unwrap_or_else(|message| panic!("the fuzzer itself failed: {message}"))
 }

@@ -2,7 +2,7 @@
 
 use super::bytes::Bytes;
 use super::drawings::view;
-use super::{Checked, Fault, Trial, guarded};
+use super::{Checked, Fault, Trial, UNPROVED, guarded};
 use crate::error::{Error, ErrorKind};
 use crate::figure::view::{Format, View};
 use crate::fuzz::choices::one_of;
@@ -11,6 +11,7 @@ use crate::options::{Language, Options};
 use crate::outline::{self, Proof};
 use crate::syntax::{self, decode::decode};
 use crate::{audit, claims, print, render, system_f};
+use clap::ValueEnum;
 use quickcheck::{Arbitrary, Gen};
 
 const EQUATIONS: &str = "a = b -> int, (c * 'd) list = t1 list, (α, X) f = (Nat → Y, a ref) f";
@@ -24,7 +25,7 @@ const FLR: [&str; 4] = [
 ];
 
 /// A way in which text gets into typeproof.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 enum Reader {
     Ocaml,
     Paper,
@@ -39,29 +40,10 @@ enum Reader {
     SystemFCertificate,
 }
 
-impl Reader {
-    const ALL: [Reader; 11] = {
-        use Reader::*;
-        [
-            Ocaml,
-            Paper,
-            Flr,
-            Outline,
-            FlrOutline,
-            Assumptions,
-            Equations,
-            Signature,
-            Certificate,
-            SystemF,
-            SystemFCertificate,
-        ]
-    };
-}
-
 impl Trial<'_> {
     pub(super) fn readers(&self) -> Checked {
         let mut random = self.random();
-        let reader: Reader = one_of(&mut random, &Reader::ALL);
+        let reader: Reader = one_of(&mut random, Reader::value_variants());
         let valid: Option<String> = self.valid_input(reader, &mut random);
         for round in 0..4 {
             let mut input: Bytes = match &valid {
@@ -131,13 +113,7 @@ impl Trial<'_> {
                     ..self.options.clone()
                 },
             ),
-            Reader::Assumptions => infer(
-                "g",
-                &Options {
-                    assumptions: vec![text.into()],
-                    ..Options::default()
-                },
-            ),
+            Reader::Assumptions => infer("g", &assuming(text)),
             Reader::SystemF => show(system_f::check(text, &Options::default())?),
             Reader::SystemFCertificate => show(system_f::verify(text, &Options::default())?),
             Reader::Flr => infer(text, &Options::new(Language::Flr)),
@@ -170,7 +146,7 @@ impl Trial<'_> {
         let is_outside =
             |span: std::ops::Range<usize>| span.start > span.end || span.end > text.len();
         let headline: &str = match error.kind() {
-            ErrorKind::Internal => "typeproof fails to prove the type that it inferred",
+            ErrorKind::Internal => UNPROVED,
             _ if !matches!(reader, Reader::Assumptions) && error.span().is_some_and(is_outside) => {
                 "an error points outside its text"
             }
@@ -180,19 +156,18 @@ impl Trial<'_> {
     }
 }
 
+fn assuming(text: &str) -> Options {
+    Options {
+        assumptions: vec![text.into()],
+        ..Options::default()
+    }
+}
+
 #[test]
 fn the_samples_are_valid_before_they_are_damaged() {
     for sample in FLR {
         crate::infer(sample, &Options::new(Language::Flr)).expect(sample);
     }
     syntax::equations(EQUATIONS).unwrap();
-    let assumptions = vec![ASSUMPTIONS.into()];
-    crate::infer(
-        "g",
-        &Options {
-            assumptions,
-            ..Options::default()
-        },
-    )
-    .unwrap();
+    crate::infer("g", &assuming(ASSUMPTIONS)).unwrap();
 }
