@@ -10,7 +10,7 @@ use crate::kernel::certificate::{
     Binding, Certificate, ContextId, Form, NameId, Phrase, Rule, StepId, TermId, TypeId,
 };
 use crate::limits::deep;
-use crate::print::formula::{Piece::*, punctuation, relation};
+use crate::print::formula::{Piece::*, joined, punctuation, relation};
 use crate::print::{Formula, Notation, Piece, Printer, Sort};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
@@ -170,10 +170,7 @@ impl<'b, 'c> Builder<'b, 'c> {
     }
 
     fn listed(&mut self, sort: Sort, parts: impl IntoIterator<Item = Formula>) -> Option<Formula> {
-        let each = parts
-            .into_iter()
-            .flat_map(|part| [punctuation(","), Soft, Part(part)]);
-        let pieces: Vec<Piece> = each.skip(2).collect();
+        let pieces: Vec<Piece> = joined(parts.into_iter().map(Part), &[punctuation(","), Soft]);
         (!pieces.is_empty()).then(|| self.printer.formulas.add(sort, &pieces))
     }
 

@@ -1,11 +1,13 @@
 //! Definitions and declarations: `let`, quantifiers over terms, `type`, `exception`, `external`.
 
-use super::formula::{Piece::*, keyword, punctuation, relation, symbol};
+use super::formula::{Piece::*, joined, keyword, punctuation, relation, symbol};
 use super::operators::value_name;
 use super::terms::Printed;
 use super::types::{self, Level, binder};
 use super::{Formula, Kind, Notation, Piece, Printer, Sort};
-use crate::kernel::certificate::{self, DataId, Form, Language, NameId, TermId, TypeId};
+use crate::kernel::certificate::{
+    self, DataId, Declaration, Form, Language, NameId, TermId, TypeId,
+};
 use crate::syntax::operators::Precedence as P;
 use rustc_hash::FxHashMap;
 
@@ -24,38 +26,29 @@ impl<'c> Printer<'c> {
                     pieces.extend([keyword("rec"), Space]);
                 }
                 for (i, [pattern, value]) in pairs.iter().enumerate() {
-                    pieces.extend([Line, keyword("and"), Space].into_iter().filter(|_| i > 0));
+                    if i > 0 {
+                        pieces.extend([Line, keyword("and"), Space]);
+                    }
                     pieces.extend(self.binding(*pattern, *value));
                 }
             }
             Form::Exception(name, arguments) => {
-                pieces.extend(
-                    [keyword("let"), Space]
-                        .into_iter()
-                        .filter(|_| !body.is_empty()),
-                );
+                if !body.is_empty() {
+                    pieces.extend([keyword("let"), Space]);
+                }
                 pieces.push(Part(self.exception(*name, arguments)));
             }
             Form::Types(group) => {
-                let each = self
-                    .declarations(group)
-                    .into_iter()
-                    .flat_map(|data| [Line, Part(data)]);
-                pieces.extend(each.skip(1));
+                let each = self.declarations(group).into_iter().map(Part);
+                pieces.extend(joined(each, &[Line]));
             }
             Form::External(name, ty) => {
                 let ty = self.ty(c.scheme(*ty).1);
                 pieces.extend([keyword("external"), Space]);
                 pieces.extend(value_name(Kind::Variable, &c[*name]));
-                pieces.extend([
-                    Space,
-                    relation(":"),
-                    Indented,
-                    Part(ty),
-                    Space,
-                    relation("="),
-                ]);
-                pieces.extend([Space, Atom(Kind::Verbatim, "\"primitive\"")]);
+                pieces.extend([Space, relation(":"), Indented, Part(ty)]);
+                let primitive = Atom(Kind::Verbatim, "\"primitive\"");
+                pieces.extend([Space, relation("="), Space, primitive]);
             }
             // Only a certificate that the kernel has not seen has a form with the wrong parts.
             _ => pieces.push(symbol("?")),
@@ -123,7 +116,7 @@ impl<'c> Printer<'c> {
                     &names,
                 );
                 head.pop();
-                [&head[..], &[symbol(")"), Space, self.arrow()]].concat()
+                [&head[..], &[symbol(")"), Space, self.notation.arrow()]].concat()
             }
             Notation::Ocaml => binder(
                 &[keyword(if rigid { "forall" } else { "exists" }), Space],
@@ -168,14 +161,8 @@ impl<'c> Printer<'c> {
             Some(_) => vec![Atom(Kind::Variable, &c[name])],
             None => value_name(Kind::Variable, &c[name]),
         };
-        pieces.extend([
-            Space,
-            relation(":"),
-            Space,
-            Open(2),
-            Part(self.ty(ty)),
-            Close,
-        ]);
+        let ty = Part(self.ty(ty));
+        pieces.extend([Space, relation(":"), Space, Open(2), ty, Close]);
         self.formulas.add(Sort::Plain, &pieces)
     }
 
@@ -195,14 +182,12 @@ impl<'c> Printer<'c> {
         // Only a `nonrec` declaration can mention an older type of its own name.
         let own: FxHashMap<NameId, DataId> = group.iter().map(|new| (c[*new].name, *new)).collect();
         let is_hidden = |data: &DataId| own.get(&c[*data].name).is_some_and(|new| new != data);
-        let mut older: Vec<DataId> = Vec::new();
-        for ty in group
-            .iter()
-            .flat_map(|data| &c[*data].members)
-            .flat_map(|m| &m.types)
-        {
-            older.extend(c.heads_of(*ty).filter(is_hidden));
-        }
+        let members = group.iter().flat_map(|data| &c[*data].members);
+        let types = members.flat_map(|member| &member.types);
+        let older: Vec<DataId> = types
+            .flat_map(|ty| c.heads_of(*ty))
+            .filter(is_hidden)
+            .collect();
         group.iter().for_each(|data| self.declare(*data));
         older.iter().for_each(|data| self.declare(*data));
         let first: &[Piece] = match older.is_empty() {
@@ -221,7 +206,6 @@ impl<'c> Printer<'c> {
     }
 
     fn declaration(&mut self, lead: &[Piece], data: DataId) -> Formula {
-        use certificate::Kind::*;
         let c = self.certificate;
         let declaration = &c[data];
         // Parameters are local to their declaration, so each may begin with the first letter.
@@ -238,7 +222,7 @@ impl<'c> Printer<'c> {
             let mut printed = self.typed(*parameter);
             let sign: &str = if declaration.covariant[i] { "+" } else { "-" };
             if declaration.covariant[i] != declaration.contravariant[i]
-                && declaration.kind == Abstract
+                && declaration.kind == certificate::Kind::Abstract
             {
                 printed.0 = self
                     .formulas
@@ -248,52 +232,51 @@ impl<'c> Printer<'c> {
         }
         let mut pieces: Vec<Piece> = lead.to_vec();
         pieces.push(Part(self.named(&c[declaration.name], &parameters).0));
-        if declaration.kind != Abstract {
+        if declaration.kind != certificate::Kind::Abstract {
             pieces.extend([Space, relation("="), Open(2)]);
-            for (i, member) in declaration.members.iter().enumerate() {
-                match (declaration.kind, &member.types[..]) {
-                    (Record, [ty]) => {
-                        pieces.extend([Space, symbol("{")].into_iter().filter(|_| i == 0));
-                        pieces.push(Line);
-                        pieces.extend(
-                            [keyword("mutable"), Space]
-                                .into_iter()
-                                .filter(|_| member.mutable),
-                        );
-                        pieces.extend([Part(self.assumption(member.name, *ty)), punctuation(";")]);
-                    }
-                    (Abbreviation, [ty]) => pieces.extend([Line, Part(self.ty(*ty))]),
-                    _ => {
-                        let separator: &[Piece] = if i == 0 {
-                            &[Indented]
-                        } else {
-                            &[Line, relation("|"), Space]
-                        };
-                        pieces.extend(separator);
-                        pieces.extend(self.constructor(member.name, &member.types));
-                    }
-                }
-            }
-            match declaration.kind {
-                Record => pieces.extend([Soft, symbol("}")]),
-                Variant if declaration.members.is_empty() => pieces.extend([Space, symbol("|")]),
-                _ => {}
-            }
+            pieces.extend(self.members(declaration));
             pieces.push(Close);
         }
         self.variables = outer;
         self.formulas.add(Sort::Plain, &pieces)
     }
 
+    /// What follows the `=` of a declaration.
+    fn members(&mut self, declaration: &Declaration) -> Vec<Piece<'c>> {
+        use certificate::Kind::*;
+        let mut pieces: Vec<Piece> = Vec::new();
+        for (i, member) in declaration.members.iter().enumerate() {
+            match (declaration.kind, &member.types[..]) {
+                (Record, [ty]) => {
+                    if i == 0 {
+                        pieces.extend([Space, symbol("{")]);
+                    }
+                    pieces.push(Line);
+                    if member.mutable {
+                        pieces.extend([keyword("mutable"), Space]);
+                    }
+                    pieces.extend([Part(self.assumption(member.name, *ty)), punctuation(";")]);
+                }
+                (Abbreviation, [ty]) => pieces.extend([Line, Part(self.ty(*ty))]),
+                _ => {
+                    match i {
+                        0 => pieces.push(Indented),
+                        _ => pieces.extend([Line, relation("|"), Space]),
+                    }
+                    pieces.extend(self.constructor(member.name, &member.types));
+                }
+            }
+        }
+        match declaration.kind {
+            Record => pieces.extend([Soft, symbol("}")]),
+            Variant if declaration.members.is_empty() => pieces.extend([Space, symbol("|")]),
+            _ => {}
+        }
+        pieces
+    }
+
     fn constructor(&mut self, name: NameId, arguments: &[TypeId]) -> Vec<Piece<'c>> {
-        let times = Atom(
-            Kind::Binary,
-            if self.notation == Notation::Ocaml {
-                "*"
-            } else {
-                "×"
-            },
-        );
+        let times: Piece = self.notation.times();
         let mut pieces: Vec<Piece> = vec![Atom(Kind::Constant, &self.certificate[name]), Open(4)];
         for (i, argument) in arguments.iter().enumerate() {
             let word = if i == 0 { keyword("of") } else { times };

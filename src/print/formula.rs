@@ -137,14 +137,11 @@ impl Formulas {
 
     /// `items` with a comma, or any other punctuation, between them.
     pub fn separated(&mut self, items: &[Formula], separator: &str) -> Formula {
-        let mut pieces: Vec<Piece> = Vec::new();
-        for item in items {
-            if !pieces.is_empty() {
-                pieces.extend([Piece::Atom(Kind::Punctuation, separator), Piece::Soft]);
-            }
-            pieces.push(Piece::Part(*item));
-        }
-        self.add(Sort::Plain, &pieces)
+        let items = items.iter().copied().map(Piece::Part);
+        self.add(
+            Sort::Plain,
+            &joined(items, &[punctuation(separator), Piece::Soft]),
+        )
     }
 
     /// A copy of the body of a binder, in which no part that mentions one of `bound` can be named:
@@ -256,6 +253,17 @@ fn gap(before: Option<(Kind, &str)>, after: Option<(Kind, &str)>) -> Gap {
         (Some((Symbol, ".")), _) => Gap::Thin,
         _ => Gap::Apply,
     }
+}
+
+/// `items` with `separator` between each two.
+pub(crate) fn joined<'a>(
+    items: impl IntoIterator<Item = Piece<'a>>,
+    separator: &[Piece<'a>],
+) -> Vec<Piece<'a>> {
+    let each = items
+        .into_iter()
+        .flat_map(|item| separator.iter().copied().chain([item]));
+    each.skip(separator.len()).collect()
 }
 
 pub(crate) const fn keyword(word: &str) -> Piece<'_> {

@@ -113,11 +113,9 @@ impl Layout<'_> {
         });
         let mut collector = Collector(vec![Line::default()]);
         let Ok(()) = doc.into_doc().render_raw(room as usize, &mut collector);
-        collector
-            .0
-            .iter_mut()
-            .for_each(|line| line.indent /= column);
-        collector.0
+        let Collector(mut lines) = collector;
+        lines.iter_mut().for_each(|line| line.indent /= column);
+        lines
     }
 
     pub fn line_width(&self, line: &Line) -> Width {
@@ -270,7 +268,9 @@ impl Render for Collector<'_> {
 
 impl<'a, 't> RenderAnnotated<'a, Token<'t>> for Collector<'t> {
     fn push_annotation(&mut self, token: &'a Token<'t>) -> Result<(), Infallible> {
-        (self.0.last_mut().into_iter()).for_each(|line| line.tokens.push(*token));
+        if let Some(line) = self.0.last_mut() {
+            line.tokens.push(*token);
+        }
         Ok(())
     }
 

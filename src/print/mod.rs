@@ -48,6 +48,14 @@ impl Notation {
             Language::Paper | Language::Flr => Self::Math,
         }
     }
+
+    fn arrow(self) -> Piece<'static> {
+        formula::relation(if self == Self::Ocaml { "->" } else { "→" })
+    }
+
+    fn times(self) -> Piece<'static> {
+        Piece::Atom(Kind::Binary, if self == Self::Ocaml { "*" } else { "×" })
+    }
 }
 
 /// The name of a rule, and the steps that are its premises.
@@ -69,17 +77,11 @@ pub(crate) struct Dialect {
     pub step: fn(&Certificate, StepId) -> Option<OwnStep>,
 }
 
-/// The dialect of a language, if it has one.
-fn dialect(language: Language) -> Option<&'static Dialect> {
-    (language == Language::Flr).then_some(&crate::flr::DIALECT)
-}
-
 /// Prints rows of one certificate, keeping the names of their type variables consistent.
 pub(crate) struct Printer<'c> {
     pub certificate: &'c Certificate,
     pub formulas: Formulas,
     pub notation: Notation,
-    /// Set it to `None` to print any language as ML.
     pub dialect: Option<&'static Dialect>,
     /// Whether a variable's hint is its name even if another has the same. In mathematical
     /// notations the hint is not translated either, and its final digits become a subscript.
@@ -109,7 +111,7 @@ impl<'c> Printer<'c> {
             certificate,
             formulas: Formulas::default(),
             notation,
-            dialect: dialect(certificate.system.language),
+            dialect: (certificate.system.language == Language::Flr).then_some(&crate::flr::DIALECT),
             hints_as_written: false,
             writes_forall: false,
             hugs_functions: false,

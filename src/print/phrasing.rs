@@ -5,7 +5,7 @@
 //! and primes with it. A line may break before a relation, after a comma, and at any other space if
 //! it must.
 
-use super::formula::{Formula, Formulas, Kind, Piece, Sort, subscript};
+use super::formula::{Formula, Formulas, Kind, Piece, Sort, joined, subscript};
 
 const RELATIONS: &str = "⊢⊨:=≠≡≐≼⊑≤≥<>∈∉⊆↦→←⇒⟹⇝|#";
 const BINARIES: &str = "×+∘∪∩∖∧∨⊕*";
@@ -54,11 +54,8 @@ impl Formulas {
             pieces.extend((!pieces.is_empty()).then_some(Piece::Soft));
             for (i, text) in word.split("{}").enumerate() {
                 if i > 0 {
-                    pieces.push(
-                        parts
-                            .next()
-                            .map_or(Piece::Atom(Kind::Prose, "{}"), Piece::Part),
-                    );
+                    let hole = Piece::Atom(Kind::Prose, "{}");
+                    pieces.push(parts.next().map_or(hole, Piece::Part));
                 }
                 pieces.extend((!text.is_empty()).then_some(Piece::Atom(Kind::Prose, text)));
             }
@@ -71,11 +68,10 @@ impl Formulas {
         let words = text
             .split(' ')
             .map(|word| Piece::Atom(Kind::Verbatim, word));
-        let spaced = words.flat_map(|word| [Piece::Soft, word]).skip(1);
-        let pieces = [Piece::Open(4)].into_iter().chain(spaced);
+        let spaced: Vec<Piece> = joined(words, &[Piece::Soft]);
         self.add(
             Sort::Plain,
-            &pieces.chain([Piece::Close]).collect::<Vec<Piece>>(),
+            &[&[Piece::Open(4)], &spaced[..], &[Piece::Close]].concat(),
         )
     }
 }
@@ -90,6 +86,7 @@ fn token(text: &str) -> (Option<Piece<'_>>, &str) {
             .find(|c| !within(c))
             .unwrap_or(text.len() - from)
     };
+    let starts = |signs: [&str; 3]| signs.iter().any(|sign| text.starts_with(sign));
     let decoration = |c: char| subscript(c).is_some() || matches!(c, '′' | '\u{304}');
     let word = run(0, |c| c.is_ascii_alphabetic() || c == '_');
     let (kind, end) = match first {
@@ -101,13 +98,8 @@ fn token(text: &str) -> (Option<Piece<'_>>, &str) {
             return (Some(Piece::Atom(Kind::Keyword, word)), rest);
         }
         _ if text.starts_with("::") => (Kind::Binary, 2),
-        _ if [":=", "->", "<-"].iter().any(|sign| text.starts_with(sign)) => (Kind::Relation, 2),
-        _ if ["[|", "|]", "[]"]
-            .iter()
-            .any(|bracket| text.starts_with(bracket)) =>
-        {
-            (Kind::Symbol, 2)
-        }
+        _ if starts([":=", "->", "<-"]) => (Kind::Relation, 2),
+        _ if starts(["[|", "|]", "[]"]) => (Kind::Symbol, 2),
         '_' => (Kind::Variable, 1),
         _ if word > 1 => (Kind::Keyword, word),
         '0'..='9' => (Kind::Number, run(0, |c| c.is_ascii_digit())),

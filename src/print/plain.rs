@@ -29,12 +29,8 @@ impl Formulas {
             named = layout.abbreviate(|part, width| {
                 self.sort(part) == Sort::Type && uses[part.row()] > 1 && width > SHORT
             });
-            layout.christen(
-                named
-                    .iter()
-                    .zip(1..)
-                    .map(|(part, n)| (*part, format!("τ{n}"))),
-            );
+            let names = (1..).map(|n: usize| format!("τ{n}"));
+            layout.christen(named.iter().copied().zip(names));
         }
         let mut text: String = layout.line(formula, &[]).text();
         for (i, part) in named.iter().enumerate() {
@@ -190,9 +186,9 @@ pub(crate) fn program(certificate: &Certificate, phrases: &[TermId], width: Widt
             printer.name_variable(TypeId(row as u32), &format!("'{name}"));
         }
     }
-    phrases
-        .iter()
-        .for_each(|phrase| printer.unshadow(*phrase, &mut FxHashSet::default()));
+    for phrase in phrases {
+        printer.unshadow(*phrase, &mut FxHashSet::default());
+    }
     let each: Vec<Formula> = phrases.iter().map(|phrase| printer.term(*phrase)).collect();
     let layout = Layout::new(&printer.formulas, &Columns);
     let mut text = String::new();

@@ -3,7 +3,8 @@
 //! A term is printed the same wherever it stands. It reports how tightly it binds and what its
 //! right end would swallow, and the term around it decides whether to enclose it.
 
-use super::formula::{Piece::*, keyword, punctuation, relation, symbol};
+use super::formula::{Piece::*, joined, keyword, punctuation, relation, symbol};
+use super::operators::value_name;
 use super::{Formula, Kind, Notation, Piece, Printer, Sort};
 use crate::kernel::certificate::{Form, Head, NameId, TermId, Type, TypeId};
 use crate::kernel::signatures::literal_type;
@@ -93,14 +94,6 @@ impl<'c> Printer<'c> {
         self.open(P::Negate, swallows | OPERATOR | SEMICOLON, &pieces)
     }
 
-    pub(super) fn arrow(&self) -> Piece<'static> {
-        relation(if self.notation == Notation::Ocaml {
-            "->"
-        } else {
-            "→"
-        })
-    }
-
     fn build(&mut self, term: TermId) -> Printed {
         use Form::*;
         let c = self.certificate;
@@ -111,7 +104,7 @@ impl<'c> Printer<'c> {
                 } else {
                     Kind::Variable
                 };
-                self.closed(P::Atom, &super::operators::value_name(kind, &c[*x]))
+                self.closed(P::Atom, &value_name(kind, &c[*x]))
             }
             (Literal(text), _) => {
                 let (pieces, level) = literal(&c[*text]);
@@ -120,37 +113,11 @@ impl<'c> Printer<'c> {
             (Fun, [pattern, body]) => self.function(*pattern, *body),
             (Function, cases) => self.cases(&[keyword("function")], cases),
             (App, [function, argument]) => self.application(term, *function, *argument),
-            (Match | Try, [subject, cases @ ..]) => {
-                let word = keyword(if c[term].form == Match {
-                    "match"
-                } else {
-                    "try"
-                });
-                let subject = self.inner(*subject);
-                self.cases(
-                    &[word, Space, Open(2), subject, Close, Soft, keyword("with")],
-                    cases,
-                )
-            }
+            (Match, [subject, cases @ ..]) => self.matching("match", *subject, cases),
+            (Try, [subject, cases @ ..]) => self.matching("try", *subject, cases),
             (Case, parts) => self.case(parts, NOTHING),
-            (ForUp | ForDown, [index, from, to, body]) => {
-                let word = keyword(if c[term].form == ForUp {
-                    "to"
-                } else {
-                    "downto"
-                });
-                let [index, from, to] = [index, from, to].map(|part| self.inner(*part));
-                let start = [
-                    keyword("for"),
-                    Space,
-                    index,
-                    Space,
-                    relation("="),
-                    Space,
-                    from,
-                ];
-                self.looping(&[&start[..], &[Soft, word, Space, to]].concat(), *body)
-            }
+            (ForUp, &[index, from, to, body]) => self.counting(index, from, "to", to, body),
+            (ForDown, &[index, from, to, body]) => self.counting(index, from, "downto", to, body),
             (While, [test, body]) => {
                 let test = self.inner(*test);
                 self.looping(&[keyword("while"), Space, test], *body)
@@ -208,12 +175,12 @@ impl<'c> Printer<'c> {
                     keyword("as"),
                     Space,
                 ];
-                let name = super::operators::value_name(Kind::Variable, &c[*x]);
+                let name = value_name(Kind::Variable, &c[*x]);
                 self.closed(P::Sequence, &[&start[..], &name].concat())
             }
             (Or, alternatives) => {
-                let each = |p: &TermId| [Soft, relation("|"), Space, self.part(*p, P::Or, NOTHING)];
-                let pieces: Vec<Piece> = alternatives.iter().flat_map(each).skip(3).collect();
+                let each = alternatives.iter().map(|p| self.part(*p, P::Or, NOTHING));
+                let pieces: Vec<Piece> = joined(each, &[Soft, relation("|"), Space]);
                 self.closed(P::If, &pieces)
             }
             (Range, [from, to]) => {
@@ -234,7 +201,13 @@ impl<'c> Printer<'c> {
             2
         };
         if self.notation == Notation::Ocaml {
-            let head = [keyword("fun"), Space, parameter, Space, self.arrow()];
+            let head = [
+                keyword("fun"),
+                Space,
+                parameter,
+                Space,
+                self.notation.arrow(),
+            ];
             return self.extending(&head, indent, body);
         }
         let parameter: Vec<Piece> = match (&c[pattern].form, &c[pattern].parts[..]) {
@@ -283,7 +256,7 @@ impl<'c> Printer<'c> {
             ]);
         }
         let body = self.part(*body, P::Binder, followers);
-        pieces.extend([Space, self.arrow(), Line, body, Close]);
+        pieces.extend([Space, self.notation.arrow(), Line, body, Close]);
         self.closed(P::Atom, &pieces)
     }
 
@@ -299,19 +272,32 @@ impl<'c> Printer<'c> {
         self.open(P::Negate, OPERATOR | SEMICOLON | BAR | ELSE, &pieces)
     }
 
+    fn matching(&mut self, word: &str, subject: TermId, cases: &[TermId]) -> Printed {
+        let (word, subject) = (keyword(word), self.inner(subject));
+        let head = [word, Space, Open(2), subject, Close, Soft, keyword("with")];
+        self.cases(&head, cases)
+    }
+
+    fn counting(
+        &mut self,
+        index: TermId,
+        from: TermId,
+        word: &str,
+        to: TermId,
+        body: TermId,
+    ) -> Printed {
+        let [index, from, to] = [index, from, to].map(|part| self.inner(part));
+        let start = [keyword("for"), Space, index, Space, relation("=")];
+        let range = [Space, from, Soft, keyword(word), Space, to];
+        self.looping(&[&start[..], &range].concat(), body)
+    }
+
     fn looping(&mut self, head: &[Piece], body: TermId) -> Printed {
-        let body = [
-            Space,
-            keyword("do"),
-            Close,
-            Indented,
-            Open(2),
-            self.inner(body),
-            Close,
-        ];
+        let head = [&[Open(2)], head, &[Space, keyword("do"), Close]].concat();
+        let body = [Indented, Open(2), self.inner(body), Close];
         self.closed(
             P::Negate,
-            &[&[Open(2)], head, &body, &[Line, keyword("done")]].concat(),
+            &[&head[..], &body, &[Line, keyword("done")]].concat(),
         )
     }
 
@@ -350,23 +336,15 @@ impl<'c> Printer<'c> {
         };
         let mut each: Vec<Vec<Piece>> = Vec::with_capacity(items.len());
         for (i, item) in items.iter().enumerate() {
-            let item = self.part(
-                *item,
-                level,
-                if i + 1 < items.len() {
-                    follower
-                } else {
-                    NOTHING
-                },
-            );
-            each.push(match fields.and_then(|fields| fields.get(i)) {
-                Some(x) => vec![
-                    Atom(Kind::Variable, &c[*x]),
-                    Space,
-                    relation("="),
-                    Space,
-                    item,
-                ],
+            let followers = if i + 1 < items.len() {
+                follower
+            } else {
+                NOTHING
+            };
+            let item = self.part(*item, level, followers);
+            let field = fields.and_then(|fields| Some(Atom(Kind::Variable, &c[*fields.get(i)?])));
+            each.push(match field {
+                Some(field) => vec![field, Space, relation("="), Space, item],
                 None => vec![item],
             });
         }

@@ -1,6 +1,6 @@
 //! Types and schemes as formulas. Each row is built once, so a shared type is never expanded.
 
-use super::formula::{Piece::*, keyword, punctuation, relation, symbol};
+use super::formula::{Piece::*, joined, keyword, punctuation, symbol};
 use super::variables::{lowered, translated};
 use super::{Formula, Kind, Notation, Piece, Printer, Sort};
 use crate::kernel::certificate::{Certificate, Head, Type, TypeId};
@@ -214,11 +214,7 @@ impl<'c> Printer<'c> {
             return Printed((dialect.scheme)(self, &names, body), Level::Atom);
         }
         let body = self.formulas.unnamed(body, &names);
-        let sign = if self.notation == Notation::Ocaml && !self.writes_forall {
-            None
-        } else {
-            Some(symbol("∀"))
-        };
+        let sign = (self.notation != Notation::Ocaml || self.writes_forall).then_some(symbol("∀"));
         let mut pieces: Vec<Piece> = binder(sign.as_slice(), &names);
         pieces.extend([Soft, Part(body)]);
         Printed(self.formulas.add(Sort::Scheme, &pieces), Level::Binder)
@@ -260,32 +256,31 @@ impl<'c> Printer<'c> {
 
     /// As [`Printer::assemble`], by the name that [`Printer::head_name`] gives.
     pub(crate) fn applied_name(&mut self, name: &str, parts: &[Printed]) -> Printed {
-        let ascii = self.notation == Notation::Ocaml;
-        let (sign, level) = match (name, parts) {
+        let infix = |sign: Piece<'static>, level: Level| {
+            joined(
+                parts.iter().map(|part| part.at(level)),
+                &[Space, sign, Soft],
+            )
+        };
+        let (pieces, level): (Vec<Piece>, Level) = match (name, parts) {
             ("->", [from, to]) => {
-                let arrow = relation(if ascii { "->" } else { "→" });
-                let pieces = [from.at(Level::Sum), Space, arrow, Soft, to.at(Level::Arrow)];
-                return Printed(self.formulas.add(Sort::Type, &pieces), Level::Arrow);
+                let (from, to) = (from.at(Level::Sum), to.at(Level::Arrow));
+                (
+                    vec![from, Space, self.notation.arrow(), Soft, to],
+                    Level::Arrow,
+                )
             }
-            ("*", [_, _, ..]) => (if ascii { "*" } else { "×" }, Level::Product),
-            ("+", [_, _]) => ("+", Level::Sum),
+            ("*", [_, _, ..]) => (infix(self.notation.times(), Level::Applied), Level::Product),
+            ("+", [_, _]) => (infix(Atom(Kind::Binary, "+"), Level::Product), Level::Sum),
             _ => return self.named(name, parts),
         };
-        let inner = if level == Level::Sum {
-            Level::Product
-        } else {
-            Level::Applied
-        };
-        let each = parts
-            .iter()
-            .map(|part| [Space, Atom(Kind::Binary, sign), Soft, part.at(inner)]);
-        let pieces: Vec<Piece> = each.flatten().skip(3).collect();
         Printed(self.formulas.add(Sort::Type, &pieces), level)
     }
 
     pub(crate) fn named(&mut self, name: &str, parts: &[Printed]) -> Printed {
+        let is_tapl: bool = self.notation == Notation::Tapl;
         let prefix = match name {
-            _ if self.notation != Notation::Tapl => None,
+            _ if !is_tapl => None,
             "int" => Some("Nat"),
             "bool" => Some("Bool"),
             "unit" => Some("Unit"),
@@ -296,29 +291,18 @@ impl<'c> Printer<'c> {
             _ => None,
         };
         let word = Atom(Kind::TypeName, prefix.unwrap_or(name));
-        let formula = match parts {
+        let pieces: &[Piece] = match parts {
             [] => return Printed(self.formulas.add(Sort::Type, &[word]), Level::Atom),
-            [part] if prefix.is_some() => self
-                .formulas
-                .add(Sort::Type, &[word, Space, part.at(Level::Atom)]),
-            [part] => {
-                let level = if self.notation == Notation::Tapl {
-                    Level::Atom
-                } else {
-                    Level::Applied
-                };
-                self.formulas.add(Sort::Type, &[part.at(level), Soft, word])
-            }
+            [part] if prefix.is_some() => &[word, Space, part.at(Level::Atom)],
+            [part] if is_tapl => &[part.at(Level::Atom), Soft, word],
+            [part] => &[part.at(Level::Applied), Soft, word],
             _ => {
-                let each = parts
-                    .iter()
-                    .flat_map(|p| [punctuation(","), Soft, p.at(Level::Arrow)]);
-                let pieces = [symbol("(")].into_iter().chain(each.skip(2));
-                let pieces: Vec<Piece> = pieces.chain([symbol(")"), Space, word]).collect();
-                self.formulas.add(Sort::Type, &pieces)
+                let each = parts.iter().map(|part| part.at(Level::Arrow));
+                let list: Vec<Piece> = joined(each, &[punctuation(","), Soft]);
+                &[&[symbol("(")], &list[..], &[symbol(")"), Space, word]].concat()
             }
         };
-        Printed(formula, Level::Applied)
+        Printed(self.formulas.add(Sort::Type, pieces), Level::Applied)
     }
 
     /// The name of a type constructor. One that a later declaration hides has a number: `t/1`
@@ -364,10 +348,6 @@ impl<'c> Printer<'c> {
 
 /// `∀α β.`, with `lead` in place of the sign.
 pub(crate) fn binder<'a>(lead: &[Piece<'a>], names: &[Formula]) -> Vec<Piece<'a>> {
-    let names = names.iter().flat_map(|name| [Soft, Part(*name)]).skip(1);
-    lead.iter()
-        .copied()
-        .chain(names)
-        .chain([symbol(".")])
-        .collect()
+    let names: Vec<Piece> = joined(names.iter().copied().map(Part), &[Soft]);
+    [lead, &names, &[symbol(".")]].concat()
 }
