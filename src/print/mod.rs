@@ -4,6 +4,7 @@
 //! measures formulas in some medium, shortens them, and breaks them into lines. `plain` has the
 //! entry points for those who only want a string.
 
+mod binders;
 mod declarations;
 pub(crate) mod formula;
 mod layout;
@@ -140,30 +141,6 @@ impl<'c> Printer<'c> {
     pub fn declare(&mut self, data: DataId) {
         let c = self.certificate;
         self.visible.insert(&c[c[data].name], data);
-    }
-
-    /// Keeps the names given so far through every restart.
-    pub fn pin(&mut self) {
-        self.pinned = self.variables.clone();
-    }
-
-    /// Names the free variables of some schemes for good. In OCaml's notation, `weak` ones say so.
-    pub fn pin_free(&mut self, bindings: &[(NameId, TypeId)], weak: bool) {
-        for (_, scheme) in bindings {
-            let (quantifiers, body) = self.certificate.scheme(*scheme);
-            for variable in self.certificate.variables_of(&[body]) {
-                if quantifiers.binary_search(&variable).is_ok()
-                    || self.variables.get(variable).is_some()
-                {
-                    continue;
-                }
-                if weak && self.notation == Notation::Ocaml {
-                    self.name_weak(variable);
-                }
-                let name: Rc<str> = self.variable_name(variable);
-                self.pinned.set(variable, name);
-            }
-        }
     }
 
     /// Hands over the formulas built so far, and names variables from the first letter again.

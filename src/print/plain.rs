@@ -4,11 +4,10 @@ use super::types::{Level, Printed};
 use super::{
     Columns, Formula, Formulas, Kind, Layout, Line, Notation, Piece, Printer, Sort, Width,
 };
-use crate::kernel::certificate::{Certificate, DataId, NameId, Term, TermId, Type, TypeId};
+use crate::kernel::certificate::{Certificate, DataId, NameId, TermId, Type, TypeId};
 use crate::limits::deep;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
-use std::rc::Rc;
 
 /// In columns: a type wider than this has its shared parts named, but for the short ones.
 const TOO_LARGE: Width = 10_000;
@@ -53,15 +52,6 @@ impl Printer<'_> {
         self.types.aliases_last = false;
         self.forget();
         text
-    }
-
-    /// Lets the variables of these types that the program named have their names first.
-    pub fn reserve_hints(&mut self, types: &[TypeId]) {
-        for variable in self.certificate.variables_of(types) {
-            if self.variables.get(variable).is_none() {
-                self.hinted(variable);
-            }
-        }
     }
 
     /// A type, or a scheme with its quantifiers.
@@ -121,12 +111,6 @@ impl Printer<'_> {
         self.shown(|printer| printer.ty(body))
     }
 
-    pub(super) fn name_weak(&mut self, variable: TypeId) {
-        let fresh = format!("'_weak{}", self.weak.len() + 1);
-        let name = self.weak.entry(variable).or_insert_with(|| fresh.into());
-        self.variables.set(variable, name.clone());
-    }
-
     /// A group of type declarations, one a line, whose names now mean them.
     pub fn show_declarations(&mut self, group: &[DataId]) -> String {
         let outer = self.restart();
@@ -143,29 +127,6 @@ impl Printer<'_> {
 
     pub fn show_exception(&mut self, name: NameId, arguments: &[TypeId]) -> String {
         self.shown(|printer| printer.exception(name, arguments))
-    }
-
-    /// Renames each type variable that is bound under another of its name, which it could capture:
-    /// the `a` of `(type a)` and the `'a` of an annotation are both printed with a tick.
-    fn unshadow(&mut self, term: TermId, enclosing: &mut FxHashSet<Rc<str>>) {
-        let term: &Term = &self.certificate[term];
-        let mut own: Vec<Rc<str>> = Vec::new();
-        for variable in term.form.bound_types() {
-            let Some(mut name) = self.variables.get(*variable) else {
-                continue;
-            };
-            if enclosing.contains(&name) {
-                name = self
-                    .variables
-                    .fresh(*variable, |n| format!("{name}{}", n + 1));
-            }
-            enclosing.insert(name.clone());
-            own.push(name);
-        }
-        term.parts
-            .iter()
-            .for_each(|part| deep(|| self.unshadow(*part, enclosing)));
-        own.iter().for_each(|name| _ = enclosing.remove(name));
     }
 
     /// A term on one line.

@@ -5,8 +5,8 @@
 
 use super::formula::{Piece::*, joined, keyword, punctuation, relation, symbol};
 use super::operators::value_name;
-use super::{Formula, Kind, Notation, Piece, Printer, Sort};
-use crate::kernel::certificate::{Form, Head, NameId, TermId, Type, TypeId};
+use super::{Formula, Kind, Piece, Printer, Sort};
+use crate::kernel::certificate::{Form, Head, NameId, TermId};
 use crate::kernel::signatures::literal_type;
 use crate::limits::deep;
 use crate::syntax::operators::Precedence as P;
@@ -191,56 +191,6 @@ impl<'c> Printer<'c> {
         }
     }
 
-    fn function(&mut self, pattern: TermId, body: TermId) -> Printed {
-        let c = self.certificate;
-        let pattern = self.unscoped(pattern);
-        let parameter = self.part(pattern, P::Atom, NOTHING);
-        let indent = if c[self.unscoped(body)].form == Form::Fun {
-            0
-        } else {
-            2
-        };
-        if self.notation == Notation::Ocaml {
-            let head = [
-                keyword("fun"),
-                Space,
-                parameter,
-                Space,
-                self.notation.arrow(),
-            ];
-            return self.extending(&head, indent, body);
-        }
-        let parameter: Vec<Piece> = match (&c[pattern].form, &c[pattern].parts[..]) {
-            (Form::Annot(ty), [x]) if matches!(c[*x].form, Form::Var(_)) && !self.has_dot(*ty) => {
-                vec![self.inner(*x), symbol(":"), Part(self.written(*ty))]
-            }
-            // The dot would be read as a part of these.
-            (Form::Literal(x) | Form::Construct(x), []) if &c[*x] != "()" => {
-                vec![Enclosed(self.term(pattern))]
-            }
-            _ => vec![parameter],
-        };
-        self.extending(
-            &[&[symbol("λ")], &parameter[..], &[symbol(".")]].concat(),
-            indent,
-            body,
-        )
-    }
-
-    /// Whether a written type names a module, or is too large to find out cheaply.
-    fn has_dot(&self, ty: TypeId) -> bool {
-        let mut pending: Vec<TypeId> = vec![ty];
-        for _ in 0..1000 {
-            match pending.pop().map(|ty| &self.certificate[ty]) {
-                None => return false,
-                Some(Type::Con(head, _)) if self.head_name(*head).contains('.') => break,
-                Some(Type::Con(_, arguments)) => pending.extend(arguments),
-                Some(_) => {}
-            }
-        }
-        true
-    }
-
     /// One case of a `match`. Unless it is the last, its body must not take the next ones.
     fn case(&mut self, parts: &[TermId], followers: Followers) -> Printed {
         let [pattern, guard @ .., body] = parts else {
@@ -370,33 +320,6 @@ impl<'c> Printer<'c> {
             rest = pieces.split_off(separator.len());
         }
         rest
-    }
-
-    /// The term that implicit scopes stand around.
-    pub(super) fn unscoped(&mut self, mut term: TermId) -> TermId {
-        let c = self.certificate;
-        while let (Form::Scope(variables), [body]) = (&c[term].form, &c[term].parts[..]) {
-            self.bind(variables);
-            term = *body;
-        }
-        term
-    }
-
-    /// Names annotation variables where they are bound, so that none is taken for a wildcard.
-    pub(super) fn bind(&mut self, variables: &[TypeId]) {
-        variables
-            .iter()
-            .for_each(|variable| drop(self.variable_name(*variable)));
-    }
-
-    /// The type in an annotation.
-    pub(super) fn written(&mut self, ty: TypeId) -> Formula {
-        for variable in self.certificate.variables_of(&[ty]) {
-            if self.hint(variable).is_none() && self.variables.get(variable).is_none() {
-                self.name_variable(variable, "_");
-            }
-        }
-        self.ty(ty)
     }
 }
 

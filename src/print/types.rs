@@ -1,13 +1,12 @@
 //! Types and schemes as formulas. Each row is built once, so a shared type is never expanded.
 
 use super::formula::{Piece::*, joined, keyword, punctuation, symbol};
-use super::variables::{lowered, translated};
+
 use super::{Formula, Kind, Notation, Piece, Printer, Sort};
 use crate::kernel::certificate::{Certificate, Head, Type, TypeId};
 use crate::limits::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
-use std::rc::Rc;
 
 /// How tightly a type binds, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,58 +67,6 @@ impl<'c> Printer<'c> {
     /// A type, or a scheme with its quantifiers.
     pub fn ty(&mut self, ty: TypeId) -> Formula {
         self.typed(ty).0
-    }
-
-    /// The name of a variable, which is chosen now if it has none yet.
-    pub fn variable_name(&mut self, variable: TypeId) -> Rc<str> {
-        if let Some(name) = self
-            .variables
-            .get(variable)
-            .or_else(|| self.hinted(variable))
-        {
-            return name;
-        }
-        self.fresh_name(variable)
-    }
-
-    /// Gives a variable this name, before any type that holds it is printed.
-    pub fn name_variable(&mut self, variable: TypeId, name: &str) {
-        self.variables.set(variable, name.into());
-    }
-
-    /// Lets an unnamed variable go by the name of the annotation variable that stands for it.
-    pub fn share_name(&mut self, written: TypeId, meaning: TypeId) {
-        let variable = matches!(self.certificate[meaning], Type::Var(_));
-        if variable && self.variables.get(meaning).is_none() {
-            let name = self.variable_name(written);
-            self.variables.set(meaning, name);
-        }
-    }
-
-    fn fresh_name(&mut self, variable: TypeId) -> Rc<str> {
-        match self.dialect {
-            Some(dialect) => self.variables.fresh(variable, dialect.variable),
-            None => (self.variables).fresh(variable, |n| super::variables::nth(n, self.notation)),
-        }
-    }
-
-    pub(super) fn hint(&self, variable: TypeId) -> Option<&'c str> {
-        match self.certificate[variable] {
-            Type::Var(Some(name)) => Some(&self.certificate[name]),
-            _ => None,
-        }
-    }
-
-    /// Names an unnamed variable after its hint, if that name is to be had.
-    pub(super) fn hinted(&mut self, variable: TypeId) -> Option<Rc<str>> {
-        let hint = self.hint(variable)?;
-        let name: String = match (self.hints_as_written, self.notation) {
-            (true, Notation::Ocaml) => format!("'{}", hint.trim_start_matches('\'')),
-            (true, _) => lowered(hint),
-            _ if self.dialect.is_some() => return None,
-            _ => translated(hint, self.notation).filter(|name| self.variables.is_free(name))?,
-        };
-        Some(self.variables.set(variable, name.into()))
     }
 
     pub(super) fn variable(&mut self, variable: TypeId) -> Printed {

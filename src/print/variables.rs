@@ -1,8 +1,9 @@
 //! Names for type variables: in order of appearance, but the program's own where they are free.
 
-use super::Notation;
 use super::formula::indexed;
-use crate::kernel::certificate::TypeId;
+use super::{Notation, Printer};
+use crate::kernel::certificate::{NameId, Term, TermId, Type, TypeId};
+use crate::limits::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -40,6 +41,118 @@ impl Variables {
             self.next += 1;
             if self.is_free(&name) {
                 return self.set(variable, name.into());
+            }
+        }
+    }
+}
+
+impl<'c> Printer<'c> {
+    /// The name of a variable, which is chosen now if it has none yet.
+    pub fn variable_name(&mut self, variable: TypeId) -> Rc<str> {
+        let known = self.variables.get(variable);
+        known
+            .or_else(|| self.hinted(variable))
+            .unwrap_or_else(|| self.fresh_name(variable))
+    }
+
+    /// Gives a variable this name, before any type that holds it is printed.
+    pub fn name_variable(&mut self, variable: TypeId, name: &str) {
+        self.variables.set(variable, name.into());
+    }
+
+    /// Lets an unnamed variable go by the name of the annotation variable that stands for it.
+    pub fn share_name(&mut self, written: TypeId, meaning: TypeId) {
+        let variable = matches!(self.certificate[meaning], Type::Var(_));
+        if variable && self.variables.get(meaning).is_none() {
+            let name = self.variable_name(written);
+            self.variables.set(meaning, name);
+        }
+    }
+
+    pub(super) fn fresh_name(&mut self, variable: TypeId) -> Rc<str> {
+        match self.dialect {
+            Some(dialect) => self.variables.fresh(variable, dialect.variable),
+            None => (self.variables).fresh(variable, |n| nth(n, self.notation)),
+        }
+    }
+
+    pub(super) fn hint(&self, variable: TypeId) -> Option<&'c str> {
+        match self.certificate[variable] {
+            Type::Var(Some(name)) => Some(&self.certificate[name]),
+            _ => None,
+        }
+    }
+
+    /// Names an unnamed variable after its hint, if that name is to be had.
+    pub(super) fn hinted(&mut self, variable: TypeId) -> Option<Rc<str>> {
+        let hint = self.hint(variable)?;
+        let name: String = match (self.hints_as_written, self.notation) {
+            (true, Notation::Ocaml) => format!("'{}", hint.trim_start_matches('\'')),
+            (true, _) => lowered(hint),
+            _ if self.dialect.is_some() => return None,
+            _ => translated(hint, self.notation).filter(|name| self.variables.is_free(name))?,
+        };
+        Some(self.variables.set(variable, name.into()))
+    }
+
+    /// Lets the variables of these types that the program named have their names first.
+    pub fn reserve_hints(&mut self, types: &[TypeId]) {
+        for variable in self.certificate.variables_of(types) {
+            if self.variables.get(variable).is_none() {
+                self.hinted(variable);
+            }
+        }
+    }
+
+    pub(super) fn name_weak(&mut self, variable: TypeId) {
+        let fresh = format!("'_weak{}", self.weak.len() + 1);
+        let name = self.weak.entry(variable).or_insert_with(|| fresh.into());
+        self.variables.set(variable, name.clone());
+    }
+
+    /// Renames each type variable that is bound under another of its name, which it could capture:
+    /// the `a` of `(type a)` and the `'a` of an annotation are both printed with a tick.
+    pub(super) fn unshadow(&mut self, term: TermId, enclosing: &mut FxHashSet<Rc<str>>) {
+        let term: &Term = &self.certificate[term];
+        let mut own: Vec<Rc<str>> = Vec::new();
+        for variable in term.form.bound_types() {
+            let Some(mut name) = self.variables.get(*variable) else {
+                continue;
+            };
+            if enclosing.contains(&name) {
+                name = self
+                    .variables
+                    .fresh(*variable, |n| format!("{name}{}", n + 1));
+            }
+            enclosing.insert(name.clone());
+            own.push(name);
+        }
+        term.parts
+            .iter()
+            .for_each(|part| deep(|| self.unshadow(*part, enclosing)));
+        own.iter().for_each(|name| _ = enclosing.remove(name));
+    }
+
+    /// Keeps the names given so far through every restart.
+    pub fn pin(&mut self) {
+        self.pinned = self.variables.clone();
+    }
+
+    /// Names the free variables of some schemes for good. In OCaml's notation, `weak` ones say so.
+    pub fn pin_free(&mut self, bindings: &[(NameId, TypeId)], weak: bool) {
+        for (_, scheme) in bindings {
+            let (quantifiers, body) = self.certificate.scheme(*scheme);
+            for variable in self.certificate.variables_of(&[body]) {
+                if quantifiers.binary_search(&variable).is_ok()
+                    || self.variables.get(variable).is_some()
+                {
+                    continue;
+                }
+                if weak && self.notation == Notation::Ocaml {
+                    self.name_weak(variable);
+                }
+                let name: Rc<str> = self.variable_name(variable);
+                self.pinned.set(variable, name);
             }
         }
     }
@@ -83,7 +196,7 @@ fn is_letter(name: &str) -> bool {
 }
 
 /// A name with its final digits below the line.
-pub(super) fn lowered(name: &str) -> String {
+fn lowered(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     indexed(stem, &name[stem.len()..])
 }
