@@ -144,15 +144,12 @@ fn statement(theorem: &Theorem, source: Option<&str>, is_outline: bool) -> Strin
         && !c[phrase.term].is_definition()
     {
         let mut printer = Printer::new(c, Notation::Ocaml);
-        let variables = c
-            .between(ContextId(0), c.assumptions)
-            .into_iter()
-            .filter_map(|binding| match binding {
-                Binding::Variable(_, scheme) => Some(*scheme),
-                _ => None,
-            });
-        (assumed.iter_mut().zip(variables))
-            .for_each(|(item, scheme)| item.text = printer.show(scheme));
+        for (item, (_, scheme)) in assumed
+            .iter_mut()
+            .zip(c.bound_between(ContextId(0), c.assumptions))
+        {
+            item.text = printer.show(scheme);
+        }
         item.text = printer.show(c.scheme(c[phrase.premises[0]].ty).1);
     }
     text += &signature::lines(&assumed);

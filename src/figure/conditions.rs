@@ -1,9 +1,8 @@
 //! The side conditions of steps, with the step's own types in them.
 
-use crate::kernel::certificate::{Certificate, Form, Rule, Step, Type, TypeId};
+use crate::kernel::certificate::{Form, Rule, Step, TypeId};
 use crate::print::formula::{Piece::*, relation};
 use crate::print::{Formula, Printer, Sort};
-use rustc_hash::FxHashSet;
 
 /// The side condition of a Var, Inst or Gen step, shown under `rule` in the context `context`.
 pub(super) fn of_step(
@@ -21,8 +20,11 @@ pub(super) fn of_step(
             Some(printer.formulas.add(Sort::Plain, &pieces))
         }
         (Rule::Inst, _) if rule == "Inst" => {
+            let (quantifiers, general) = c.scheme(before?);
+            let mut images = c.images(general, c.scheme(step.ty).1);
+            images.retain(|(variable, _)| quantifiers.binary_search(variable).is_ok());
             let mut each: Vec<Formula> = Vec::new();
-            for (variable, image) in substitution(c, before?, step.ty) {
+            for (variable, image) in images {
                 let parts = [printer.ty(variable), printer.ty(image)];
                 each.push(printer.formulas.math("{} ↦ {}", &parts));
             }
@@ -45,12 +47,8 @@ pub(super) fn not_free(
     after: TypeId,
     context: Option<Formula>,
 ) -> Formula {
-    let c = printer.certificate;
-    let added = c
-        .scheme(after)
-        .0
-        .iter()
-        .filter(|a| c.scheme(before).0.binary_search(a).is_err());
+    let [had, has] = [before, after].map(|ty| printer.certificate.scheme(ty).0);
+    let added = has.iter().filter(|a| had.binary_search(a).is_err());
     let mut added: Vec<Formula> = added.map(|variable| printer.ty(*variable)).collect();
     added.sort_unstable();
     let parts = [
@@ -77,23 +75,4 @@ pub(super) fn generalized(
 
 fn or_empty(printer: &mut Printer, context: Option<Formula>) -> Formula {
     context.unwrap_or_else(|| printer.formulas.math("∅", &[]))
-}
-
-/// What each quantifier of `scheme` stands for in `instance`, in order of appearance.
-fn substitution(c: &Certificate, scheme: TypeId, instance: TypeId) -> Vec<(TypeId, TypeId)> {
-    let (quantifiers, general) = c.scheme(scheme);
-    let mut seen: FxHashSet<TypeId> = FxHashSet::default();
-    let mut pending: Vec<(TypeId, TypeId)> = vec![(general, c.scheme(instance).1)];
-    let mut found: Vec<(TypeId, TypeId)> = Vec::new();
-    while let Some((general, special)) = pending.pop() {
-        match (&c[general], &c[special]) {
-            _ if !seen.insert(general) => {}
-            (Type::Con(_, these), Type::Con(_, those)) => {
-                pending.extend(these.iter().copied().zip(those.iter().copied()).rev());
-            }
-            _ if quantifiers.binary_search(&general).is_ok() => found.push((general, special)),
-            _ => {}
-        }
-    }
-    found
 }

@@ -212,12 +212,12 @@ impl<'b, 'c> Builder<'b, 'c> {
                 _ => self.step(beneath(c, Rule::Gen, *only), depth),
             },
             (Form::Let(_), [pattern, _], [only]) if matches!(c[*pattern].form, Form::Var(_)) => {
-                let scheme = bound(c, self.around.context, phrase.after).pop();
+                let scheme = c.bound_between(self.around.context, phrase.after).pop();
                 self.definition(*only, scheme.map(|(_, scheme)| scheme), depth)
             }
             (form, ..) => {
                 let (before, after) = (self.around.context, phrase.after);
-                let each: Vec<Formula> = (bound(c, before, after).into_iter())
+                let each: Vec<Formula> = (c.bound_between(before, after).into_iter())
                     .map(|(x, ty)| self.printer.assumption(x, ty))
                     .collect();
                 let (context, binds) = (self.context(before), self.listed(Sort::Plain, each));
@@ -340,7 +340,8 @@ impl<'b, 'c> Builder<'b, 'c> {
                 .collect();
         }
         let (form, parts) = (&c[term].form, &c[term].parts[..]);
-        let schemes: FxHashMap<NameId, TypeId> = bound(c, before, after).into_iter().collect();
+        let schemes: FxHashMap<NameId, TypeId> =
+            c.bound_between(before, after).into_iter().collect();
         // Each term that may be generalised, with the scheme of its name if it has one.
         let defined: FxHashMap<TermId, Option<TypeId>> = match form {
             Form::Let(_) => (parts.as_chunks::<2>().0.iter())
@@ -366,7 +367,7 @@ impl<'b, 'c> Builder<'b, 'c> {
         let by_itself = matches!(form, Form::LetRec(_)) || self.view.rules == Rules::SyntaxDirected;
         if self.view.side_conditions && by_itself {
             let context = self.context(before);
-            for (_, scheme) in bound(c, before, after) {
+            for (_, scheme) in c.bound_between(before, after) {
                 if !c.scheme(scheme).0.is_empty() {
                     let condition = conditions::generalized(self.printer, scheme, context);
                     above.push(self.condition(condition));
@@ -432,16 +433,4 @@ impl<'b, 'c> Builder<'b, 'c> {
         self.bindings.insert(id, all);
         all
     }
-}
-
-/// The variables that `inner` has and its ancestor `outer` lacks.
-pub(super) fn bound(c: &Certificate, outer: ContextId, inner: ContextId) -> Vec<(NameId, TypeId)> {
-    let variable = |binding: &Binding| match binding {
-        Binding::Variable(x, ty) => Some((*x, *ty)),
-        _ => None,
-    };
-    c.between(outer, inner)
-        .into_iter()
-        .filter_map(variable)
-        .collect()
 }

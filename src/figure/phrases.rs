@@ -2,7 +2,7 @@
 
 pub(crate) use super::derivation::Origin;
 
-use super::derivation::{Builder, Surroundings, bound};
+use super::derivation::{Builder, Surroundings};
 use super::view::{Format, View};
 use super::{Block, Figure, Section, rules};
 use crate::error::Error;
@@ -37,7 +37,7 @@ pub(crate) fn figure(
         always: Vec::new(),
     };
     let assumed: Vec<ContextId> = around.advance(&mut printer, c.assumptions);
-    printer.pin_free(&bound(c, ContextId(0), c.assumptions), false);
+    printer.pin_free(&c.bound_between(ContextId(0), c.assumptions), false);
     let mut figure = Figure::default();
     if let Some(header) = crate::outline::header(c).filter(|_| view.format == Format::Outline) {
         let (formulas, blocks) = (Formulas::default(), vec![Block::Verbatim(header)]);
@@ -45,7 +45,7 @@ pub(crate) fn figure(
     }
     for (i, phrase) in c.phrases.iter().enumerate().take(range.end) {
         printer.pin_free(
-            &bound(c, around.context, phrase.after),
+            &c.bound_between(around.context, phrase.after),
             !matches!(origin, Origin::Failed(_)),
         );
         let blocks: Vec<Block> = match phrase.premises.is_empty() && is_declaration(c, phrase) {
@@ -105,7 +105,7 @@ fn defining(c: &Certificate, name: &str) -> Result<usize, Error> {
     let mut before: ContextId = c.assumptions;
     for (i, phrase) in c.phrases.iter().enumerate() {
         defined.extend(
-            bound(c, before, phrase.after)
+            c.bound_between(before, phrase.after)
                 .iter()
                 .map(|(x, _)| (i, &c[*x])),
         );
@@ -153,7 +153,10 @@ fn derivation(
     let tree = Builder::tree(printer, view, origin, around, phrase);
     let mut blocks: Vec<Block> = Vec::new();
     if !matches!(origin, Origin::Failed(_)) {
-        for (x, scheme) in bound(printer.certificate, around.context, phrase.after) {
+        for (x, scheme) in printer
+            .certificate
+            .bound_between(around.context, phrase.after)
+        {
             let assumption = printer.assumption(x, scheme);
             blocks.push(Block::Heading(
                 printer.formulas.math("val {}", &[assumption]),
@@ -168,7 +171,7 @@ fn derivation(
 pub(crate) fn result(c: &Certificate, notation: Notation) -> Option<Section> {
     let mut printer = Printer::new(c, notation);
     (printer.writes_forall, printer.hugs_functions) = (true, true);
-    printer.pin_free(&bound(c, ContextId(0), c.assumptions), false);
+    printer.pin_free(&c.bound_between(ContextId(0), c.assumptions), false);
     let mut blocks: Vec<Block> = vec![Block::Heading(printer.formulas.prose("Result", &[]))];
     for value in crate::signature::values(c) {
         blocks.push(Block::Paragraph(match value.name {

@@ -389,23 +389,14 @@ impl Fault<'_, '_> {
     }
 
     fn free(&mut self, variable: TypeId) -> String {
-        let c: &Certificate = self.c;
-        let holds = |ty: TypeId| {
-            !c.scheme(ty).0.contains(&variable) && c.variables_of(&[ty]).contains(&variable)
+        let mut context = self
+            .c
+            .bound_between(Tables::EMPTY, self.step.context)
+            .into_iter();
+        let place: String = match context.rfind(|(_, ty)| self.c.free_in(*ty).contains(&variable)) {
+            Some(assumption) => format!("it is free in {}", self.words.assumption(assumption)),
+            None => "an annotation variable in scope stands for it".into(),
         };
-        let bindings: Vec<&Binding> = c.between(Tables::EMPTY, self.step.context);
-        let place: Option<String> = bindings
-            .into_iter()
-            .rev()
-            .find_map(|binding| match *binding {
-                Binding::Variable(x, ty) if holds(ty) => {
-                    Some(format!("it is free in {}", self.words.assumption((x, ty))))
-                }
-                _ => None,
-            });
-        let place: &str = place
-            .as_deref()
-            .unwrap_or("an annotation variable in scope stands for it");
         let name: String = self.words.ty(variable);
         format!("needs {name} not to be free in the context to generalise it, but {place}")
     }

@@ -38,16 +38,9 @@ impl<'b> Builder<'b> {
     /// Keeps the names of the free variables of a scheme for the derivations to come.
     pub(super) fn pin(&mut self, scheme: TypeId) -> Vec<(NameId, TypeId)> {
         let c: &Tables = self.language.tables();
-        let free = c
-            .variables_of(&[scheme])
-            .into_iter()
-            .filter(|a| !c.scheme(scheme).0.contains(a));
-        let named = free.filter_map(|a| {
-            if let Type::Var(Some(name)) = c[a] {
-                Some((name, a))
-            } else {
-                None
-            }
+        let named = c.free_in(scheme).into_iter().filter_map(|a| match c[a] {
+            Type::Var(Some(name)) => Some((name, a)),
+            _ => None,
         });
         named
             .filter(|(name, a)| self.pinned.variables.insert(*name, *a).is_none())

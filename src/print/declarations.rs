@@ -140,21 +140,3 @@ impl<'c> Printer<'c> {
         pieces
     }
 }
-
-impl certificate::Certificate {
-    /// The declarations that a type mentions.
-    fn heads_of(&self, ty: TypeId) -> impl Iterator<Item = DataId> {
-        let mut seen: rustc_hash::FxHashSet<TypeId> = Default::default();
-        let mut pending: Vec<TypeId> = vec![ty];
-        std::iter::from_fn(move || {
-            loop {
-                if let certificate::Type::Con(head, arguments) = &self[pending.pop()?] {
-                    pending.extend(arguments.iter().filter(|a| seen.insert(**a)));
-                    if let certificate::Head::Data(data) = head {
-                        return Some(*data);
-                    }
-                }
-            }
-        })
-    }
-}

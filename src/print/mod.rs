@@ -12,6 +12,7 @@ mod lines;
 pub(crate) mod operators;
 mod phrasing;
 mod plain;
+mod queries;
 pub(crate) mod terms;
 pub(crate) mod types;
 pub(crate) mod variables;

@@ -51,9 +51,8 @@ pub(super) struct Memory {
 
 impl Memory {
     pub fn new(certificate: &Certificate) -> Self {
-        let ahead = |(row, ty): (usize, &Type)| matches!(ty, Type::Con(_, arguments) if arguments.iter().any(|a| a.row() >= row));
         Self {
-            cyclic: certificate.types.iter().enumerate().any(ahead),
+            cyclic: certificate.may_be_cyclic(),
             ..Self::default()
         }
     }
@@ -256,25 +255,7 @@ impl<'c> Printer<'c> {
     /// for the first declaration of `t`, and `int/0` for a built-in type.
     pub fn head_name(&self, head: Head) -> Cow<'c, str> {
         let c = self.certificate;
-        let name: &str = match head {
-            Head::Data(id) => &c[c[id].name],
-            Head::Arrow => "->",
-            Head::Tuple => "tuple",
-            Head::List => "list",
-            Head::Array => "array",
-            Head::Lazy => "lazy_t",
-            Head::Unit => "unit",
-            Head::Bool => "bool",
-            Head::Int => "int",
-            Head::Int32 => "int32",
-            Head::Int64 => "int64",
-            Head::Nativeint => "nativeint",
-            Head::Float => "float",
-            Head::Char => "char",
-            Head::String => "string",
-            Head::Symbol => "symbol",
-            Head::Exn => "exn",
-        };
+        let name: &str = c.spelling(head);
         let hidden = self
             .visible
             .get(name)

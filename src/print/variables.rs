@@ -141,11 +141,8 @@ impl<'c> Printer<'c> {
     /// Names the free variables of some schemes for good. In OCaml's notation, `weak` ones say so.
     pub fn pin_free(&mut self, bindings: &[(NameId, TypeId)], weak: bool) {
         for (_, scheme) in bindings {
-            let (quantifiers, body) = self.certificate.scheme(*scheme);
-            for variable in self.certificate.variables_of(&[body]) {
-                if quantifiers.binary_search(&variable).is_ok()
-                    || self.variables.get(variable).is_some()
-                {
+            for variable in self.certificate.free_in(*scheme) {
+                if self.variables.get(variable).is_some() {
                     continue;
                 }
                 if weak && self.notation == Notation::Ocaml {

@@ -54,14 +54,6 @@ fn consult(text: &str, span: Span) -> Result<syntax::Program, Error> {
     })
 }
 
-fn head_name(c: &ml::Certificate, head: ml::Head) -> String {
-    match head {
-        ml::Head::Data(id) => c[c[id].name].into(),
-        ml::Head::Lazy => "lazy_t".into(),
-        _ => format!("{head:?}").to_lowercase(),
-    }
-}
-
 /// What the prelude makes of a type name.
 pub(super) struct Constructor {
     program: syntax::Program,
@@ -106,7 +98,7 @@ impl Constructor {
             return false;
         };
         let c: &ml::Certificate = &program.tables;
-        matches!(&c[body], ml::Type::Con(head, _) if head_name(c, *head) == name)
+        matches!(&c[body], ml::Type::Con(head, _) if c.spelling(*head) == name)
     }
 
     pub fn apply(&self, to: &mut Derivation, arguments: &[TypeId]) -> Result<TypeId, Error> {
@@ -163,7 +155,7 @@ impl Derivation {
         let translated: TypeId = match head {
             ml::Head::Arrow => self.ty(Head::Arrow, parts),
             ml::Head::Tuple if parts.len() > 1 => self.ty(Head::Tuple, parts),
-            _ => self.named(&head_name(c, *head), &parts),
+            _ => self.named(c.spelling(*head), &parts),
         }?;
         translation.done.insert(ty, translated);
         Ok(translated)

@@ -12,11 +12,8 @@ impl Elaborator<'_> {
         };
         let (name, leaves) = self.pattern(pattern, 0);
         let parameter: TypeId = self.bind(name, Scheme::of(self.c, arrow[0]))?;
-        let schemes: Vec<TypeId> = self.bound(step.context, self.c[body].context);
-        let components = leaves
-            .into_iter()
-            .zip(schemes)
-            .map(|(leaf, ty)| (name, leaf, ty));
+        let bound = self.c.bound_between(step.context, self.c[body].context);
+        let components = (leaves.into_iter().zip(bound)).map(|(leaf, (_, ty))| (name, leaf, ty));
         let group: Option<Group> = self.components(components.collect())?;
         let body: StepId = self.let_in(group.into_iter().collect(), body)?;
         self.forget(&[name]);
@@ -29,19 +26,6 @@ impl Elaborator<'_> {
             self.forget(&group.names);
             self.derivation.let_in(group, body)
         }))
-    }
-
-    /// The schemes that a context adds to one of its ancestors.
-    fn bound(&self, outer: ContextId, inner: ContextId) -> Vec<TypeId> {
-        let scheme = |binding: &Binding| match binding {
-            Binding::Variable(_, scheme) => Some(*scheme),
-            _ => None,
-        };
-        self.c
-            .between(outer, inner)
-            .into_iter()
-            .filter_map(scheme)
-            .collect()
     }
 
     /// The name that stands for the whole of the nth pattern of a binder, and the variables that
@@ -116,7 +100,7 @@ impl Elaborator<'_> {
         [before, after]: [ContextId; 2],
     ) -> Result<Vec<Group>, Error> {
         let c = self.c;
-        let mut bound = self.bound(before, after).into_iter();
+        let mut bound = c.bound_between(before, after).into_iter().map(|(_, ty)| ty);
         let definitions = premises
             .iter()
             .copied()

@@ -5,11 +5,11 @@ use super::*;
 /// The first construct of a program that lies outside the core language.
 pub(super) fn foreign(c: &ml::Certificate) -> Option<(Option<TermId>, &'static str)> {
     use ml::Form::*;
-    let cyclic = |(row, ty): (usize, &ml::Type)| matches!(ty, ml::Type::Con(_, parts) if parts.iter().any(|part| part.row() >= row));
+
     if c.system.language == ml::Language::Flr {
         return Some((None, "the procedures of FL/R"));
     }
-    if c.types.iter().enumerate().any(cyclic) {
+    if c.may_be_cyclic() {
         return Some((None, "a recursive type"));
     }
     let mut pending: Vec<(TermId, bool)> =

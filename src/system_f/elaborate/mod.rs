@@ -132,8 +132,8 @@ impl Elaborator<'_> {
             .filter(|phrase| !c[phrase.term].is_definition());
         let mut free: rustc_hash::FxHashSet<TypeId> = Default::default();
         for scheme in bound.chain(bare.map(|phrase| c[phrase.premises[0]].ty)) {
-            for a in c.variables_of(&[scheme]) {
-                if c.scheme(scheme).0.binary_search(&a).is_err() && free.insert(a) {
+            for a in c.free_in(scheme) {
+                if free.insert(a) {
                     self.opaque(a, None)?;
                 }
             }
@@ -201,7 +201,8 @@ impl Elaborator<'_> {
         }
         let mut step: StepId = term(self)?;
         outer.extend((later.into_iter()).map(|(a, to)| (a, self.translation.set(a, Some(to)))));
-        let images: FxHashMap<TypeId, TypeId> = images(self.c, from.body, to.body);
+        let images: FxHashMap<TypeId, TypeId> =
+            self.c.images(from.body, to.body).into_iter().collect();
         for a in &from.quantifiers {
             let argument: TypeId = self.ty(*images.get(a).unwrap_or(a))?;
             step = self.derivation.type_app(step, argument)?;
@@ -298,19 +299,4 @@ impl Elaborator<'_> {
         };
         Ok(d.step(form, ty, parts))
     }
-}
-
-/// What each row of `general` has become in its instance `target`, where that is another row.
-fn images(c: &ml::Certificate, general: TypeId, target: TypeId) -> FxHashMap<TypeId, TypeId> {
-    let mut images: FxHashMap<TypeId, TypeId> = FxHashMap::default();
-    let mut pending: Vec<(TypeId, TypeId)> = vec![(general, target)];
-    while let Some((from, to)) = pending.pop() {
-        if from != to
-            && images.insert(from, to).is_none()
-            && let (ml::Type::Con(_, xs), ml::Type::Con(_, ys)) = (&c[from], &c[to])
-        {
-            pending.extend(xs.iter().copied().zip(ys.iter().copied()));
-        }
-    }
-    images
 }
