@@ -12,6 +12,7 @@ pub(crate) mod view;
 
 mod conditions;
 mod derivation;
+mod judgements;
 
 use crate::print::{Formula, Formulas};
 use std::borrow::Cow;
@@ -86,7 +87,49 @@ impl Figure {
     }
 }
 
+impl Section {
+    pub fn trees(&self) -> impl Iterator<Item = &Tree> {
+        self.blocks.iter().flat_map(|block| match block {
+            Block::Tree(tree) => std::slice::from_ref(tree),
+            Block::Rules(trees) => trees,
+            _ => &[],
+        })
+    }
+
+    /// How many nodes its trees have.
+    pub fn steps(&self) -> usize {
+        self.trees().map(|tree| tree.nodes.len()).sum()
+    }
+
+    /// The rows of its traces.
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.blocks.iter().flat_map(|block| match block {
+            Block::Rows(rows) => &rows[..],
+            _ => &[],
+        })
+    }
+
+    /// Its headings, paragraphs and warnings.
+    pub fn texts(&self) -> impl Iterator<Item = Formula> {
+        self.blocks.iter().filter_map(|block| match block {
+            Block::Heading(text) | Block::Paragraph(text) | Block::Warning(text) => Some(*text),
+            _ => None,
+        })
+    }
+}
+
+impl Row {
+    pub fn formulas(&self) -> impl Iterator<Item = Formula> {
+        self.note.into_iter().chain([self.formula])
+    }
+}
+
 impl Tree {
+    /// The position of the root, unless the tree is empty.
+    pub fn root(&self) -> Option<usize> {
+        self.nodes.len().checked_sub(1)
+    }
+
     /// Adds a step over premises that were added before, and returns its position.
     pub fn step(
         &mut self,

@@ -2,12 +2,13 @@
 
 pub(crate) use super::derivation::Origin;
 
-use super::derivation::{Builder, Surroundings};
+use super::derivation::Builder;
+use super::judgements::Surroundings;
 use super::view::{Format, View};
 use super::{Block, Figure, Section, rules};
 use crate::error::Error;
 use crate::infer::Failure;
-use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, Phrase};
+use crate::kernel::certificate::{Certificate, ContextId, Form, Phrase};
 use crate::print::{Formula, Formulas, Notation, Printer};
 use std::ops::Range;
 
@@ -29,7 +30,7 @@ pub(crate) fn figure(
             "FL/R has a notation of its own, so --notation does not apply",
         ));
     }
-    printer.writes_forall |= !view.format.is_plain();
+    printer.writes_forall = !view.format.is_plain();
     printer.hugs_functions = !view.format.is_plain();
     let mut around = Surroundings {
         context: ContextId(0),
@@ -37,6 +38,9 @@ pub(crate) fn figure(
         always: Vec::new(),
     };
     let assumed: Vec<ContextId> = around.advance(&mut printer, c.assumptions);
+    if c.phrases.len() == 1 {
+        around.always = assumed;
+    }
     printer.pin_free(&c.bound_between(ContextId(0), c.assumptions), false);
     let mut figure = Figure::default();
     if let Some(header) = crate::outline::header(c).filter(|_| view.format == Format::Outline) {
@@ -44,54 +48,26 @@ pub(crate) fn figure(
         figure.sections.push(Section { formulas, blocks });
     }
     for (i, phrase) in c.phrases.iter().enumerate().take(range.end) {
-        printer.pin_free(
-            &c.bound_between(around.context, phrase.after),
-            !matches!(origin, Origin::Failed(_)),
-        );
+        let weak: bool = !matches!(origin, Origin::Failed(_));
+        printer.pin_free(&c.bound_between(around.context, phrase.after), weak);
         let blocks: Vec<Block> = match phrase.premises.is_empty() && is_declaration(c, phrase) {
             // An outline needs its declarations in order to be checked.
             true if range.contains(&i) || view.format == Format::Outline => {
                 declaration(&mut printer, view, phrase)
             }
-            false if range.contains(&i) => {
-                around.always = if c.phrases.len() == 1 {
-                    assumed.clone()
-                } else {
-                    Vec::new()
-                };
-                derivation(&mut printer, view, origin, &around, phrase)
-            }
+            false if range.contains(&i) => derivation(&mut printer, view, origin, &around, phrase),
             _ => Vec::new(),
         };
         let formulas: Formulas = printer.restart();
-        figure
-            .sections
-            .extend((!blocks.is_empty()).then_some(Section { formulas, blocks }));
+        if !blocks.is_empty() {
+            figure.sections.push(Section { formulas, blocks });
+        }
         around.advance(&mut printer, phrase.after);
     }
     if view.format == Format::Html && printer.dialect.is_none() {
         figure.schemas = Some(rules::section(view.rules, notation, &[])?);
     }
     Ok(figure)
-}
-
-impl Surroundings {
-    /// Moves on to a later context, and returns the rows that it adds.
-    fn advance(&mut self, printer: &mut Printer, to: ContextId) -> Vec<ContextId> {
-        let c = printer.certificate;
-        let chain = std::iter::successors(Some(to), |row| Some(c[*row].parent));
-        let mut rows: Vec<ContextId> = chain.take_while(|row| *row > self.context).collect();
-        rows.reverse();
-        for row in &rows {
-            match c[*row].binding {
-                Binding::Constant(x, _) | Binding::Variable(x, _) => _ = self.names.insert(x, *row),
-                Binding::Data(data) => printer.declare(data),
-                _ => {}
-            }
-        }
-        self.context = to;
-        rows
-    }
 }
 
 fn is_declaration(c: &Certificate, phrase: &Phrase) -> bool {
@@ -104,11 +80,8 @@ fn defining(c: &Certificate, name: &str) -> Result<usize, Error> {
     let mut defined: Vec<(usize, &str)> = Vec::new();
     let mut before: ContextId = c.assumptions;
     for (i, phrase) in c.phrases.iter().enumerate() {
-        defined.extend(
-            c.bound_between(before, phrase.after)
-                .iter()
-                .map(|(x, _)| (i, &c[*x])),
-        );
+        let bound = c.bound_between(before, phrase.after);
+        defined.extend(bound.iter().map(|(x, _)| (i, &c[*x])));
         before = phrase.after;
     }
     let wanted = name.trim_matches(['(', ')', ' ']);
@@ -194,42 +167,32 @@ pub(crate) fn result(c: &Certificate, notation: Notation) -> Option<Section> {
 
 /// The derivation that inference gave up on, under a warning that it proves nothing.
 pub(crate) fn failure(failure: &Failure, view: &View) -> Result<Figure, Error> {
-    let Failure {
-        error,
-        partial,
-        clash,
-    } = failure;
-    let count: usize = partial.phrases.len();
-    let mut figure = figure(
-        partial,
+    let count: usize = failure.partial.phrases.len();
+    let (last, origin) = (
         count.saturating_sub(1)..count,
-        Origin::Failed(clash),
-        view,
-    )?;
-    if figure.sections.is_empty() {
-        figure.sections.push(Section::default());
-    }
-    if let Some(section) = figure.sections.last_mut() {
-        let marked = section.blocks.iter().map(|block| match block {
-            Block::Tree(tree) => tree.nodes.iter().filter(|node| node.failed).count(),
-            _ => 0,
-        });
-        // A message about types names their variables in its own way, which is not the figure's.
-        let reason: String = match (&error.0.clash, marked.sum()) {
-            (Some(_), 1) => "the type marked ✗ does not fit its place".into(),
-            (Some(_), 2usize..) => "the types marked ✗ do not fit together".into(),
-            _ => error
-                .to_string()
-                .lines()
-                .take(1)
-                .flat_map(str::chars)
-                .take(300)
-                .collect(),
-        };
-        let warning = section
-            .formulas
-            .prose(&format!("Not a proof: {reason}."), &[]);
-        section.blocks.insert(0, Block::Warning(warning));
-    }
+        Origin::Failed(&failure.clash),
+    );
+    let mut figure: Figure = figure(&failure.partial, last, origin, view)?;
+    let mut section: Section = figure.sections.pop().unwrap_or_default();
+    let nodes = section.trees().flat_map(|tree| &tree.nodes);
+    let message: String = failure.error.to_string();
+    // A message about types names their variables in its own way, which is not the figure's.
+    let reason: String = match (
+        &failure.error.0.clash,
+        nodes.filter(|node| node.failed).count(),
+    ) {
+        (Some(_), 1) => "the type marked ✗ does not fit its place".into(),
+        (Some(_), 2..) => "the types marked ✗ do not fit together".into(),
+        _ => message
+            .lines()
+            .take(1)
+            .flat_map(str::chars)
+            .take(300)
+            .collect(),
+    };
+    let warning: String = format!("Not a proof: {reason}.");
+    let warning: Formula = section.formulas.prose(&warning, &[]);
+    section.blocks.insert(0, Block::Warning(warning));
+    figure.sections.push(section);
     Ok(figure)
 }

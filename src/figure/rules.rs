@@ -98,40 +98,36 @@ pub(crate) fn section_of(
 }
 
 fn tree(formulas: &mut Formulas, name: &str, schema: &str, notation: Notation) -> Tree {
+    let schema: String = respelled(schema, notation);
+    let (premises, conclusion) = schema.split_once('⟹').unwrap_or(("", &schema));
+    let mut tree = Tree::default();
+    let premises: Vec<usize> = (premises.split("   ").map(str::trim))
+        .filter(|premise| !premise.is_empty())
+        .map(|premise| tree.hypothesis(formulas.math(premise, &[])))
+        .collect();
+    let name: String = match notation {
+        Notation::Tapl if !name.starts_with("P-") => format!("T-{name}"),
+        _ => name.into(),
+    };
+    tree.step(name, formulas.math(conclusion.trim(), &[]), premises);
+    tree
+}
+
+/// A schema of mathematical notation, in any notation.
+fn respelled(schema: &str, notation: Notation) -> String {
     let replace = |table: &[(&str, &str)]| {
         (table.iter()).fold(schema.to_owned(), |text, (from, to)| text.replace(from, to))
     };
-    let (prefix, schema): (&str, String) = match notation {
-        Notation::Math => ("", schema.to_owned()),
-        Notation::Ocaml => ("", replace(OCAML)),
-        Notation::Tapl => {
-            let text = replace(TAPL);
-            let words = text.split_inclusive(|c: char| !c.is_ascii_alphabetic());
-            let terms = words.map(|word| match word.strip_prefix('e') {
-                Some(rest) if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) => {
-                    format!("t{rest}")
-                }
-                _ => word.to_owned(),
-            });
-            (
-                if name.starts_with("P-") { "" } else { "T-" },
-                terms.collect(),
-            )
-        }
+    // Pierce calls a term t.
+    let term = |word: &str| match word.strip_prefix('e') {
+        Some(rest) if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) => format!("t{rest}"),
+        _ => word.to_owned(),
     };
-    let (premises, conclusion) = schema.split_once('⟹').unwrap_or(("", &schema));
-    let mut tree = Tree::default();
-    let premises = premises
-        .split("   ")
-        .map(str::trim)
-        .filter(|premise| !premise.is_empty());
-    let premises: Vec<usize> = premises
-        .map(|premise| tree.hypothesis(formulas.math(premise, &[])))
-        .collect();
-    tree.step(
-        format!("{prefix}{name}"),
-        formulas.math(conclusion.trim(), &[]),
-        premises,
-    );
-    tree
+    match notation {
+        Notation::Math => schema.to_owned(),
+        Notation::Ocaml => replace(OCAML),
+        Notation::Tapl => (replace(TAPL).split_inclusive(|c: char| !c.is_ascii_alphabetic()))
+            .map(term)
+            .collect(),
+    }
 }

@@ -10,7 +10,6 @@ use serde::Serialize;
 pub(crate) struct Sheet {
     /// A frame's title.
     pub title: String,
-
     pub items: Vec<Item>,
     /// Whether something is wider than the page, for want of a device that was turned off.
     #[serde(skip)]

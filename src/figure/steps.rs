@@ -66,12 +66,31 @@ pub(crate) fn form_name(c: &Certificate, term: TermId) -> &'static str {
     }
 }
 
+/// The name of the rule for a top-level `let`.
+pub(crate) fn definition_rule(form: &Form) -> &'static str {
+    match form {
+        Form::LetRec(_) => "DefRec",
+        _ => "Def",
+    }
+}
+
 /// One step of a figure, which may stand for several of the certificate.
 pub(super) struct Shown {
     pub rule: &'static str,
     pub premises: Vec<StepId>,
     /// The steps that it takes in.
     pub merged: Vec<StepId>,
+}
+
+impl Shown {
+    pub fn new(rule: &'static str, premises: Vec<StepId>) -> Self {
+        let merged: Vec<StepId> = Vec::new();
+        Self {
+            rule,
+            premises,
+            merged,
+        }
+    }
 }
 
 /// The step that implicit scopes stand around.
@@ -95,12 +114,9 @@ pub(super) fn beneath(c: &Certificate, rule: Rule, step: StepId) -> StepId {
 
 /// Whether a step is about a pattern that says nothing of its type but what its place does.
 pub(super) fn is_trivial_pattern(c: &Certificate, step: StepId) -> bool {
-    let annotated = |term: &TermId| {
-        c[*term]
-            .parts
-            .first()
-            .copied()
-            .filter(|_| matches!(c[*term].form, Form::Annot(_)))
+    let annotated = |term: &TermId| match (&c[*term].form, &c[*term].parts[..]) {
+        (Form::Annot(_), [inner]) => Some(*inner),
+        _ => None,
     };
     // Every level of a tower of annotations asks this, so none looks through them all.
     let mut inward = std::iter::successors(Some(c[step].term), annotated).take(100);
@@ -132,11 +148,7 @@ pub(super) fn shown(
     clash: &[StepId],
     is_constant: &dyn Fn(StepId) -> bool,
 ) -> Shown {
-    let mut shown = Shown {
-        rule: rule_name(c, step),
-        premises: c[step].premises.to_vec(),
-        merged: Vec::new(),
-    };
+    let mut shown = Shown::new(rule_name(c, step), c[step].premises.to_vec());
     let variable = match view.rules {
         Rules::SyntaxDirected => beneath(c, Rule::Inst, step),
         Rules::Declarative => step,
@@ -180,11 +192,7 @@ pub(crate) fn operator_rule(operator: &str) -> &'static str {
 /// An operator of the prelude applied to all its operands, as one step.
 fn operation(c: &Certificate, step: StepId, is_constant: &dyn Fn(StepId) -> bool) -> Option<Shown> {
     let (name, operands) = c.operation(c[step].term)?;
-    let mut shown = Shown {
-        rule: operator_rule(name),
-        premises: Vec::new(),
-        merged: Vec::new(),
-    };
+    let mut shown = Shown::new(operator_rule(name), Vec::new());
     let mut function = step;
     for _ in operands {
         let (Rule::App, [next, operand @ ..]) = (c[function].rule, &c[function].premises[..])

@@ -74,8 +74,13 @@ impl View {
         Ok(())
     }
 
-    pub(crate) fn too_long(&self) -> Error {
-        limits::passed("output", self.limits.output, "the size of the figure")
+    /// Refuses a figure of so many bytes if they pass the output limit.
+    pub(crate) fn check_size(&self, bytes: u64) -> Result<(), Error> {
+        let limit: usize = self.limits.output;
+        match bytes > limit as u64 {
+            true => Err(limits::passed("output", limit, "the size of the figure")),
+            false => Ok(()),
+        }
     }
 
     pub(crate) fn uses(&self, device: Device) -> bool {

@@ -9,6 +9,7 @@ use super::equality::same_scheme;
 use super::lines::{Derivation, Line};
 use super::names::is_name_of;
 use super::*;
+use crate::figure::steps::definition_rule;
 use crate::syntax::Subject;
 
 impl<'b> Builder<'b> {
@@ -175,14 +176,7 @@ impl<'b> Builder<'b> {
         binds: Span,
     ) -> Result<(Site<'b>, TermId, Vec<StepId>), Error> {
         let Term { form, parts } = self.c()[term].clone();
-        let mut site = Site::new(
-            root,
-            if let Form::LetRec(_) = form {
-                "DefRec"
-            } else {
-                "Def"
-            },
-        );
+        let mut site = Site::new(root, definition_rule(&form));
         if let Some(name) = root
             .rule
             .filter(|name| !is_name_of(self.outline.slice(*name), &site.rule))

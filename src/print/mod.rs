@@ -26,6 +26,7 @@ use crate::kernel::certificate::{
     Binding, Certificate, DataId, Head, Language, NameId, StepId, TermId, TypeId,
 };
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 use variables::Variables;
@@ -48,6 +49,14 @@ impl Notation {
         match language {
             Language::Ocaml => Self::Ocaml,
             Language::Paper | Language::Flr => Self::Math,
+        }
+    }
+
+    /// The name of a rule as a figure shows it.
+    pub(crate) fn rule(self, name: &'static str) -> Cow<'static, str> {
+        match self {
+            Self::Tapl => format!("T-{name}").into(),
+            _ => name.into(),
         }
     }
 

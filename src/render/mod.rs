@@ -104,9 +104,5 @@ pub(crate) fn fitted(figure: Figure, view: &View) -> Result<(String, bool), Erro
 }
 
 pub(crate) fn within_limit(document: String, view: &View) -> Result<String, Error> {
-    if document.len() > view.limits.output {
-        Err(view.too_long())
-    } else {
-        Ok(document)
-    }
+    view.check_size(document.len() as u64).map(|()| document)
 }

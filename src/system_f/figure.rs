@@ -5,7 +5,7 @@ use super::*;
 use crate::figure::view::{Format, Rules, View};
 use crate::figure::{Block, Figure, Section, Tree, rules::section_of};
 use crate::print::{Formula, Formulas, Sort};
-use std::borrow::Cow;
+
 use std::collections::BTreeMap;
 
 /// Δ and Γ, each of which may be empty.
@@ -18,6 +18,7 @@ struct Context {
 struct Drawing<'c> {
     c: &'c Certificate,
     view: &'c View,
+    notation: Notation,
     printer: Printer<'c>,
     tree: Tree,
 }
@@ -30,6 +31,7 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
     let mut drawing = Drawing {
         c,
         view,
+        notation,
         printer,
         tree: Tree::default(),
     };
@@ -197,7 +199,7 @@ impl Drawing<'_> {
                 formulas.math("{}; {} ⊢ {} : {}", &[delta, gamma, term, typed])
             }
         };
-        self.tree.step(label(rule, self.view), judgement, above)
+        self.tree.step(self.notation.rule(rule), judgement, above)
     }
 
     /// The side condition `Δ ⊢ τ`, if the view shows those.
@@ -208,13 +210,6 @@ impl Drawing<'_> {
             None => self.printer.formulas().math("∅ ⊢ {}", &[ty]),
         };
         Some(self.tree.hypothesis(condition))
-    }
-}
-
-fn label(rule: &'static str, view: &View) -> Cow<'static, str> {
-    match view.notation {
-        Some(Notation::Tapl) => format!("T-{rule}").into(),
-        _ => rule.into(),
     }
 }
 

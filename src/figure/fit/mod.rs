@@ -16,7 +16,6 @@ use super::Section;
 use super::sheet::Sheet;
 use super::view::{Device, View};
 use crate::error::Error;
-
 use crate::print::{Kind, Line, Metrics, Width};
 use plan::Planner;
 use rayon::prelude::*;
@@ -97,16 +96,8 @@ pub(crate) fn fit<W: Send>(
             _ => all.into_par_iter().map(job).collect(),
         }
     }
-    let within = |bytes: u64| match bytes > page.view.limits.output as u64 {
-        true => Err(page.view.too_long()),
-        false => Ok(()),
-    };
-    let steps: usize = sections
-        .iter()
-        .flat_map(plan::trees)
-        .map(|tree| tree.nodes.len())
-        .sum();
-    within(steps as u64 * BYTES_A_STEP)?;
+    let steps: usize = sections.iter().map(Section::steps).sum();
+    page.view.check_size(steps as u64 * BYTES_A_STEP)?;
     let mut planners: Vec<Planner> = each(sections.iter().collect(), |section| {
         Planner::new(section, page)
     });
@@ -114,7 +105,8 @@ pub(crate) fn fit<W: Send>(
         .iter()
         .map(Planner::size)
         .fold(0, u64::saturating_add);
-    within(size.saturating_mul(BYTES_A_CHARACTER))?;
+    page.view
+        .check_size(size.saturating_mul(BYTES_A_CHARACTER))?;
     // An outline's names must be distinct through the whole file.
     let mut counts = legend::Counts::default();
     for planner in &mut planners {

@@ -4,7 +4,7 @@ use super::lifting::{self, Choice, Extent, OVERFLOW};
 use super::shape::Shape;
 use super::{Cost, Manner, Page};
 use crate::figure::view::Device;
-use crate::figure::{Block, Section, Tree};
+use crate::figure::{Row, Section, Tree};
 use crate::print::{Formula, Kind, Layout, Sort, Width, indexed};
 
 const NAMED_CONTEXT: Cost = 2.0;
@@ -67,7 +67,7 @@ impl<'f> Planner<'f> {
     pub fn new(section: &'f Section, page: &'f Page<'f>) -> Self {
         let formulas = &section.formulas;
         let whole = Layout::new(formulas, page.metrics);
-        let steps: usize = trees(section).map(|tree| tree.nodes.len()).sum();
+        let steps: usize = section.steps();
         let name = indexed("𝒟", (steps / 3).max(1));
         let mut planner = Self {
             section,
@@ -114,24 +114,12 @@ impl<'f> Planner<'f> {
     /// The formulas in which names may stand.
     fn abbreviable(&self) -> Vec<Formula> {
         let mut roots: Vec<Formula> = Vec::new();
-        for tree in trees(self.section) {
+        for tree in self.section.trees() {
             let abbreviated = (0..tree.nodes.len()).filter(|node| !self.is_whole(tree, *node));
             roots.extend(abbreviated.map(|node| tree.nodes[node].judgement));
         }
-        for block in &self.section.blocks {
-            match block {
-                Block::Rows(rows) => roots.extend(
-                    rows.iter()
-                        .flat_map(|row| row.note.into_iter().chain([row.formula])),
-                ),
-                Block::Heading(text) | Block::Paragraph(text) | Block::Warning(text)
-                    if !self.is_short(*text) =>
-                {
-                    roots.push(*text)
-                }
-                _ => {}
-            }
-        }
+        roots.extend(self.section.rows().flat_map(Row::formulas));
+        roots.extend(self.section.texts().filter(|text| !self.is_short(*text)));
         roots
     }
 
@@ -142,7 +130,7 @@ impl<'f> Planner<'f> {
 
     /// A root that fits on its line is shown with nothing named, since it is the result.
     fn is_whole(&self, tree: &Tree, node: usize) -> bool {
-        node + 1 == tree.nodes.len()
+        tree.root() == Some(node)
             && self.whole.width(tree.nodes[node].judgement) <= self.room(tree, node)
     }
 
@@ -278,7 +266,7 @@ impl<'f> Planner<'f> {
         };
         let mut devices: Cost = self.named.iter().map(name).sum();
         let (mut rest, mut lifted): (Cost, bool) = (0.0, false);
-        for tree in trees(self.section) {
+        for tree in self.section.trees() {
             let mut extents: Vec<Extent> = Vec::with_capacity(tree.nodes.len());
             for node in 0..tree.nodes.len() {
                 let Setting {
@@ -288,7 +276,7 @@ impl<'f> Planner<'f> {
                     room,
                 } = self.setting(tree, node);
                 let lines: Width = further(width, room);
-                let root = node + 1 == tree.nodes.len();
+                let root = tree.root() == Some(node);
                 devices += Cost::from(lines) * FURTHER_LINE / if root { 4.0 } else { 1.0 };
                 let full = Cost::from(layout.width(tree.nodes[node].judgement));
                 devices += if elided.is_empty() {
@@ -314,17 +302,10 @@ impl<'f> Planner<'f> {
             rest += cost;
             lifted |= cost >= OVERFLOW || choices.iter().any(|choice| choice.lifted);
         }
-        for block in &self.section.blocks {
-            if let Block::Rows(rows) = block {
-                // A name costs a trace's reader more than a second line does.
-                let lines = rows
-                    .iter()
-                    .map(|row| further(self.layout.width(row.formula), self.page.width / 6 * 5));
-                devices += lines
-                    .map(|lines| Cost::from(lines.saturating_sub(2)))
-                    .sum::<Cost>()
-                    * FURTHER_LINE;
-            }
+        for row in self.section.rows() {
+            // A name costs a trace's reader more than a second line does.
+            let lines: Width = further(self.layout.width(row.formula), self.page.width / 6 * 5);
+            devices += Cost::from(lines.saturating_sub(2)) * FURTHER_LINE;
         }
         (devices + rest, devices == 0.0 && !lifted)
     }
@@ -354,7 +335,7 @@ impl<'f> Planner<'f> {
         let pattern: Option<Formula> = (tree.nodes[node].pattern)
             .then(|| self.term(tree, node))
             .flatten();
-        let limit: Width = match node + 1 == tree.nodes.len() {
+        let limit: Width = match tree.root() == Some(node) {
             true if in_full(width) => width,
             true => room,
             false if pattern.is_some_and(|pattern| in_full(layout.width(pattern))) => width,
@@ -376,7 +357,7 @@ impl<'f> Planner<'f> {
 
     /// The term of a tree's root if the root elides it, so that it can be listed in full.
     pub fn listing(&self, tree: &Tree) -> Option<Formula> {
-        let root: usize = tree.nodes.len().checked_sub(1)?;
+        let root: usize = tree.root()?;
         (self.term(tree, root)).filter(|_| !self.setting(tree, root).elided.is_empty())
     }
 
@@ -395,47 +376,21 @@ impl<'f> Planner<'f> {
             _ => u64::from(width / self.page.metrics.column()),
         };
         let mut sizes: Vec<u64> = Vec::new();
-        for tree in trees(self.section) {
+        for tree in self.section.trees() {
             let mut depths: Vec<u64> = vec![0; tree.nodes.len()];
             for node in (0..tree.nodes.len()).rev() {
-                (tree.nodes[node].premises.iter())
-                    .for_each(|premise| depths[*premise] = depths[node] + 1);
-                sizes.push(columns(self.setting(tree, node).width));
-            }
-            sizes.extend(
-                depths
-                    .iter()
-                    .filter(|_| self.outlined)
-                    .map(|depth| 2 * depth),
-            );
-        }
-        let mut others: Vec<Formula> = self.named.clone();
-        others.extend(trees(self.section).filter_map(|tree| self.listing(tree)));
-        for block in &self.section.blocks {
-            match block {
-                Block::Rows(rows) => others.extend(
-                    rows.iter()
-                        .flat_map(|row| row.note.into_iter().chain([row.formula])),
-                ),
-                Block::Heading(text) | Block::Paragraph(text) | Block::Warning(text) => {
-                    others.push(*text)
+                for premise in &tree.nodes[node].premises {
+                    depths[*premise] = depths[node] + 1;
                 }
-                _ => {}
+                let indent: u64 = if self.outlined { 2 * depths[node] } else { 0 };
+                sizes.extend([indent, columns(self.setting(tree, node).width)]);
             }
         }
-        sizes.extend(
-            others
-                .into_iter()
-                .map(|formula| columns(self.layout.width(formula))),
-        );
+        let others = (self.named.iter().copied())
+            .chain(self.section.trees().filter_map(|tree| self.listing(tree)))
+            .chain(self.section.rows().flat_map(Row::formulas))
+            .chain(self.section.texts());
+        sizes.extend(others.map(|formula| columns(self.layout.width(formula))));
         sizes.into_iter().fold(0, u64::saturating_add)
     }
-}
-
-pub(super) fn trees(section: &Section) -> impl Iterator<Item = &Tree> {
-    section.blocks.iter().flat_map(|block| match block {
-        Block::Tree(tree) => std::slice::from_ref(tree),
-        Block::Rules(trees) => trees,
-        _ => &[],
-    })
 }
