@@ -65,6 +65,12 @@ pub(crate) struct Text {
     pub names: Vec<usize>,
 }
 
+impl Text {
+    pub fn widest<'t>(lines: impl IntoIterator<Item = &'t Text>) -> Width {
+        lines.into_iter().map(|line| line.width).max().unwrap_or(0)
+    }
+}
+
 /// A tree, or a part of one that was lifted out.
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Piece {
@@ -80,6 +86,12 @@ pub(crate) struct Piece {
     pub height: Width,
     #[serde(skip)]
     pub names: Vec<usize>,
+}
+
+impl Piece {
+    pub fn tallest(pieces: &[Piece]) -> Width {
+        pieces.iter().map(|piece| piece.height).max().unwrap_or(0)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]

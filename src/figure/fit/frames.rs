@@ -3,7 +3,7 @@
 
 use super::Page;
 use super::legend::{self, Legend};
-use crate::figure::sheet::{Item, Sheet};
+use crate::figure::sheet::{Item, Piece, Sheet};
 use crate::print::Width;
 
 struct Cutter<'c> {
@@ -13,9 +13,10 @@ struct Cutter<'c> {
     height: Width,
     frames: Vec<Sheet>,
     current: Sheet,
+    /// The height of the current frame so far, and the entries of the legend that it mentions.
     used: Width,
     names: Vec<usize>,
-
+    /// Whether some frame had no room to define its names.
     undefined: bool,
 }
 
@@ -32,7 +33,6 @@ pub(super) fn cut(sheet: Sheet, legend: &Legend, page: &Page, height: Width) -> 
         },
         used: 0,
         names: Vec::new(),
-
         undefined: false,
     };
     for item in sheet.items {
@@ -59,11 +59,7 @@ impl Cutter<'_> {
                 self.close();
                 self.current.title.clone_from(&lines[0].text);
             }
-            Item::Heading { lines }
-            | Item::Paragraph { lines }
-            | Item::Warning { lines }
-            | Item::Verbatim { lines }
-                if lines.is_empty() => {}
+
             Item::Heading { ref lines }
             | Item::Paragraph { ref lines }
             | Item::Warning { ref lines }
@@ -89,7 +85,6 @@ impl Cutter<'_> {
                         &row.names,
                     );
                     self.used -= following;
-
                     match self.current.items.last_mut() {
                         Some(Item::Rows { rows }) if i > 0 => rows.push(row),
                         _ => self.current.items.push(Item::Rows { rows: vec![row] }),
@@ -99,11 +94,7 @@ impl Cutter<'_> {
             Item::Trees { ref trees } => {
                 let names: Vec<usize> =
                     trees.iter().flat_map(|piece| piece.names.clone()).collect();
-                self.make_room(
-                    trees.iter().map(|piece| piece.height).max().unwrap_or(0) + line,
-                    &names,
-                );
-
+                self.make_room(Piece::tallest(trees) + line, &names);
                 self.current.items.push(item);
             }
             Item::Outline { .. } | Item::Drawing { .. } => self.current.items.push(item),
@@ -159,12 +150,10 @@ fn renumber(frame: &mut Sheet) {
     for item in &mut frame.items {
         match item {
             Item::Rows { rows } => slides.extend(rows.iter_mut().map(|row| &mut row.slide)),
-            Item::Trees { trees } => slides.extend(
-                trees
-                    .iter_mut()
-                    .flat_map(|piece| &mut piece.steps)
-                    .map(|step| &mut step.slide),
-            ),
+            Item::Trees { trees } => {
+                let steps = trees.iter_mut().flat_map(|piece| &mut piece.steps);
+                slides.extend(steps.map(|step| &mut step.slide));
+            }
             _ => {}
         }
     }

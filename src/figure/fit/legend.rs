@@ -2,8 +2,8 @@
 
 use super::plan::Planner;
 use super::{Manner, Page};
-use crate::figure::sheet::{Definition, Item, Text};
-use crate::print::{Formula, Kind, Layout, Line, Notation, Sort, Token, Width, indexed};
+use crate::figure::sheet::{Definition, Item, Piece, Text};
+use crate::print::{Formula, Gap, Kind, Layout, Line, Notation, Sort, Token, Width, indexed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many names of each sort have been given.
@@ -52,7 +52,7 @@ impl Planner<'_> {
     }
 }
 
-pub(super) struct Entry {
+struct Entry {
     name: Text,
     lines: Vec<Text>,
 }
@@ -92,15 +92,14 @@ impl<'p> Legend<'p> {
             let lines = layout.lines(*formula, &[], room.max(page.columns(6)));
             legend.entries.push(Entry {
                 name: legend.text(layout, &Line::atom(Kind::Letter, name)),
-                lines: lines.iter().map(|line| legend.text(layout, line)).collect(),
+                lines: legend.texts(layout, &lines),
             });
         }
         legend
     }
 
     fn equals(&self) -> Width {
-        self.page.metrics.atom(Kind::Relation, "=")
-            + 2 * self.page.metrics.gap(crate::print::Gap::Implied)
+        self.page.metrics.atom(Kind::Relation, "=") + 2 * self.page.metrics.gap(Gap::Implied)
     }
 
     pub fn text(&self, layout: &Layout, line: &Line) -> Text {
@@ -115,6 +114,10 @@ impl<'p> Legend<'p> {
         }
     }
 
+    pub fn texts(&self, layout: &Layout, lines: &[Line]) -> Vec<Text> {
+        lines.iter().map(|line| self.text(layout, line)).collect()
+    }
+
     pub fn all(&self) -> Vec<usize> {
         (0..self.entries.len()).collect()
     }
@@ -125,12 +128,8 @@ impl<'p> Legend<'p> {
         let mut pending: Vec<usize> = names.to_vec();
         while let Some(entry) = pending.pop() {
             if found.insert(entry) {
-                pending.extend(
-                    self.entries[entry]
-                        .lines
-                        .iter()
-                        .flat_map(|line| &line.names),
-                );
+                let lines = self.entries[entry].lines.iter();
+                pending.extend(lines.flat_map(|line| &line.names));
             }
             if found.len() > most {
                 return None;
@@ -145,15 +144,9 @@ impl<'p> Legend<'p> {
     pub fn rows(&self, entries: &[usize], in_columns: bool) -> Vec<Vec<Definition>> {
         let entries: Vec<&Entry> = entries.iter().map(|entry| &self.entries[*entry]).collect();
         let width = |column: &[&Entry]| {
-            let name = column
-                .iter()
-                .map(|entry| entry.name.width)
-                .max()
-                .unwrap_or(0);
-            let lines = column.iter().flat_map(|entry| &entry.lines);
-            name + self.equals()
-                + lines.map(|line| line.width).max().unwrap_or(0)
-                + self.page.columns(BETWEEN)
+            let name: Width = Text::widest(column.iter().map(|entry| &entry.name));
+            let text: Width = Text::widest(column.iter().flat_map(|entry| &entry.lines));
+            name + self.equals() + text + self.page.columns(BETWEEN)
         };
         let room = self
             .page
@@ -194,11 +187,11 @@ pub(super) fn row_height(page: &Page) -> Width {
 
 /// Whether a legend is short, and one page can hold it together with the item before it.
 pub(super) fn stays_whole(page: &Page, rows: usize, before: Option<&Item>) -> bool {
-    let above: Option<Width> = match before {
-        Some(Item::Trees { trees }) => trees.iter().map(|piece| piece.height).max(),
-        _ => None,
+    let above: Width = match before {
+        Some(Item::Trees { trees }) => Piece::tallest(trees),
+        _ => 0,
     };
-    rows <= SHORT && above.unwrap_or(0) + (rows as Width + 1) * row_height(page) <= page.height
+    rows <= SHORT && above + (rows as Width + 1) * row_height(page) <= page.height
 }
 
 /// A legend's rows as items of at most `most` rows.

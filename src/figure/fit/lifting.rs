@@ -116,22 +116,16 @@ impl Search<'_> {
     /// The cheapest way to draw a node as the root of a piece, named unless it is the whole's root.
     fn alone(&self, node: usize, named: bool) -> (u32, Cost) {
         let prefix: Width = self.page.prefix(self.reference);
+        let lifting: Cost = match (named, &self.tree.nodes[node].rule) {
+            (false, _) => 0.0,
+            (true, Some(_)) => PIECE,
+            (true, None) => LIFTED_HYPOTHESIS,
+        };
         let cost = |way: Way| {
-            let mut cost =
+            let own: Cost =
                 way.cost + self.overflow(way.shape) + SCRAP / Cost::from(way.steps.max(1));
-            if named {
-                cost += if self.tree.nodes[node].rule.is_some() {
-                    PIECE
-                } else {
-                    LIFTED_HYPOTHESIS
-                };
-                cost += if way.shape.width + prefix > self.page.width {
-                    NAME_ABOVE
-                } else {
-                    0.0
-                };
-            }
-            cost
+            let above: bool = named && way.shape.width + prefix > self.page.width;
+            own + lifting + if above { NAME_ABOVE } else { 0.0 }
         };
         let each = self.ways(node).map(|(row, way)| (row, cost(way)));
         each.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0, 0.0))
@@ -139,24 +133,14 @@ impl Search<'_> {
 
     fn lifted(&self, node: usize) -> (u32, Way) {
         let (row, cost) = self.alone(node, true);
-        (
-            row,
-            Way {
-                cost,
-                shape: self.reference,
-                ..Way::EMPTY
-            },
-        )
+        (row, Way::line(self.reference, cost))
     }
 
     fn ways_of(&mut self, node: usize) -> Vec<Way> {
         let Extent { judgement, label } = self.extents[node];
         let premises: &[usize] = &self.tree.nodes[node].premises;
         if self.tree.nodes[node].rule.is_none() {
-            return vec![Way {
-                shape: judgement,
-                ..Way::EMPTY
-            }];
+            return vec![Way::line(judgement, 0.0)];
         }
         let spacing = self.spacing;
         let conclude = |row: Way| Way {
@@ -256,14 +240,8 @@ impl Search<'_> {
         let (mut all, shapes) = self.each(premises, |node, shape| {
             tree.nodes[node].premises.is_empty() && shape.width <= room
         });
-        let rows: Vec<usize> = balanced(
-            &shapes
-                .iter()
-                .map(|shape| shape.width)
-                .collect::<Vec<Width>>(),
-            self.spacing.premises,
-            room,
-        );
+        let widths: Vec<Width> = shapes.iter().map(|shape| shape.width).collect();
+        let rows: Vec<usize> = balanced(&widths, self.spacing.premises, room);
         let mut shapes = shapes.into_iter();
         for count in &rows {
             let row = (shapes.by_ref().take(*count))
@@ -305,17 +283,13 @@ impl Search<'_> {
         let (taken, cost) = self.alone(root, false);
         let mut pending: Vec<(usize, u32, bool)> = vec![(root, taken, false)];
         while let Some((node, taken, lifted)) = pending.pop() {
-            let Way {
-                shape,
-                premises,
-                mut last,
-                ..
-            } = self.ways[taken as usize];
+            let way: Way = self.ways[taken as usize];
             choices[node] = Choice {
                 lifted,
-                premises,
-                shape,
+                premises: way.premises,
+                shape: way.shape,
             };
+            let mut last: u32 = way.last;
             for premise in self.tree.nodes[node].premises.iter().rev() {
                 let Pick(taken, lifted, before) = self.picks[last as usize];
                 pending.push((*premise, taken, lifted));
@@ -339,6 +313,15 @@ impl Way {
         premises: Arrangement::Beside,
         last: 0,
     };
+
+    /// A line with no bar: a hypothesis, or the name of a piece.
+    fn line(shape: Shape, cost: Cost) -> Self {
+        Self {
+            cost,
+            shape,
+            ..Self::EMPTY
+        }
+    }
 }
 
 /// Keeps the cheapest way, and each dearer one that is narrower or much lower than all before it.

@@ -1,14 +1,17 @@
 //! Fits a figure to a page, from widths that are estimated and never by scaling.
 //!
-//! Each device has a cost. `plan` tries a few combinations of naming and elision, has `lifting`
-//! cut the trees under each, and takes the cheapest; a figure that fits as it is costs nothing.
-//! `setting` then writes out the sheet, with `legend` and `rows`, and `frames` cuts it into slides.
+//! Each device has a cost. `search` tries a few `plan`s of naming and elision, has `lifting` cut
+//! the trees under each, and takes the cheapest; a figure that fits as it is costs nothing.
+//! `setting` then writes out the sheet, with `pieces`, `rows` and `legend`, and `frames` cuts it
+//! into slides.
 
 mod frames;
 mod legend;
 mod lifting;
+mod pieces;
 mod plan;
 mod rows;
+mod search;
 mod setting;
 pub(crate) mod shape;
 
@@ -66,6 +69,11 @@ impl Page<'_> {
         (f64::from(width) * 10.0 / f64::from(self.metrics.column())).floor() / 10.0
     }
 
+    /// The room for the mark of failure, if there is one.
+    fn mark(&self, failed: bool) -> Width {
+        self.columns(if failed { 3 } else { 0 })
+    }
+
     /// The room for `𝒟₁ =` before a piece.
     fn prefix(&self, reference: Shape) -> Width {
         reference.width + self.metrics.atom(Kind::Relation, "=") + self.columns(3) / 2
@@ -121,10 +129,7 @@ pub(crate) fn fit<W: Send>(
             Some(height) => frames::cut(sheet, &legend, page, height),
             None => vec![sheet],
         };
-        sheets
-            .into_iter()
-            .map(&write)
-            .collect::<Vec<Result<W, Error>>>()
+        Vec::from_iter(sheets.into_iter().map(&write))
     });
     sheets.into_iter().flatten().collect()
 }

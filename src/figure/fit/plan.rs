@@ -1,4 +1,4 @@
-//! Decides what a section names and how far it elides, by trying a few plans and costing each.
+//! What a plan makes of a section: which formulas are named, and how each judgement is set.
 
 use super::lifting::{self, Choice, Extent, OVERFLOW};
 use super::shape::Shape;
@@ -7,34 +7,33 @@ use crate::figure::view::Device;
 use crate::figure::{Row, Section, Tree};
 use crate::print::{Formula, Kind, Layout, Sort, Width, indexed};
 
-const NAMED_CONTEXT: Cost = 2.0;
-const NAMED_TYPE: Cost = 4.5;
-/// Doubled where nearly all of a judgement is hidden.
-const ELIDED: Cost = 3.0;
-const FURTHER_LINE: Cost = 5.0;
-/// For each line's worth of judgements, so that a long context is not repeated just because it can be.
-const INK: Cost = 1.5;
-
-const NEVER: Width = Width::MAX;
-/// In columns: how wide a context or a type may be before it is named.
-const CONTEXT: Width = 7;
-const TYPES: [Width; 4] = [NEVER, 26, 14, 7];
-const OUTLINE: (Width, Width) = (60, 240);
-/// The shares of the line to which a judgement may be elided.
-const SHARES: [f64; 3] = [1.0, 0.66, 0.44];
+pub(super) const NEVER: Width = Width::MAX;
 /// The lines that the term of a root, or a pattern, may take in order to be shown in full.
 const ROOT_LINES: Width = 2;
-/// In steps: up to here every plan is tried, and then each name is tried without.
-const SMALL: usize = 40;
-const LARGE: usize = 5_000;
 
 #[derive(Clone, Debug)]
-struct Plan {
-    context: Width,
-    types: Width,
-    share: f64,
+pub(super) struct Plan {
+    /// In columns: how wide a context may be before it is named, and how wide a type.
+    pub context: Width,
+    pub types: Width,
+    /// The share of the line to which a judgement is elided.
+    pub share: f64,
     /// Formulas that are not named, although they are wide enough.
-    spared: Vec<Formula>,
+    pub spared: Vec<Formula>,
+}
+
+impl Plan {
+    pub const PLAIN: Self = Self::new(NEVER, NEVER, 1.0);
+    const OUTLINE: Self = Self::new(60, 240, 1.0);
+
+    pub const fn new(context: Width, types: Width, share: f64) -> Self {
+        Self {
+            context,
+            types,
+            share,
+            spared: Vec::new(),
+        }
+    }
 }
 
 /// How one judgement is set.
@@ -58,7 +57,8 @@ pub(super) struct Planner<'f> {
     /// The shape of a lifted piece's name.
     pub reference: Shape,
     plan: Plan,
-    uses: Vec<u32>,
+    /// By formula, how often it stands where a name may.
+    pub uses: Vec<u32>,
     /// By formula, whether it stands anywhere but inside a type.
     exposed: Vec<bool>,
 }
@@ -67,8 +67,8 @@ impl<'f> Planner<'f> {
     pub fn new(section: &'f Section, page: &'f Page<'f>) -> Self {
         let formulas = &section.formulas;
         let whole = Layout::new(formulas, page.metrics);
-        let steps: usize = section.steps();
-        let name = indexed("𝒟", (steps / 3).max(1));
+
+        let name = indexed("𝒟", (section.steps() / 3).max(1));
         let mut planner = Self {
             section,
             page,
@@ -77,12 +77,7 @@ impl<'f> Planner<'f> {
             named: Vec::new(),
             outlined: page.manner == Manner::Outline,
             reference: page.spacing.text(page.metrics.atom(Kind::Letter, &name), 1),
-            plan: Plan {
-                context: NEVER,
-                types: NEVER,
-                share: 1.0,
-                spared: Vec::new(),
-            },
+            plan: Plan::PLAIN,
             uses: Vec::new(),
             exposed: vec![false; formulas.len()],
         };
@@ -97,16 +92,10 @@ impl<'f> Planner<'f> {
             }
         }
         if !planner.outlined {
-            planner.outlined = planner.search(steps) >= OVERFLOW && page.manner == Manner::Terminal;
+            planner.outlined = planner.search() >= OVERFLOW && page.manner == Manner::Terminal;
         }
         if planner.outlined {
-            let (context, types) = OUTLINE;
-            planner.adopt(Plan {
-                context,
-                types,
-                share: 1.0,
-                spared: Vec::new(),
-            });
+            planner.adopt(Plan::OUTLINE);
         }
         planner
     }
@@ -141,11 +130,7 @@ impl<'f> Planner<'f> {
     /// The room for a judgement in a piece that has nothing else.
     fn room(&self, tree: &Tree, node: usize) -> Width {
         let spacing = &self.page.spacing;
-        let mark = if tree.nodes[node].failed {
-            self.page.columns(3)
-        } else {
-            0
-        };
+        let mark: Width = self.page.mark(tree.nodes[node].failed);
         let beside = self.label(tree, node) + spacing.label + 2 * spacing.padding + mark;
         self.page
             .width
@@ -153,85 +138,10 @@ impl<'f> Planner<'f> {
             .max(self.page.columns(8))
     }
 
-    /// Adopts the cheapest plan, and returns its cost.
-    fn search(&mut self, steps: usize) -> Cost {
-        let plain: Plan = self.plan.clone();
-        self.adopt(plain.clone());
-        let (cost, untouched) = if steps < LARGE {
-            self.cost()
-        } else {
-            (Cost::MAX, false)
-        };
-        if untouched {
-            return cost;
-        }
-        let mut best: (Cost, Plan) = (cost, plain.clone());
-        let shares: &[f64] = if self.page.uses(Device::Elision) {
-            &SHARES
-        } else {
-            &SHARES[..1]
-        };
-        let first: &[f64] = if steps <= SMALL {
-            shares
-        } else {
-            &shares[shares.len() / 2..][..1]
-        };
-        let types: &[Width] = if steps < LARGE { &TYPES } else { &TYPES[2..3] };
-        for share in first {
-            for types in types {
-                self.consider(
-                    Plan {
-                        context: CONTEXT,
-                        types: *types,
-                        share: *share,
-                        ..plain.clone()
-                    },
-                    &mut best,
-                );
-            }
-        }
-        for share in shares
-            .iter()
-            .filter(|share| !first.contains(share) && steps < LARGE)
-        {
-            self.consider(
-                Plan {
-                    share: *share,
-                    ..best.1.clone()
-                },
-                &mut best,
-            );
-        }
-        self.adopt(best.1.clone());
-        if steps <= 2 * SMALL && self.named.len() <= SMALL / 2 && best.0 < OVERFLOW {
-            let mut named: Vec<Formula> = self.named.clone();
-            named.sort_by_key(|formula| {
-                self.layout.width(*formula) * self.uses[formula.row()].min(100)
-            });
-            for formula in named {
-                let mut plan: Plan = best.1.clone();
-                plan.spared.push(formula);
-                self.consider(plan, &mut best);
-            }
-            self.adopt(best.1);
-        }
-        best.0
-    }
-
-    fn consider(&mut self, plan: Plan, best: &mut (Cost, Plan)) {
-        self.adopt(plan);
-        let (cost, _) = self.cost();
-        if cost < best.0 {
-            *best = (cost, self.plan.clone());
-        }
-    }
-
-    fn adopt(&mut self, plan: Plan) {
+    pub fn adopt(&mut self, plan: Plan) {
         let (page, formulas) = (self.page, &self.section.formulas);
-        let (half, huge) = (
-            page.width / 5 * 2,
-            page.width.saturating_mul(3).max(page.columns(OUTLINE.1)),
-        );
+        let half: Width = page.width / 5 * 2;
+        let huge: Width = (page.width.saturating_mul(3)).max(page.columns(Plan::OUTLINE.types));
         self.named = self.layout.abbreviate(|formula, width| {
             let (uses, exposed) = (self.uses[formula.row()], self.exposed[formula.row()]);
             let (device, columns) = match formulas.sort(formula) {
@@ -250,74 +160,9 @@ impl<'f> Planner<'f> {
         self.plan = plan;
     }
 
-    /// The cost of the adopted plan, and whether under it everything fits with no device at all.
-    fn cost(&self) -> (Cost, bool) {
-        let line = Cost::from(self.page.width);
-        let further = |width: Width, room: Width| {
-            if width <= room {
-                0
-            } else {
-                (width - 1) / (room / 6 * 5)
-            }
-        };
-        let name = |formula: &Formula| match self.section.formulas.sort(*formula) {
-            Sort::Context | Sort::Bindings => NAMED_CONTEXT,
-            _ => NAMED_TYPE,
-        };
-        let mut devices: Cost = self.named.iter().map(name).sum();
-        let (mut rest, mut lifted): (Cost, bool) = (0.0, false);
-        for tree in self.section.trees() {
-            let mut extents: Vec<Extent> = Vec::with_capacity(tree.nodes.len());
-            for node in 0..tree.nodes.len() {
-                let Setting {
-                    layout,
-                    elided,
-                    width,
-                    room,
-                } = self.setting(tree, node);
-                let lines: Width = further(width, room);
-                let root = tree.root() == Some(node);
-                devices += Cost::from(lines) * FURTHER_LINE / if root { 4.0 } else { 1.0 };
-                let full = Cost::from(layout.width(tree.nodes[node].judgement));
-                devices += if elided.is_empty() {
-                    0.0
-                } else {
-                    ELIDED * (2.0 - Cost::from(width) / full)
-                };
-                rest += INK * full.min(4.0 * line) / line;
-                let mark = if tree.nodes[node].failed {
-                    self.page.columns(3)
-                } else {
-                    0
-                };
-                extents.push(Extent {
-                    judgement: self
-                        .page
-                        .spacing
-                        .text(width.min(room).saturating_add(mark), lines + 1),
-                    label: self.label(tree, node),
-                });
-            }
-            let (cost, choices) = self.lift(tree, &extents);
-            rest += cost;
-            lifted |= cost >= OVERFLOW || choices.iter().any(|choice| choice.lifted);
-        }
-        for row in self.section.rows() {
-            // A name costs a trace's reader more than a second line does.
-            let lines: Width = further(self.layout.width(row.formula), self.page.width / 6 * 5);
-            devices += Cost::from(lines.saturating_sub(2)) * FURTHER_LINE;
-        }
-        (devices + rest, devices == 0.0 && !lifted)
-    }
-
     pub fn lift(&self, tree: &Tree, extents: &[Extent]) -> (Cost, Vec<Choice>) {
-        lifting::choose(
-            self.page,
-            tree,
-            extents,
-            self.page.uses(Device::Lifting),
-            self.reference,
-        )
+        let lifts: bool = self.page.uses(Device::Lifting);
+        lifting::choose(self.page, tree, extents, lifts, self.reference)
     }
 
     pub fn setting(&self, tree: &Tree, node: usize) -> Setting<'_, 'f> {

@@ -4,15 +4,14 @@ use super::Manner;
 use super::setting::Setter;
 use crate::figure::Row;
 use crate::figure::sheet::{self, Text};
-use crate::print::Width;
+use crate::print::{Formula, Width};
 
-/// In columns: a level of depth, the least space before a note, and the mark of failure.
+/// In columns: a level of depth, and the least space before a note.
 const LEVEL: Width = 2;
 const BEFORE_NOTE: Width = 3;
-const MARK: Width = 3;
 
 pub(super) fn set(setter: &mut Setter, rows: &[Row]) -> Vec<sheet::Row> {
-    let (page, layout) = (setter.page, &setter.planner.layout);
+    let page = setter.page;
     let column: Width = page.metrics.column();
     // Depth takes a third of the line at most: levels narrow first, and then stop counting.
     let deepest = rows
@@ -30,33 +29,10 @@ pub(super) fn set(setter: &mut Setter, rows: &[Row]) -> Vec<sheet::Row> {
     let depth = |row: &Row| row.depth.min((page.width / 3 / unit) as usize);
     let margin = |row: &Row| depth(row) as Width * unit;
     let gap = page.columns(BEFORE_NOTE);
-    let lines = |formula, room: Width, failed| {
-        setter.marked(layout, layout.lines(formula, &[], room), failed)
-    };
-    let set: Vec<(Vec<Text>, Vec<Text>)> = (rows.iter())
-        .map(|row| {
-            let room = page.width - margin(row);
-            let mark = if row.failed { page.columns(MARK) } else { 0 };
-            let note = row
-                .note
-                .map(|note| lines(note, room.saturating_sub(gap), false));
-            let note: Vec<Text> = note.unwrap_or_default();
-            let within = |room: Width| lines(row.formula, room.saturating_sub(mark), row.failed);
-            let own: Vec<Text> = within(room);
-            // A note on a line of its own is easily read with the next row, so the formula makes way.
-            let narrower = (note.first().filter(|_| note.len() == 1))
-                .map(|note| room.saturating_sub(note.width + gap))
-                .filter(|left| *left > room / 2 && own.iter().all(|line| line.width > *left))
-                .map(within);
-            (
-                narrower
-                    .filter(|narrower| narrower.len() <= own.len() + 1)
-                    .unwrap_or(own),
-                note,
-            )
-        })
-        .collect();
-    let widest = |lines: &[Text]| lines.iter().map(|line| line.width).max().unwrap_or(0);
+    let each = rows
+        .iter()
+        .map(|row| lines(setter, row, page.width - margin(row)));
+    let set: Vec<(Vec<Text>, Vec<Text>)> = each.collect();
     // Notes line up just past the rows, as far left as the longest ordinary note needs.
     let noted = || {
         rows.iter()
@@ -64,10 +40,10 @@ pub(super) fn set(setter: &mut Setter, rows: &[Row]) -> Vec<sheet::Row> {
             .filter(|(_, (_, note))| !note.is_empty())
     };
     let ends = noted()
-        .map(|(row, (lines, _))| margin(row) + widest(lines) + gap)
+        .map(|(row, (lines, _))| margin(row) + Text::widest(lines) + gap)
         .max();
     let notes = noted()
-        .map(|(_, (_, note))| widest(note))
+        .map(|(_, (_, note))| Text::widest(note))
         .filter(|width| *width <= page.width / 5 * 2)
         .max();
     let tab: Width = ends.unwrap_or(0).min(page.width - notes.unwrap_or(0));
@@ -82,21 +58,19 @@ pub(super) fn set(setter: &mut Setter, rows: &[Row]) -> Vec<sheet::Row> {
             slide: setter.steps,
             ..sheet::Row::default()
         };
-        let (start, last) = (all.len(), page.width.saturating_sub(widest(&note)));
+        let (start, last) = (all.len(), page.width.saturating_sub(Text::widest(&note)));
         let end = |line: &Text| margin(row) + line.width + gap;
         let beside = lines
             .iter()
             .position(|line| note.len() == 1 && end(line) <= last);
         let at: Width = beside.map_or(0, |i| end(&lines[i])).max(tab.min(last));
-        all.extend(
-            lines
-                .into_iter()
-                .map(|Text { text, names, .. }| sheet::Row {
-                    text,
-                    names,
-                    ..blank.clone()
-                }),
-        );
+        for Text { text, names, .. } in lines {
+            all.push(sheet::Row {
+                text,
+                names,
+                ..blank.clone()
+            });
+        }
         for Text { text, names, .. } in note {
             all.extend(beside.is_none().then(|| blank.clone()));
             let place = beside.map_or(all.len() - 1, |i| start + i);
@@ -105,4 +79,25 @@ pub(super) fn set(setter: &mut Setter, rows: &[Row]) -> Vec<sheet::Row> {
         }
     }
     all
+}
+
+/// The lines of a row's formula, and those of its note.
+fn lines(setter: &Setter, row: &Row, room: Width) -> (Vec<Text>, Vec<Text>) {
+    let (page, layout) = (setter.page, &setter.planner.layout);
+    let (gap, mark) = (page.columns(BEFORE_NOTE), page.mark(row.failed));
+    let broken = |formula: Formula, room: Width, failed: bool| {
+        setter.marked(layout, layout.lines(formula, &[], room), failed)
+    };
+    let within = |room: Width| broken(row.formula, room.saturating_sub(mark), row.failed);
+    let note = row
+        .note
+        .map(|note| broken(note, room.saturating_sub(gap), false));
+    let (own, note): (Vec<Text>, Vec<Text>) = (within(room), note.unwrap_or_default());
+    // A note on a line of its own is easily read with the next row, so the formula makes way.
+    let narrower = (note.first().filter(|_| note.len() == 1))
+        .map(|note| room.saturating_sub(note.width + gap))
+        .filter(|left| *left > room / 2 && own.iter().all(|line| line.width > *left))
+        .map(within)
+        .filter(|narrower| narrower.len() <= own.len() + 1);
+    (narrower.unwrap_or(own), note)
 }

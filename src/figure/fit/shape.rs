@@ -112,11 +112,10 @@ pub(super) fn balanced(widths: &[Width], gap: Width, room: Width) -> Vec<usize> 
     let (mut too_little, mut enough): (Width, Width) = (0, room);
     while enough - too_little > gap {
         let middle: Width = too_little.midpoint(enough);
-        *if rows(middle).len() > count {
-            &mut too_little
-        } else {
-            &mut enough
-        } = middle;
+        match rows(middle).len() > count {
+            true => too_little = middle,
+            false => enough = middle,
+        }
     }
     rows(enough)
 }
