@@ -45,16 +45,11 @@ impl<'b> Builder<'b> {
             scheme
         });
         self.excuses.terms.push(term);
-        let premises = line
-            .premises
-            .iter()
-            .map(|position| &self.outline.lines[*position]);
+        let premises = self.outline.premises(line);
         // A line about a pattern means nothing by itself, and nor does one about a local exception.
         let stands_alone = |premise: &&Line| {
-            let is_pattern = premise
-                .rule
-                .is_some_and(|name| self.outline.slice(name).starts_with("P-"));
-            premise.yields.is_empty() && !is_pattern
+            let rule: &str = self.outline.rule(premise).unwrap_or("");
+            premise.yields.is_empty() && !rule.starts_with("P-")
         };
         let is_exception =
             |term: &Term| matches!(term.form, Form::Exception(..)) && !term.is_definition();
@@ -71,13 +66,11 @@ impl<'b> Builder<'b> {
         while let Some(line) = self.excuses.orphans.pop() {
             let (mark, written) = (self.mark(), self.context(line.context)?);
             let outer: Vec<Assumption> = std::mem::take(&mut self.contexts.shown);
-            written
-                .iter()
-                .for_each(|(name, scheme)| self.bind(Binding::Variable(*name, *scheme)));
-            let term: TermId = self.subject(
-                line.claim(self.outline.text, false)?.subject,
-                Subject::Phrase,
-            )?;
+            for (name, scheme) in written.iter() {
+                self.bind(Binding::Variable(*name, *scheme));
+            }
+            let subject: Span = self.outline.claim(line, false)?.subject;
+            let term: TermId = self.subject(subject, Subject::Phrase)?;
             self.expression(line, term)?;
             self.restore(mark);
             self.contexts.shown = outer;

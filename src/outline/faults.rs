@@ -1,6 +1,5 @@
 //! The kernel's refusal of a step, told in terms of the lines that were written.
 
-use super::equality::walk;
 use super::words::Words;
 use super::*;
 use crate::kernel::Rejection;
@@ -17,9 +16,6 @@ struct Fault<'f, 'b> {
     culprit: Option<&'b Line>,
 }
 
-/// The type that a rule needs of a premise, or with no premise of its conclusion.
-type Need = (Option<StepId>, TypeId);
-
 impl<'b> Builder<'b> {
     pub(super) fn rejected(&self, c: Certificate, rejection: Rejection) -> Error {
         let ((line, rule), step): (&Origin, Step) = match rejection.0 {
@@ -31,16 +27,14 @@ impl<'b> Builder<'b> {
                 let context: ContextId = before.map_or(c.assumptions, |phrase| phrase.after);
                 // A definition has no type.
                 let (rule, ty) = (Rule::Let, TypeId(u32::MAX));
-                (
-                    origin,
-                    Step {
-                        rule,
-                        context,
-                        term,
-                        ty,
-                        premises,
-                    },
-                )
+                let step = Step {
+                    rule,
+                    context,
+                    term,
+                    ty,
+                    premises,
+                };
+                (origin, step)
             }
             Place::Row(..) => return rejection.into(),
         };
@@ -62,14 +56,12 @@ impl<'b> Builder<'b> {
         };
         let message: String = message.unwrap_or_else(|| {
             let shown = |ty: TypeId| Words::new(&tables, self.has_ticks).ty(ty);
-            format!(
-                "does not hold here: {}",
-                tables.describe(rejection.1, &shown)
-            )
+            let violation: String = tables.describe(rejection.1, &shown);
+            format!("does not hold here: {violation}")
         });
         let mut error: Error = self.wrong(&site, message);
         if let Some(premise) = fault.culprit {
-            let claim = premise.claim(self.outline.text, false);
+            let claim = self.outline.claim(premise, false);
             error = error.label(claim.map_or(premise.span, |claim| claim.ty), "written here");
         }
         error.0.notes.extend(match (rejection.1, fault.culprit) {
@@ -83,111 +75,6 @@ impl<'b> Builder<'b> {
         });
         error
     }
-
-    /// Where a rule is the instance of a signature, the place at which the lines depart from it.
-    /// The step returned is that of the line's conclusion.
-    fn need(
-        &self,
-        c: &mut Tables,
-        site: &Site,
-        step: Step,
-        rejection: &Rejection,
-    ) -> (Step, Option<Need>) {
-        use Violation::{Mismatch, NotInstance};
-        let is_own = |origin: &Origin| origin.0.number == site.line.number;
-        let conclusion: Option<usize> = self.origins.iter().rposition(is_own);
-        let (Place::Step(row, _), Some(conclusion)) = (rejection.0, conclusion) else {
-            return (step, None);
-        };
-        let is_operator: bool = c
-            .steps
-            .get(row + 1)
-            .is_some_and(|next| next.rule == Rule::App && is_own(&self.origins[row + 1]));
-        let need: Option<Need> = match (rejection.1, &c[step.term].form) {
-            (Mismatch(scheme, _) | NotInstance(scheme, _), Form::Var(_)) if is_operator => {
-                let calls: Vec<Step> = c.steps[row + 1..=conclusion]
-                    .iter()
-                    .take_while(|call| call.rule == Rule::App)
-                    .cloned()
-                    .collect();
-                return (
-                    c.steps[row + calls.len()].clone(),
-                    operands(c, scheme, &calls),
-                );
-            }
-            (Mismatch(..), Form::Tuple) if step.rule == Rule::Form => {
-                let types: Vec<TypeId> =
-                    step.premises.iter().map(|premise| c[*premise].ty).collect();
-                Some((None, c.con(Head::Tuple, types)))
-            }
-            (NotInstance(declared, found), form)
-                if !matches!(step.rule, Rule::Inst | Rule::Pattern) =>
-            {
-                let is_access: bool = matches!(form, Form::Field(_) | Form::SetField(_));
-                let owner: TypeId = if is_access {
-                    c[step.premises[0]].ty
-                } else {
-                    step.ty
-                };
-                match (form, c[owner].clone()) {
-                    (Form::Annot(_), _) => None,
-                    (_, Type::Con(Head::Data(id), arguments)) => {
-                        let parts = step.premises.iter().flat_map(|p| {
-                            if is_own(&self.origins[p.row()]) {
-                                &c[*p].premises[..]
-                            } else {
-                                std::slice::from_ref(p)
-                            }
-                        });
-                        let culprit: Option<StepId> = parts
-                            .skip(usize::from(is_access))
-                            .copied()
-                            .find(|part| c[*part].ty == found);
-                        let parameters: Vec<TypeId> = c[id].parameters.clone();
-                        Some((culprit, c.replaced(declared, &parameters, &arguments)))
-                    }
-                    _ => None,
-                }
-            }
-            _ => None,
-        };
-        (step, need)
-    }
-}
-
-/// The first operand that does not fit an operator's scheme, given those before; else the result.
-fn operands(c: &mut Tables, scheme: TypeId, calls: &[Step]) -> Option<Need> {
-    let (quantifiers, mut rest) = c.scheme(scheme);
-    let mut places: Vec<Need> = Vec::new();
-    for call in calls {
-        let (Type::Con(Head::Arrow, ends), operand) = (&c[rest], call.premises[1]) else {
-            return None;
-        };
-        match &c[ends[0]] {
-            Type::Con(Head::Tuple, each) if c.system.language == Language::Flr => {
-                let given: &[StepId] =
-                    Some(&c[operand].premises).filter(|given| given.len() == each.len())?;
-                places.extend(given.iter().copied().map(Some).zip(each.iter().copied()));
-            }
-            _ => places.push((Some(operand), ends[0])),
-        }
-        rest = ends[1];
-    }
-    places.push((None, rest));
-    let mut images: FxHashMap<TypeId, TypeId> = FxHashMap::default();
-    let mut known: (Vec<TypeId>, Vec<TypeId>) = Default::default();
-    let (premise, needed) = places.into_iter().find(|(premise, needed)| {
-        known = images.iter().unzip();
-        let found: TypeId = premise.map_or(calls[calls.len() - 1].ty, |premise| c[premise].ty);
-        !walk(c, *needed, found, |a, b| {
-            b == if quantifiers.contains(&a) {
-                *images.entry(a).or_insert(b)
-            } else {
-                a
-            }
-        })
-    })?;
-    Some((premise, c.replaced(needed, &known.0, &known.1)))
 }
 
 impl Fault<'_, '_> {
@@ -195,11 +82,8 @@ impl Fault<'_, '_> {
     fn premise(&mut self, premise: StepId, needed: String) -> Option<String> {
         let (line, Step { term, ty, .. }) = (self.origins[premise.row()].0, &self.c[premise]);
         self.culprit = Some(line).filter(|line| line.number != self.site.line.number);
-        let (term, found, number) = (
-            self.words.term(*term),
-            self.words.ty(*ty),
-            self.culprit?.number,
-        );
+        let (term, found) = (self.words.term(*term), self.words.ty(*ty));
+        let number: usize = self.culprit?.number;
         Some(format!(
             "needs {term} to have {needed}, but line {number} gives it {found}"
         ))
@@ -224,13 +108,8 @@ impl Fault<'_, '_> {
 
     /// The premises about expressions that have this type.
     fn having(&self, ty: TypeId) -> Vec<StepId> {
-        let fits = |step: &Step| step.ty == ty && step.rule != Rule::Pattern;
-        self.step
-            .premises
-            .iter()
-            .copied()
-            .filter(|premise| fits(&self.c[*premise]))
-            .collect()
+        let fits = |id: &StepId| self.c[*id].ty == ty && self.c[*id].rule != Rule::Pattern;
+        self.step.premises.iter().copied().filter(fits).collect()
     }
 
     /// The types of the one premise and of the conclusion of Gen or Inst.

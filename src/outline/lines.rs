@@ -22,6 +22,14 @@ pub(super) struct Line {
     pub premises: Vec<usize>,
 }
 
+/// The parts of `TERM : TYPE ⇒ BINDINGS`.
+#[derive(Clone, Copy)]
+pub(super) struct Claim {
+    pub subject: Span,
+    pub ty: Span,
+    pub binds: Option<Span>,
+}
+
 pub(super) enum Item {
     Declaration(Span),
     Derivation(Derivation),
@@ -188,7 +196,9 @@ impl<'t> Outline<'t> {
             }
             _ => titles.last_mut(),
         };
-        last.into_iter().for_each(|span| span.end = line.end);
+        if let Some(span) = last {
+            span.end = line.end;
+        }
     }
 
     /// Makes the last line a premise of the nearest one that is indented less, or a root.
@@ -259,14 +269,12 @@ impl<'t> Outline<'t> {
             }
             Item::Declaration(_) => None,
         });
-        let defines = |(root, titles): (&Line, &Vec<Span>)| {
-            !titles.is_empty() || root.is_definition(self.text)
-        };
+        let defines =
+            |(root, titles): (&Line, &Vec<Span>)| !titles.is_empty() || self.is_definition(root);
+        let has_context = |(root, _): (&Line, _)| !root.context.range().is_empty();
         if roots.clone().count() < 2
             || roots.clone().any(defines)
-            || roots
-                .clone()
-                .all(|(root, _)| root.context.range().is_empty())
+            || !roots.clone().any(has_context)
         {
             return Box::new([self.items.iter().collect()].into_iter());
         }
@@ -278,6 +286,42 @@ impl<'t> Outline<'t> {
             }
             Item::Derivation(_) => Some([&declarations[..], &[item]].concat()),
         }))
+    }
+
+    /// The premises of a line, in order.
+    pub fn premises<'o>(&'o self, line: &'o Line) -> impl Iterator<Item = &'o Line> {
+        line.premises.iter().map(|position| &self.lines[*position])
+    }
+
+    /// The name of the rule that is written beside a line.
+    pub fn rule(&self, line: &Line) -> Option<&'t str> {
+        line.rule.map(|name| self.slice(name))
+    }
+
+    /// Whether a line looks like `let p = e ⇒ Δ`.
+    fn is_definition(&self, line: &Line) -> bool {
+        self.slice(line.claim).starts_with("let")
+            && (line.colons.is_empty() || !line.yields.is_empty())
+    }
+
+    /// What stands before a sign in `span`, and what after it.
+    pub fn divided(&self, span: Span, sign: Option<&Span>) -> (Span, Option<Span>) {
+        let part = |start: u32, end: u32| trimmed(self.text, Span { start, end });
+        let before: Span = part(span.start, sign.map_or(span.end, |sign| sign.start));
+        (before, sign.map(|sign| part(sign.end, span.end)))
+    }
+
+    /// A term may hold a `:` or a `=>` of its own, and a pattern holds neither.
+    pub fn claim(&self, line: &Line, is_pattern: bool) -> Result<Claim, Error> {
+        let (typing, binds) = self.divided(line.claim, line.yields.first().filter(|_| is_pattern));
+        let colon: Option<&Span> = line.colons.iter().rfind(|colon| colon.end <= typing.end);
+        match self.divided(typing, colon) {
+            (subject, Some(ty)) => Ok(Claim { subject, ty, binds }),
+            _ => Err(Error::syntax(
+                typing,
+                "syntax error: expected `: TYPE` after this",
+            )),
+        }
     }
 
     pub fn slice(&self, span: Span) -> &'t str {

@@ -6,18 +6,23 @@
 
 mod binders;
 mod contexts;
+mod definitions;
 mod equality;
 mod excuses;
 mod faults;
 mod lines;
 mod names;
+mod needs;
 mod patterns;
 mod phrases;
 mod pieces;
 mod premises;
 mod steps;
+mod system_line;
 mod text;
 mod words;
+
+pub(crate) use system_line::{header, system};
 
 use crate::error::{Error, ErrorKind, Span};
 use crate::figure::view::Rules;
@@ -44,6 +49,11 @@ pub(crate) struct Proof {
     pub theorem: Theorem,
     /// The presentation that its steps follow.
     pub rules: Rules,
+}
+
+/// The error that what is written at `span` proves nothing.
+fn refusal(span: Span, message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Rejected, message).at(span)
 }
 
 struct Builder<'b> {
@@ -124,16 +134,11 @@ impl<'b> Builder<'b> {
         }
         let mut c: Certificate = self.c().clone();
         std::mem::take(&mut self.contexts).append_to(&mut c);
-        c.system.generalization = self
-            .options
-            .generalization
-            .unwrap_or(syntax::usual_generalization(&c));
+        let usual: Generalization = syntax::usual_generalization(&c);
+        c.system.generalization = self.options.generalization.unwrap_or(usual);
         merge_equal_types(&mut c, &self.options.limits)?;
-        match self
-            .excuses
-            .applied(&c)
-            .check_within(self.options.limits.work)
-        {
+        let excused: Certificate = self.excuses.applied(&c);
+        match excused.check_within(self.options.limits.work) {
             Ok(theorem) => Ok(Proof {
                 theorem,
                 rules: self.style(),
@@ -161,31 +166,23 @@ pub(crate) fn check_all(
         return prove(&text, &options, most);
     }
     let plain = Plain::new(&text);
-    let relocated = |errors: Vec<Error>| {
-        errors
-            .into_iter()
-            .map(|error| plain.relocate(error))
-            .collect()
-    };
-    prove(&plain.text, &options, most).map_err(relocated)
+    let relocate = |error: Error| plain.relocate(error);
+    prove(&plain.text, &options, most).map_err(|errors| errors.into_iter().map(relocate).collect())
 }
 
 /// The text without its comment lines, and the options with what its first line adds.
 fn prepare(source: &str, options: &Options) -> Result<(String, Options), Error> {
-    if source.len() > options.limits.input.min(u32::MAX as usize / 4) {
-        return Err(limits::passed(
-            "input",
-            options.limits.input,
-            "the size of the outline",
-        ));
+    let limit: usize = options.limits.input;
+    if source.len() > limit.min(u32::MAX as usize / 4) {
+        return Err(limits::passed("input", limit, "the size of the outline"));
     }
     let text: String = text::without_remarks(source);
-    let header = text::header(&text, &options.limits)?;
+    let header = system_line::read(&text, &options.limits)?;
     if let (Some(asked), Some(stated)) = (options.generalization, header.generalization)
         && asked != stated
     {
         let message = "the outline is for another rule than --generalize asks for";
-        return Err(Error::new(ErrorKind::Rejected, message).at(header.span));
+        return Err(refusal(header.span, message));
     }
     let options = Options {
         language: header.language.unwrap_or(options.language),
@@ -251,30 +248,4 @@ pub(crate) fn recognizes(source: &str, limits: &Limits) -> bool {
         text::entries(outline.slice(root.context), limits).is_ok()
             && (root.rule.is_some() || !root.colons.is_empty())
     })
-}
-
-/// A system in the words of an outline's first line, and of a theorem's.
-pub(crate) fn system(system: System) -> String {
-    let language: &str = match system.language {
-        Language::Ocaml => "OCaml",
-        Language::Paper => "ML",
-        Language::Flr => "FL/R",
-    };
-    let rule: String = format!("{:?}", system.generalization).to_lowercase();
-    let recursive: &str = if system.recursive_types {
-        ", recursive types"
-    } else {
-        ""
-    };
-    format!("{language}, generalize {rule}{recursive}")
-}
-
-/// The line that the outline of a certificate begins with, unless its system goes without saying.
-pub(crate) fn header(c: &Certificate) -> Option<String> {
-    let usual = System {
-        language: Language::Paper,
-        generalization: syntax::usual_generalization(c),
-        recursive_types: false,
-    };
-    (c.system != usual).then(|| format!("system: {}", system(c.system)))
 }

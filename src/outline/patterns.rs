@@ -1,7 +1,6 @@
 //! Patterns. A pattern's type determines those of its parts, so a step about one may go unwritten.
 
 use super::equality::same_scheme;
-use super::lines::Line;
 use super::names::is_name_of;
 use super::*;
 use crate::figure::steps::form_name;
@@ -20,8 +19,7 @@ impl<'b> Builder<'b> {
         if !matches!(self.c()[pattern].form, Form::Var(_)) {
             return Ok(Some(step));
         }
-        self.tables().steps.pop();
-        self.origins.pop();
+        self.withdraw();
         Ok(None)
     }
 
@@ -38,7 +36,7 @@ impl<'b> Builder<'b> {
             return deep(|| self.pattern(&mut unwritten, pattern, ty, bound));
         }
         let line: &Line = self.take(site, pattern, true)?;
-        let claim = line.claim(self.outline.text, true)?;
+        let claim = self.outline.claim(line, true)?;
         let written: TypeId = self.scheme(claim.ty)?;
         if !same_scheme(self.c(), written, ty) {
             let mut words = self.words();
@@ -74,25 +72,16 @@ impl<'b> Builder<'b> {
         let (mut site, count) = (Site::new(line, &format!("P-{rule}")), bound.len());
         site.has_patterns = true;
         if let Some(name) = line.rule {
-            let general: &str = if matches!(self.c()[pattern].form, Form::Literal(_)) {
-                "Literal"
-            } else {
-                rule
-            };
-            if ![rule, general]
-                .iter()
-                .any(|rule| is_name_of(self.outline.slice(name), rule))
-            {
+            let is_named = |rule: &str| is_name_of(self.outline.slice(name), rule);
+            let is_literal: bool = matches!(self.c()[pattern].form, Form::Literal(_));
+            if !(is_named(rule) || is_literal && is_named("Literal")) {
                 return Err(self.misnamed(&site, name, pattern));
             }
         }
         let step: StepId = self.pattern(&mut site, pattern, ty, bound)?;
         self.close(&site)?;
-        let binds: Span = line
-            .claim(self.outline.text, true)?
-            .binds
-            .unwrap_or_default();
-        let written = self.context(binds)?;
+        let binds: Option<Span> = self.outline.claim(line, true)?.binds;
+        let written = self.context(binds.unwrap_or_default())?;
         self.binds(&site, &written, &bound[count..]).map(|()| step)
     }
 
@@ -105,17 +94,14 @@ impl<'b> Builder<'b> {
         bound: &mut Vec<Assumption>,
     ) -> Result<StepId, Error> {
         let Term { form, parts } = self.c()[pattern].clone();
-        let types: Vec<TypeId> = (self
-            .part_types(pattern, ty)
-            .filter(|types| types.len() == parts.len()))
-        .ok_or_else(|| {
+        let types: Option<Vec<TypeId>> = self.part_types(pattern, ty);
+        let Some(types) = types.filter(|types| types.len() == parts.len()) else {
             let mut words = self.words();
             let (pattern, ty) = (words.term(pattern), words.ty(ty));
-            self.wrong(
-                site,
-                format!("needs the pattern {pattern} to fit the type {ty}, which it cannot"),
-            )
-        })?;
+            let message =
+                format!("needs the pattern {pattern} to fit the type {ty}, which it cannot");
+            return Err(self.wrong(site, message));
+        };
         let mut premises: Vec<StepId> = Vec::with_capacity(parts.len());
         for (part, ty) in parts.iter().zip(types) {
             let count: usize = bound.len();
@@ -136,7 +122,7 @@ impl<'b> Builder<'b> {
             Form::As(name)
                 if let Some(again) = self.next_line(site).filter(|_| site.has_patterns) =>
             {
-                let ty: TypeId = self.scheme(again.claim(self.outline.text, true)?.ty)?;
+                let ty: TypeId = self.claimed(again, true)?;
                 let ty: TypeId = self.monotype(site, ty)?;
                 premises.push(self.part(site, parts[0], ty, &mut Vec::new())?);
                 bound.push((name, ty));
@@ -194,15 +180,9 @@ impl<'b> Builder<'b> {
         let is_it = |member: &&Member| {
             member.name == name || c[member.name].rsplit('.').next() == Some(&c[name])
         };
-        let (types, parameters) = (
-            c[id].members.iter().find(is_it)?.types.clone(),
-            c[id].parameters.clone(),
-        );
-        Some(
-            types
-                .into_iter()
-                .map(|ty| self.tables().replaced(ty, &parameters, arguments))
-                .collect(),
-        )
+        let types = c[id].members.iter().find(is_it)?.types.clone();
+        let parameters: Vec<TypeId> = c[id].parameters.clone();
+        let instance = |ty: TypeId| self.tables().replaced(ty, &parameters, arguments);
+        Some(types.into_iter().map(instance).collect())
     }
 }

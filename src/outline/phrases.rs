@@ -6,7 +6,7 @@
 
 use super::binders::Stated;
 use super::equality::same_scheme;
-use super::lines::{Derivation, Line};
+use super::lines::Derivation;
 use super::names::is_name_of;
 use super::*;
 use crate::figure::steps::definition_rule;
@@ -59,16 +59,11 @@ impl<'b> Builder<'b> {
                 // The outline may give other names to the variables of what --assume gave.
                 Some(Binding::Variable(_, known)) if !self.given.remove(&name) => {
                     let mut words = self.words();
-                    let (written, known) = (
-                        words.assumption((name, scheme)),
-                        words.assumption((name, known)),
-                    );
+                    let [written, known] = [scheme, known].map(|ty| words.assumption((name, ty)));
                     let message =
                         format!("this context has {written}, but {known} is what holds here");
-                    let error = Error::new(ErrorKind::Rejected, message).at(root.context);
-                    return Err(
-                        error.note("a context repeats what an earlier derivation gave a name")
-                    );
+                    let note: &str = "a context repeats what an earlier derivation gave a name";
+                    return Err(refusal(root.context, message).note(note));
                 }
                 _ => {
                     // As under --assume, such a variable is rigid and an annotation may name it.
@@ -104,10 +99,8 @@ impl<'b> Builder<'b> {
     /// The definition that a root is about, and what it says that this binds, if it is
     /// `let p = e ⇒ Δ`.
     fn definition(&mut self, root: &Line) -> Result<Option<(TermId, Span)>, Error> {
-        let (subject, binds) = root.divided(self.outline.text, root.yields.last());
-        let is_named: bool = root
-            .rule
-            .is_some_and(|name| self.outline.slice(name).to_lowercase().contains("def"));
+        let (subject, binds) = self.outline.divided(root.claim, root.yields.last());
+        let rule: &str = self.outline.rule(root).unwrap_or("");
         if !self.outline.slice(subject).starts_with("let") {
             return Ok(None);
         }
@@ -116,7 +109,7 @@ impl<'b> Builder<'b> {
             Ok(term) if self.c()[term].is_definition() => {
                 return Ok(Some((term, binds.unwrap_or_default())));
             }
-            Err(error) if is_named => return Err(error),
+            Err(error) if rule.to_lowercase().contains("def") => return Err(error),
             _ => self.language.forget_terms(count),
         }
         Ok(None)
@@ -129,21 +122,15 @@ impl<'b> Builder<'b> {
     }
 
     pub(super) fn derivation(&mut self, derivation: &Derivation) -> Result<(), Error> {
-        let Derivation {
-            titles,
-            root,
-            paragraph,
-        } = derivation;
-        let root: &'b Line = &self.outline.lines[*root];
-        let last = std::iter::successors(Some(root), |line| {
-            Some(&self.outline.lines[*line.premises.last()?])
-        })
-        .last();
+        let lines: &'b [Line] = &self.outline.lines;
+        let (root, titles): (&Line, &[Span]) = (&lines[derivation.root], &derivation.titles);
+        let mut last: &Line = root;
+        while let Some(premise) = last.premises.last() {
+            last = &lines[*premise];
+        }
         self.memory = Default::default();
-        (self.memory.names, self.memory.place) = (
-            self.pinned.clone(),
-            (*paragraph, last.unwrap_or(root).span.end),
-        );
+        self.memory.names = self.pinned.clone();
+        self.memory.place = (derivation.paragraph, last.span.end);
         self.suppose(root)?;
         let (first, shown) = (self.c().terms.len(), self.contexts.shown.len());
         let (site, term, premises) = match self.definition(root)? {
@@ -158,12 +145,12 @@ impl<'b> Builder<'b> {
         if let (Some(title), Some(difference)) = (titles.first(), self.difference(&titled, &bound))
         {
             let message = format!("the title is not what the derivation defines: it {difference}");
-            return Err(Error::new(ErrorKind::Rejected, message).at(*title));
+            return Err(refusal(*title, message));
         }
-        bound.iter().for_each(|(_, scheme)| drop(self.pin(*scheme)));
-        bound
-            .iter()
-            .for_each(|(name, _)| _ = self.given.remove(name));
+        for (name, scheme) in bound {
+            self.pin(scheme);
+            self.given.remove(&name);
+        }
         self.phrase(Some(site), term, premises);
         Ok(())
     }
@@ -177,9 +164,8 @@ impl<'b> Builder<'b> {
     ) -> Result<(Site<'b>, TermId, Vec<StepId>), Error> {
         let Term { form, parts } = self.c()[term].clone();
         let mut site = Site::new(root, definition_rule(&form));
-        if let Some(name) = root
-            .rule
-            .filter(|name| !is_name_of(self.outline.slice(*name), &site.rule))
+        if let Some(name) = root.rule
+            && !is_name_of(self.outline.slice(name), &site.rule)
         {
             return Err(self.misnamed(&site, name, term));
         }
@@ -208,19 +194,15 @@ impl<'b> Builder<'b> {
         root: &'b Line,
         titles: &[Span],
     ) -> Result<(Site<'b>, TermId, Vec<StepId>), Error> {
-        let (subject, first) = (
-            root.claim(self.outline.text, false)?.subject,
-            self.c().terms.len(),
-        );
+        let subject: Span = self.outline.claim(root, false)?.subject;
+        let first: usize = self.c().terms.len();
         // The title's type may name what the term quantifies, so only its name is read now.
         let title: Option<(Span, NameId)> = match titles.first() {
             Some(title) => self.first_name(*title)?.map(|name| (*title, name)),
             None => None,
         };
-        let term: TermId = self.subject(
-            subject,
-            title.map_or(Subject::Phrase, |(_, name)| Subject::Defined(name)),
-        )?;
+        let kind = title.map_or(Subject::Phrase, |(_, name)| Subject::Defined(name));
+        let term: TermId = self.subject(subject, kind)?;
         let Term { form, parts } = self.c()[term].clone();
         let value: TermId = if title.is_some() { parts[1] } else { term };
         if self.c()[value].is_definition() {

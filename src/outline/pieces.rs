@@ -2,9 +2,10 @@
 
 use super::equality::same_term;
 use super::lines::{Abbreviation, Line};
-use super::text::{Entry, entries, trimmed};
+use super::text::{Entry, entries};
 use super::*;
 use crate::syntax::Subject;
+use std::ops::Range;
 use std::rc::Rc;
 
 /// What has been read in one derivation.
@@ -17,60 +18,6 @@ pub(super) struct Memory<'t> {
     contexts: FxHashMap<&'t str, Rc<[Assumption]>>,
     /// The abbreviations being expanded.
     expanding: FxHashSet<&'t str>,
-}
-
-/// The parts of `TERM : TYPE ⇒ BINDINGS`.
-#[derive(Clone, Copy)]
-pub(super) struct Claim {
-    pub subject: Span,
-    pub ty: Span,
-    pub binds: Option<Span>,
-}
-
-impl Line {
-    /// Whether it looks like `let p = e ⇒ Δ`.
-    pub fn is_definition(&self, text: &str) -> bool {
-        text[self.claim.range()].starts_with("let")
-            && (self.colons.is_empty() || !self.yields.is_empty())
-    }
-
-    /// The claim up to a `⇒`, and what follows that.
-    pub fn divided(&self, text: &str, at: Option<&Span>) -> (Span, Option<Span>) {
-        let Span { start, end } = self.claim;
-        let before = Span {
-            start,
-            end: at.map_or(end, |at| at.start),
-        };
-        (
-            trimmed(text, before),
-            at.map(|at| trimmed(text, Span { start: at.end, end })),
-        )
-    }
-
-    /// A term may hold a `:` or a `=>` of its own, and a pattern holds neither.
-    pub fn claim(&self, text: &str, is_pattern: bool) -> Result<Claim, Error> {
-        let (typing, binds) = self.divided(text, self.yields.first().filter(|_| is_pattern));
-        let colon: Option<&Span> = self.colons.iter().rfind(|colon| colon.end <= typing.end);
-        let missing = || Error::syntax(typing, "syntax error: expected `: TYPE` after this");
-        let colon: &Span = colon.ok_or_else(missing)?;
-        Ok(Claim {
-            subject: trimmed(
-                text,
-                Span {
-                    end: colon.start,
-                    ..typing
-                },
-            ),
-            ty: trimmed(
-                text,
-                Span {
-                    start: colon.end,
-                    ..typing
-                },
-            ),
-            binds,
-        })
-    }
 }
 
 /// An error about the piece at `span`, as one about the outline. An outline has no type to lack,
@@ -87,7 +34,7 @@ fn placed(mut error: Error, span: Span) -> Error {
 
 fn inner_quantifier(span: Span) -> Error {
     let message = "a quantifier stands inside this type, which Hindley-Milner does not allow";
-    let error = Error::new(ErrorKind::Rejected, message).at(span);
+    let error = refusal(span, message);
     error.note(
         "only a scheme has quantifiers, all at its front; a function's parameter has one type",
     )
@@ -106,18 +53,13 @@ impl<'b> Builder<'b> {
         term: TermId,
         is_pattern: bool,
     ) -> Result<bool, Error> {
-        let (claim, count) = (
-            line.claim(self.outline.text, is_pattern)?,
-            self.c().terms.len(),
-        );
-        let written = self.subject(
-            claim.subject,
-            if is_pattern {
-                Subject::Pattern
-            } else {
-                Subject::Phrase
-            },
-        );
+        let claim = self.outline.claim(line, is_pattern)?;
+        let count: usize = self.c().terms.len();
+        let subject = match is_pattern {
+            true => Subject::Pattern,
+            false => Subject::Phrase,
+        };
+        let written = self.subject(claim.subject, subject);
         let is_same = written.map(|written| same_term(self.c(), written, term));
         self.language.forget_terms(count);
         is_same
@@ -130,11 +72,8 @@ impl<'b> Builder<'b> {
         let own: &[Abbreviation] = &all[all.partition_point(|a| a.paragraph < paragraph)..];
         let own: &[Abbreviation] = &own[..own.partition_point(|a| a.paragraph == paragraph)];
         let among: &[Abbreviation] = if own.is_empty() { all } else { own };
-        Some(
-            among[among
-                .partition_point(|a| a.name.start < end)
-                .saturating_sub(1)],
-        )
+        let above: usize = among.partition_point(|a| a.name.start < end);
+        Some(among[above.saturating_sub(1)])
     }
 
     fn expanded<T>(
@@ -150,6 +89,11 @@ impl<'b> Builder<'b> {
         let meaning = deep(|| read(self, abbreviation.body));
         self.memory.expanding.remove(name);
         meaning
+    }
+
+    /// The type or the scheme that a line gives its subject.
+    pub(super) fn claimed(&mut self, line: &Line, is_pattern: bool) -> Result<TypeId, Error> {
+        self.scheme(self.outline.claim(line, is_pattern)?.ty)
     }
 
     /// A type or a scheme.
@@ -171,14 +115,13 @@ impl<'b> Builder<'b> {
         used.sort_unstable();
         used.dedup();
         self.memory.names.abbreviations.clone_from(&used);
+        let quantifies = |at: Range<usize>| {
+            ["∀", "forall"]
+                .iter()
+                .any(|sign| text[at.start..].starts_with(sign))
+        };
         let (mut quantifiers, outer) = match self.language.written(text, &mut self.memory.names) {
-            Err(error)
-                if error.span().is_some_and(|at| {
-                    ["∀", "forall"]
-                        .iter()
-                        .any(|sign| text[at.start..].starts_with(sign))
-                }) =>
-            {
+            Err(error) if error.span().is_some_and(quantifies) => {
                 return Err(inner_quantifier(span));
             }
             written => written.map_err(|error| placed(error, span))?,
@@ -192,13 +135,9 @@ impl<'b> Builder<'b> {
         let (inner, body) = self.c().scheme(outer);
         quantifiers.extend(inner);
         let scheme: TypeId = self.tables().forall(quantifiers, body);
-        if self.c().types.len() > self.options.limits.types {
-            return Err(limits::passed(
-                "types",
-                self.options.limits.types,
-                "the size of the types",
-            )
-            .at(span));
+        let limit: usize = self.options.limits.types;
+        if self.c().types.len() > limit {
+            return Err(limits::passed("types", limit, "the size of the types").at(span));
         }
         self.memory.types.insert(text, scheme);
         Ok(scheme)
@@ -215,43 +154,29 @@ impl<'b> Builder<'b> {
         for entry in entries(text, &limits).map_err(|error| placed(error, span))? {
             match entry {
                 Entry::Binding { name, written } => {
-                    all.push((
-                        self.tables().name(&text[name.range()]),
-                        self.scheme(within(written))?,
-                    ));
+                    let name: NameId = self.tables().name(&text[name.range()]);
+                    all.push((name, self.scheme(within(written))?));
                 }
                 Entry::Reference(at) => {
                     let name: &str = &text[at.range()];
                     let abbreviation = self.abbreviation(name).ok_or_else(|| {
-                        Error::new(
-                            ErrorKind::Rejected,
-                            format!("no line says what the context {name} is"),
-                        )
-                        .at(within(at))
-                        .note(format!(
-                            "add a line such as `{name} = x : int`, or `{name} = ∅`"
-                        ))
+                        let message = format!("no line says what the context {name} is");
+                        let note =
+                            format!("add a line such as `{name} = x : int`, or `{name} = ∅`");
+                        refusal(within(at), message).note(note)
                     })?;
                     all.extend(self.expanded(abbreviation, Self::context)?.iter());
                 }
             }
             if all.len() > limits.nesting {
-                return Err(limits::passed(
-                    "nesting",
-                    limits.nesting,
-                    "the length of this context",
-                )
-                .at(span));
+                let what: &str = "the length of this context";
+                return Err(limits::passed("nesting", limits.nesting, what).at(span));
             }
         }
         // It is kept, so it counts for more than a visit.
         self.spend(20 * all.len(), span)?;
-        Ok(self
-            .memory
-            .contexts
-            .entry(text)
-            .or_insert(all.into())
-            .clone())
+        let known = self.memory.contexts.entry(text);
+        Ok(known.or_insert(all.into()).clone())
     }
 
     /// The name that a context begins with.

@@ -1,6 +1,5 @@
 //! A written step, from which its rule takes the premises one at a time.
 
-use super::lines::Line;
 use super::*;
 
 pub(super) struct Site<'b> {
@@ -98,21 +97,19 @@ impl<'b> Builder<'b> {
     }
 
     fn other_subject(&mut self, site: &Site, line: &Line, term: TermId, is_pattern: bool) -> Error {
-        let claim = line.claim(self.outline.text, is_pattern || !line.yields.is_empty());
+        let claim = self
+            .outline
+            .claim(line, is_pattern || !line.yields.is_empty());
         let subject: Span = claim.map_or(line.claim, |claim| claim.subject);
-        let (needed, found) = (
-            self.words().term(term),
-            words::quoted(self.outline.slice(subject)),
-        );
+        let needed: String = self.words().term(term);
+        let found: String = words::quoted(self.outline.slice(subject));
         let kind: &str = if is_pattern { "the pattern " } else { "" };
         let message = format!(
             "needs a premise about {kind}{needed} next, but line {} is about {found}",
             line.number
         );
         let error: Error = self.wrong(site, message).label(subject, "this premise");
-        let mut later = site.line.premises[site.taken..]
-            .iter()
-            .map(|position| &self.outline.lines[*position]);
+        let mut later = self.outline.premises(site.line).skip(site.taken);
         match later.find(|line| self.is_about(line, term, is_pattern).unwrap_or(false)) {
             Some(line) => error.note(format!(
                 "premises stand in the order of the rule, so line {} comes first",
@@ -136,6 +133,12 @@ impl<'b> Builder<'b> {
         Err(self
             .wrong(site, message)
             .label(extra.span, "the rule has no use for this"))
+    }
+
+    /// Takes back the last step of the kernel.
+    pub(super) fn withdraw(&mut self) {
+        self.tables().steps.pop();
+        self.origins.pop();
     }
 
     /// Adds a step of the kernel, for which the line of `site` answers.

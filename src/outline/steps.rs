@@ -4,7 +4,6 @@
 //! line shows, such as the Inst inside a syntax-directed Var, get their types from their neighbours.
 
 use super::equality::{over, same_scheme};
-use super::lines::Line;
 use super::names::is_name_of;
 use super::*;
 use crate::figure::steps::{form_name, operator_rule};
@@ -13,7 +12,7 @@ use crate::kernel::signatures::literal_type;
 impl<'b> Builder<'b> {
     /// The derivation that a line roots, which is known to be about `term`.
     pub(super) fn expression(&mut self, line: &'b Line, term: TermId) -> Result<StepId, Error> {
-        let written: TypeId = self.scheme(line.claim(self.outline.text, false)?.ty)?;
+        let written: TypeId = self.claimed(line, false)?;
         if self.excuses.lines.contains(&line.number) {
             return Ok(self.excuse(line, term, written));
         }
@@ -38,11 +37,9 @@ impl<'b> Builder<'b> {
         term: TermId,
         written: TypeId,
     ) -> Result<Option<Rule>, Error> {
-        if let Some(name) = site.line.rule.map(|name| self.outline.slice(name)) {
-            let rules = [(Rule::Gen, "Gen"), (Rule::Inst, "Inst")].into_iter();
-            return Ok({ rules }
-                .find(|(_, rule)| is_name_of(name, rule))
-                .map(|(rule, _)| rule));
+        if let Some(name) = self.outline.rule(site.line) {
+            let is_named = |rule: &Rule| is_name_of(name, &format!("{rule:?}"));
+            return Ok([Rule::Gen, Rule::Inst].into_iter().find(is_named));
         }
         let only = self
             .next_line(site)
@@ -50,7 +47,7 @@ impl<'b> Builder<'b> {
         let Some(premise) = only else {
             return Ok(None);
         };
-        let before: TypeId = self.scheme(premise.claim(self.outline.text, false)?.ty)?;
+        let before: TypeId = self.claimed(premise, false)?;
         let (had, body) = self.c().scheme(before);
         let (had, has) = (had.len(), self.c().scheme(written).0.len());
         let is_gen: bool = has > had && (had == 0 || over(self.tables(), written, body).is_some());
@@ -111,20 +108,20 @@ impl<'b> Builder<'b> {
 
     /// The variable that a chain of applications applies, and to how many arguments.
     fn applied(&self, mut term: TermId) -> Option<(NameId, usize)> {
-        for count in 0.. {
-            match self.c()[term].form {
-                Form::App => term = self.c()[term].parts[0],
-                Form::Var(name) => return Some((name, count)),
-                _ => break,
-            }
+        let mut count: usize = 0;
+        while self.c()[term].form == Form::App {
+            (term, count) = (self.c()[term].parts[0], count + 1);
         }
-        None
+        match self.c()[term].form {
+            Form::Var(name) => Some((name, count)),
+            _ => None,
+        }
     }
 
     /// Names the rule of a step, and requires the name written to be that rule's. Returns how many
     /// operands it has, if it takes the function that they are given to for granted.
     fn name_rule(&mut self, site: &mut Site, term: TermId) -> Result<usize, Error> {
-        let name: Option<&str> = site.line.rule.map(|name| self.outline.slice(name));
+        let name: Option<&str> = self.outline.rule(site.line);
         let is_named = |rule: &str| name.is_some_and(|name| is_name_of(name, rule));
         let applied: Option<(NameId, usize)> = self.applied(term);
         let constant: Option<(String, usize)> = applied
@@ -137,11 +134,7 @@ impl<'b> Builder<'b> {
             _ if self.c().system.language == Language::Flr => {
                 (rule, site.subjects) = crate::flr::rule(self.c(), term)
                     .map_or((rule, None), |(rule, all)| (rule, Some(all)));
-                operands = usize::from(
-                    constant
-                        .as_ref()
-                        .is_some_and(|(x, count)| x.starts_with('#') && *count == 1),
-                );
+                operands = usize::from(matches!(&constant, Some((x, 1)) if x.starts_with('#')));
             }
             (Some((x, 0)), _) if is_named("Const") || is_named(x) => rule = "Const",
             (Some((_, 0)), _) | (_, None) if name.is_none() => {}
@@ -248,17 +241,10 @@ impl<'b> Builder<'b> {
         ty: TypeId,
     ) -> Result<StepId, Error> {
         let scheme: TypeId = self.lookup_scheme(name).unwrap_or(ty);
-        if !matches!(
-            (&self.c()[scheme], &self.c()[ty]),
-            (Type::Forall(..), Type::Var(_) | Type::Con(..))
-        ) {
-            return Ok(self.conclude(
-                site,
-                Rule::Var,
-                term,
-                self.as_written(ty, scheme),
-                Vec::new(),
-            ));
+        let is_scheme = |ty: TypeId| matches!(self.c()[ty], Type::Forall(..));
+        if !is_scheme(scheme) || is_scheme(ty) {
+            let ty: TypeId = self.as_written(ty, scheme);
+            return Ok(self.conclude(site, Rule::Var, term, ty, Vec::new()));
         }
         self.has_implicit_steps |= matches!(&site.rule[..], "Var" | "Const");
         let variable: StepId = self.conclude(site, Rule::Var, term, scheme, Vec::new());
@@ -273,33 +259,28 @@ impl<'b> Builder<'b> {
         count: usize,
         result: TypeId,
     ) -> Result<StepId, Error> {
-        let mut calls: Vec<TermId> = vec![term];
-        (0..count).for_each(|i| calls.push(self.c()[calls[i]].parts[0]));
-        calls.reverse();
-        let operands: Vec<TermId> = calls[1..]
-            .iter()
-            .map(|call| self.c()[*call].parts[1])
-            .collect();
-        let operands: Vec<StepId> = self.premises(site, &operands)?;
-        let mut types: Vec<TypeId> = vec![self.monotype(site, result)?];
-        for (i, operand) in self
-            .types_of(site, &operands)?
-            .into_iter()
-            .rev()
-            .enumerate()
-        {
-            types.push(self.language.tables_mut().arrow(operand, types[i]));
+        let (mut operator, mut calls): (TermId, Vec<TermId>) = (term, Vec::new());
+        for _ in 0..count {
+            calls.push(operator);
+            operator = self.c()[operator].parts[0];
         }
-        types.reverse();
-        let mut step: StepId = self.form(site, calls[0], types[0])?;
-        for (i, operand) in operands.into_iter().enumerate() {
-            step = self.conclude(
-                site,
-                Rule::App,
-                calls[i + 1],
-                types[i + 1],
-                vec![step, operand],
-            );
+        calls.reverse();
+        let operands: Vec<TermId> = calls.iter().map(|call| self.c()[*call].parts[1]).collect();
+        let operands: Vec<StepId> = self.premises(site, &operands)?;
+        // The type of each call, from the outermost in, and then that of the operator.
+        let (mut ty, mut results): (TypeId, Vec<TypeId>) =
+            (self.monotype(site, result)?, Vec::new());
+        for operand in self.types_of(site, &operands)?.into_iter().rev() {
+            results.push(ty);
+            ty = self.tables().arrow(operand, ty);
+        }
+        let mut step: StepId = self.form(site, operator, ty)?;
+        for ((call, operand), ty) in calls
+            .into_iter()
+            .zip(operands)
+            .zip(results.into_iter().rev())
+        {
+            step = self.conclude(site, Rule::App, call, ty, vec![step, operand]);
         }
         Ok(step)
     }

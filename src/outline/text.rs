@@ -1,9 +1,9 @@
-//! Runs the grammar of outlines, and reads what needs no other line: a context, a comment, the header.
+//! Runs the grammar of outlines, and reads what needs no other line: a context or a comment.
 
 use crate::error::{Error, Span};
-use crate::kernel::certificate::Generalization;
+
 use crate::limits::Limits;
-use crate::options::Language;
+
 use crate::syntax::{too_deep, with_stack};
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
@@ -12,15 +12,6 @@ use pest::iterators::Pair;
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/outline.pest"]
 struct Grammar;
-
-/// What a `system:` line says.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Header {
-    pub span: Span,
-    pub language: Option<Language>,
-    pub generalization: Option<Generalization>,
-    pub recursive_types: bool,
-}
 
 /// One entry of a context.
 pub(super) enum Entry {
@@ -49,16 +40,15 @@ pub(super) fn parse<'t>(
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
         let here = Span::new(at, text.ceil_char_boundary(at + 1));
         match failure.variant {
-            ErrorVariant::ParsingError { positives, .. }
-                if positives.contains(&Rule::expect_separator) =>
-            {
+            ErrorVariant::ParsingError { positives, .. } => {
+                let expected: &str = match positives.contains(&Rule::expect_separator) {
+                    true => "`,` before the next `x : τ`",
+                    false => "`x : τ`",
+                };
                 Error::syntax(
                     here,
-                    "syntax error: in a context, expected `,` before the next `x : τ`",
+                    format!("syntax error: in a context, expected {expected}"),
                 )
-            }
-            ErrorVariant::ParsingError { .. } => {
-                Error::syntax(here, "syntax error: in a context, expected `x : τ`")
             }
             ErrorVariant::CustomError { .. } => too_deep(here, limits),
         }
@@ -97,44 +87,6 @@ pub(super) fn without_remarks(text: &str) -> String {
         }
     }
     kept
-}
-
-/// The `system:` line, which stands before every other.
-pub(super) fn header(text: &str, limits: &Limits) -> Result<Header, Error> {
-    let mut header = Header::default();
-    let mut lines = text.split(['\n', '\r']).map(str::trim);
-    let first: &str = lines
-        .find(|line| !line.is_empty() && *line != "#")
-        .unwrap_or(text);
-    let offset: usize = first.as_ptr().addr() - text.as_ptr().addr();
-    let Some(system) = parse(Rule::line, first, limits)?
-        .into_inner()
-        .find(|p| p.as_rule() == Rule::system)
-    else {
-        return Ok(header);
-    };
-    header.span = span(&system).shifted(offset);
-    for choice in system.into_inner() {
-        match (choice.as_rule(), &choice.as_str().to_lowercase()[..]) {
-            (Rule::language, "ml") => header.language = Some(Language::Paper),
-            (Rule::language, "ocaml") => header.language = Some(Language::Ocaml),
-            (Rule::language, _) => header.language = Some(Language::Flr),
-            (Rule::generalization, rule) => {
-                header.generalization = serde_json::from_value(rule.into()).ok()
-            }
-            (Rule::recursive, _) => header.recursive_types = true,
-            _ => {
-                let error = Error::syntax(
-                    span(&choice).shifted(offset),
-                    "syntax error: no such system",
-                );
-                return Err(error.note(
-                    "the choices are ML, OCaml or FL/R; generalize always, values, relaxed or never; and recursive types",
-                ));
-            }
-        }
-    }
-    Ok(header)
 }
 
 impl Span {

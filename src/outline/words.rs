@@ -80,7 +80,7 @@ impl Builder<'_> {
     /// `message` goes on from the name of the rule, whose schema follows as a note.
     pub(super) fn wrong(&self, site: &Site, message: String) -> Error {
         let (rule, span): (&str, Span) = (&site.rule, site.line.span);
-        let error = Error::new(ErrorKind::Rejected, format!("the rule {rule} {message}")).at(span);
+        let error = refusal(span, format!("the rule {rule} {message}"));
         let schema: Option<&str> = match self.c().system.language {
             Language::Flr => crate::flr::schema(rule),
             _ => rules::schema(rule, self.style()),
@@ -116,11 +116,10 @@ impl Builder<'_> {
         written: &[Assumption],
         bound: &[Assumption],
     ) -> Result<(), Error> {
-        self.difference(written, bound)
-            .map_or(Ok(()), |difference| {
-                let message =
-                    format!("binds something else than is written after ⇒, which {difference}");
-                Err(self.wrong(site, message))
-            })
+        let Some(difference) = self.difference(written, bound) else {
+            return Ok(());
+        };
+        let message = format!("binds something else than is written after ⇒, which {difference}");
+        Err(self.wrong(site, message))
     }
 }
