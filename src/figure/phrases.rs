@@ -75,6 +75,15 @@ fn is_declaration(c: &Certificate, phrase: &Phrase) -> bool {
     term.is_definition() && !matches!(term.form, Form::Let(_) | Form::LetRec(_))
 }
 
+/// The name that `--only` asks for, which may be an operator in parentheses.
+pub(crate) fn unbracketed(name: &str) -> &str {
+    name.trim_matches(['(', ')', ' '])
+}
+
+pub(crate) fn undefined(name: &str) -> Error {
+    Error::usage(format!("the program has no top-level definition of {name}"))
+}
+
 /// The last phrase that defines `name`.
 fn defining(c: &Certificate, name: &str) -> Result<usize, Error> {
     let mut defined: Vec<(usize, &str)> = Vec::new();
@@ -84,16 +93,13 @@ fn defining(c: &Certificate, name: &str) -> Result<usize, Error> {
         defined.extend(bound.iter().map(|(x, _)| (i, &c[*x])));
         before = phrase.after;
     }
-    let wanted = name.trim_matches(['(', ')', ' ']);
+    let wanted = unbracketed(name);
     let found = defined.iter().rev().find(|(_, other)| *other == wanted);
     found.map(|(i, _)| *i).ok_or_else(|| {
-        let error = Error::usage(format!("the program has no top-level definition of {name}"));
-        match defined
-            .iter()
-            .min_by_key(|(_, other)| strsim::levenshtein(other, wanted))
-        {
-            Some((_, nearest)) => error.note(format!("the nearest name is {nearest}")),
-            None => error,
+        let names = defined.iter().map(|(_, other)| other);
+        match names.min_by_key(|other| strsim::levenshtein(other, wanted)) {
+            Some(nearest) => undefined(name).note(format!("the nearest name is {nearest}")),
+            None => undefined(name),
         }
     })
 }

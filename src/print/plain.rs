@@ -40,6 +40,14 @@ impl Formulas {
     }
 }
 
+impl Layout<'_> {
+    /// A formula in lines of `width` columns where it can be, each with its line end.
+    pub fn text(&self, formula: Formula, width: Width) -> String {
+        let lines: Vec<Line> = self.broken(formula, &[], width);
+        lines.iter().map(|line| line.text() + "\n").collect()
+    }
+}
+
 impl Printer<'_> {
     /// Builds one formula and returns its text. Variables keep their names for the next.
     fn shown(&mut self, build: impl FnOnce(&mut Self) -> Formula) -> String {
@@ -157,12 +165,10 @@ pub(crate) fn program(certificate: &Certificate, phrases: &[TermId], width: Widt
         if i > 0 && !certificate[*phrase].is_definition() && printer.dialect.is_none() {
             text.insert_str(text.len() - 1, ";;");
         }
-        if layout.width(formula) > ENORMOUS {
-            text.extend([&printer.formulas.text(formula), "\n"]);
-            continue;
-        }
-        let lines: Vec<Line> = layout.broken(formula, &[], width);
-        text.extend(lines.iter().map(|line| line.text() + "\n"));
+        text += &match layout.width(formula) > ENORMOUS {
+            true => printer.formulas.text(formula) + "\n",
+            false => layout.text(formula, width),
+        };
     }
     text
 }

@@ -67,7 +67,7 @@ impl Checker {
             }
             _ => Phrase::Expression(self.term(node)?.0),
         };
-        self.derivation.certificate.phrases.push(phrase);
+        self.derivation.phrase(phrase);
         Ok(())
     }
 
@@ -78,10 +78,11 @@ impl Checker {
         level: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         if self.depth >= self.derivation.limits.nesting {
-            return Err(too_deep(
-                Span::new(at.start as usize, at.start as usize),
-                &self.derivation.limits,
-            ));
+            let start = Span {
+                end: at.start,
+                ..at
+            };
+            return Err(too_deep(start, &self.derivation.limits));
         }
         self.depth += 1;
         let result = deep(|| level(self));
@@ -151,14 +152,9 @@ impl Checker {
         Ok(d.step(Form::Var(name), ty, []))
     }
 
-    fn show(&self, ty: TypeId) -> String {
-        let [text] = print::types(&self.derivation, [ty]);
-        text
-    }
-
     /// The error that a term has its type, `but` something else was needed.
     pub fn unfit(&self, term: Typed, but: &str) -> Error {
-        let found: String = self.show(self.derivation.type_of(term.0));
+        let [found] = print::types(&self.derivation, [self.derivation.type_of(term.0)]);
         Error::ill_typed(term.1, format!("this term has type {found}, but {but}"))
     }
 
@@ -171,11 +167,10 @@ impl Checker {
         let clash: [String; 2] = print::types(&self.derivation, [ty, found]);
         let mut error = self.unfit(term, &format!("{} is expected", clash[0]));
         error.0.clash = Some(clash);
-        error
-            .0
-            .labels
-            .extend(reason.map(|(at, text)| (at, text.into())));
-        Err(error)
+        Err(match reason {
+            Some((at, text)) => error.label(at, text),
+            None => error,
+        })
     }
 
     fn annotated(&mut self, term: Typed, annotation: Node) -> Result<(), Error> {
@@ -186,11 +181,7 @@ impl Checker {
 
     /// Δ; Γ ⊢ f : τ → τ'    Δ; Γ ⊢ a : τ
     pub fn apply(&mut self, function: Typed, argument: Typed) -> Result<Typed, Error> {
-        match self
-            .derivation
-            .certificate
-            .ty(self.derivation.type_of(function.0))
-        {
+        match self.derivation.shape(function.0) {
             (Head::Arrow, [parameter, _]) => {
                 self.expect(argument, *parameter, Some((function.1, "by this function")))?;
             }
@@ -200,10 +191,8 @@ impl Checker {
             }
             _ => return Err(self.unfit(function, "it is applied as a function")),
         }
-        Ok(Typed(
-            self.derivation.app(function.0, argument.0),
-            function.1.to(argument.1),
-        ))
+        let step: StepId = self.derivation.app(function.0, argument.0);
+        Ok(Typed(step, function.1.to(argument.1)))
     }
 
     /// A term, then its arguments, type arguments or projections.
@@ -211,10 +200,7 @@ impl Checker {
         let mut term: Typed = self.term(next(&mut parts))?;
         for part in parts {
             let at: Span = term.1.to(span(&part));
-            let (head, components) = self
-                .derivation
-                .certificate
-                .ty(self.derivation.type_of(term.0));
+            let (head, components) = self.derivation.shape(term.0);
             term = match (part.as_rule(), head) {
                 (Rule::type_argument, Head::Forall(_)) => {
                     let argument: TypeId = self.written(next(&mut part.into_inner()))?;
@@ -226,9 +212,8 @@ impl Checker {
                         Typed(self.derivation.project(term.0, n - 1), at)
                     }
                     _ => {
-                        return Err(
-                            self.unfit(term, &format!("its component {} is taken", part.as_str()))
-                        );
+                        let but = format!("its component {} is taken", part.as_str());
+                        return Err(self.unfit(term, &but));
                     }
                 },
                 _ => {
@@ -248,10 +233,8 @@ impl Checker {
             let mut inside: Nodes = binder.clone().into_inner();
             let name: Node = inside.next().unwrap_or(binder.clone());
             if let Some(annotation) = inside.next() {
-                let (name, ty) = (
-                    self.derivation.name(name.as_str()),
-                    self.written(annotation)?,
-                );
+                let name: NameId = self.derivation.name(name.as_str());
+                let ty: TypeId = self.written(annotation)?;
                 self.derivation.bind(name, ty);
                 binders.push((name, Some(ty)));
                 continue;
@@ -282,10 +265,8 @@ impl Checker {
     }
 
     fn conditional(&mut self, mut parts: Nodes) -> Result<StepId, Error> {
-        let (test, bool) = (
-            self.term(next(&mut parts))?,
-            self.derivation.named("bool", &[])?,
-        );
+        let test: Typed = self.term(next(&mut parts))?;
+        let bool: TypeId = self.derivation.named("bool", &[])?;
         self.expect(test, bool, None)?;
         let (yes, no) = (self.term(next(&mut parts))?, self.term(next(&mut parts))?);
         let ty: TypeId = self.derivation.type_of(yes.0);
@@ -324,7 +305,9 @@ impl Checker {
             parts.next();
             let annotation: Option<Node> = accept(&mut parts, Rule::ty);
             let definition: Typed = self.term(next(&mut parts))?;
-            annotation.map_or(Ok(()), |annotation| self.annotated(definition, annotation))?;
+            if let Some(annotation) = annotation {
+                self.annotated(definition, annotation)?;
+            }
             group.definitions.push(definition.0);
         }
         if !group.rec {

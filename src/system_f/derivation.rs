@@ -150,10 +150,15 @@ impl Derivation {
         Ok(self.step(Form::TypeApp(argument), ty, [term]))
     }
 
+    /// The head of a term's type, and its parts.
+    pub fn shape(&self, term: StepId) -> (Head, &[TypeId]) {
+        self.certificate.ty(self.type_of(term))
+    }
+
     /// A part of a term's type, by its position; as `type_app`, it leaves faults to the kernel.
     fn part(&self, term: StepId, position: usize) -> TypeId {
-        let ty: TypeId = self.type_of(term);
-        *self.certificate.ty(ty).1.get(position).unwrap_or(&ty)
+        let part: Option<&TypeId> = self.shape(term).1.get(position);
+        part.copied().unwrap_or(self.type_of(term))
     }
 
     pub fn app(&mut self, function: StepId, argument: StepId) -> StepId {
@@ -161,11 +166,8 @@ impl Derivation {
     }
 
     pub fn project(&mut self, tuple: StepId, index: u32) -> StepId {
-        self.step(
-            Form::Project(index),
-            self.part(tuple, index as usize),
-            [tuple],
-        )
+        let ty: TypeId = self.part(tuple, index as usize);
+        self.step(Form::Project(index), ty, [tuple])
     }
 
     /// `λname : parameter. body`, which ends the scope of `name`.
@@ -183,15 +185,17 @@ impl Derivation {
         self.step(form(group.names.into()), self.type_of(body), premises)
     }
 
+    pub fn phrase(&mut self, phrase: Phrase) {
+        self.certificate.phrases.push(phrase);
+    }
+
     /// Makes a group a phrase, whose names stay in scope.
     pub fn define(&mut self, group: Group) {
-        let phrase = if group.rec {
-            Phrase::LetRec
-        } else {
-            Phrase::Let
-        };
-        let phrase: Phrase = phrase(group.names.into(), group.definitions.into());
-        self.certificate.phrases.push(phrase);
+        let (names, definitions) = (group.names.into(), group.definitions.into());
+        self.phrase(match group.rec {
+            true => Phrase::LetRec(names, definitions),
+            false => Phrase::Let(names, definitions),
+        });
     }
 
     /// Brings the names of a group that is not recursive into scope.

@@ -2,6 +2,7 @@
 
 use super::print::Printer;
 use super::*;
+use crate::figure::phrases::{unbracketed, undefined};
 use crate::figure::view::{Format, Rules, View};
 use crate::figure::{Block, Figure, Section, Tree, rules::section_of};
 use crate::print::{Formula, Formulas, Sort};
@@ -9,7 +10,7 @@ use crate::print::{Formula, Formulas, Sort};
 use std::collections::BTreeMap;
 
 /// Δ and Γ, each of which may be empty.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Context {
     variables: Option<Formula>,
     values: Option<Formula>,
@@ -38,6 +39,7 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
     // By name, the position and the type of the top-level binding in force.
     let mut defined: FxHashMap<NameId, (usize, TypeId)> = FxHashMap::default();
     let mut figure = Figure::default();
+    let only: Option<&str> = view.only.as_deref().map(unbracketed);
     for (position, phrase) in c.phrases.iter().enumerate() {
         let (names, steps) = phrase.parts();
         let own = names
@@ -54,10 +56,7 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
         }
         for (i, root) in steps.iter().enumerate() {
             let name: Option<NameId> = names.get(i).copied();
-            let only: Option<&str> = view
-                .only
-                .as_deref()
-                .map(|x| x.trim_matches(['(', ')', ' ']));
+
             if only.is_none() || name.map(|x| c.name(x)) == only {
                 if only.is_some() {
                     figure.sections.clear();
@@ -72,9 +71,7 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
         figure.schemas = Some(rules(notation, &[])?);
     }
     match &view.only {
-        Some(only) if figure.sections.is_empty() => Err(Error::usage(format!(
-            "the program has no top-level definition of {only}"
-        ))),
+        Some(only) if figure.sections.is_empty() => Err(undefined(only)),
         _ => Ok(figure),
     }
 }
@@ -95,10 +92,7 @@ impl Drawing<'_> {
             }
             pending.extend(premises);
         }
-        let mut context = Context {
-            variables: None,
-            values: None,
-        };
+        let mut context = Context::default();
         for variable in self.printer.variables() {
             context.variables = Some(self.extended(Sort::Bindings, context.variables, variable));
         }
@@ -121,12 +115,10 @@ impl Drawing<'_> {
     }
 
     fn extended(&mut self, sort: Sort, parent: Option<Formula>, entry: Formula) -> Formula {
+        let formulas: &mut Formulas = self.printer.formulas();
         match parent {
-            Some(parent) => self
-                .printer
-                .formulas()
-                .math_of(sort, "{}, {}", &[parent, entry]),
-            None => self.printer.formulas().math_of(sort, "{}", &[entry]),
+            Some(parent) => formulas.math_of(sort, "{}, {}", &[parent, entry]),
+            None => formulas.math_of(sort, "{}", &[entry]),
         }
     }
 
@@ -170,13 +162,8 @@ impl Drawing<'_> {
         }
         for (i, premise) in premises.iter().enumerate().filter(|_| depth > 1) {
             let is_outside = matches!(form, Form::Let(names) if i < names.len());
-            above.push(deep(|| {
-                self.step(
-                    *premise,
-                    if is_outside { context } else { inner },
-                    depth - 1,
-                )
-            }));
+            let context: Context = if is_outside { context } else { inner };
+            above.push(deep(|| self.step(*premise, context, depth - 1)));
         }
         match form {
             Form::TypeAbs(_) => self.printer.leave(),
@@ -219,10 +206,6 @@ pub(crate) fn rules(notation: Notation, only: &[String]) -> Result<Section, Erro
         Notation::Ocaml => Notation::Math,
         other => other,
     };
-    section_of(
-        include_str!("rules.txt"),
-        Rules::Declarative,
-        notation,
-        only,
-    )
+    let schemas: &str = include_str!("rules.txt");
+    section_of(schemas, Rules::Declarative, notation, only)
 }

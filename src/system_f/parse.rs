@@ -36,34 +36,25 @@ pub(super) fn read(
     limits: &Limits,
     visit: &mut dyn FnMut(Node) -> Result<(), Error>,
 ) -> Result<Vec<Span>, Error> {
-    if source.len() > limits.input.min(u32::MAX as usize / 4) {
-        return Err(limits::passed(
-            "input",
-            limits.input,
-            "the size of the program",
-        ));
+    let limit: usize = limits.input;
+    if source.len() > limit.min(u32::MAX as usize / 4) {
+        return Err(limits::passed("input", limit, "the size of the program"));
     }
     let plain = Plain::new(source);
     let text: &str = &plain.text;
     // The grammar matches any text, so it fails only when the stack runs out.
-    let parsed = with_stack(text, limits, || Grammar::parse(rule, text));
-    let visited = parsed
-        .or(Err(too_deep(Span::new(0, 0), limits)))
-        .and_then(|nodes| {
-            if let Some(mistake) = nodes
-                .clone()
-                .flatten()
-                .find_map(|node| mistake(&node, text))
-            {
-                return Err(mistake);
-            }
-            let items = nodes.filter(|node| node.as_rule() != Rule::EOI);
-            let place = |node: &Node| plain.original(span(node));
-            items
-                .map(|node| visit(node.clone()).map(|()| place(&node)))
-                .collect()
-        });
-    visited.map_err(|error| plain.relocate(error))
+    let nodes: Nodes = with_stack(text, limits, || Grammar::parse(rule, text))
+        .map_err(|_| plain.relocate(too_deep(Span::default(), limits)))?;
+    let mut all = nodes.clone().flatten();
+    if let Some(mistake) = all.find_map(|node| mistake(&node, text)) {
+        return Err(plain.relocate(mistake));
+    }
+    let mut places: Vec<Span> = Vec::new();
+    for node in nodes.filter(|node| node.as_rule() != Rule::EOI) {
+        places.push(plain.original(span(&node)));
+        visit(node).map_err(|error| plain.relocate(error))?;
+    }
+    Ok(places)
 }
 
 fn mistake(node: &Node, text: &str) -> Option<Error> {

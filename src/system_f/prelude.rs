@@ -103,12 +103,9 @@ impl Constructor {
 
     pub fn apply(&self, to: &mut Derivation, arguments: &[TypeId]) -> Result<TypeId, Error> {
         let mut translation = Translation::default();
-        let pairs = self
-            .parameters
-            .iter()
-            .copied()
-            .zip(arguments.iter().copied());
-        translation.variables.extend(pairs);
+        translation
+            .variables
+            .extend(std::iter::zip(&self.parameters, arguments));
         to.translate(&self.program.tables, self.body, &mut translation)
     }
 }

@@ -160,7 +160,7 @@ impl Checker {
         if !open {
             return Err(unknown);
         }
-        self.derivation.certificate.phrases.push(Phrase::Type(name));
+        self.derivation.phrase(Phrase::Type(name));
         self.enter(name)
     }
 
@@ -170,14 +170,11 @@ impl Checker {
         arity: usize,
         at: Span,
     ) -> Result<Option<Rc<Constructor>>, Error> {
-        Ok(
-            match self.type_scope.constructors.entry((name.into(), arity)) {
-                Entry::Occupied(known) => known.get().clone(),
-                Entry::Vacant(new) => new
-                    .insert(Constructor::find(name, arity, at)?.map(Rc::new))
-                    .clone(),
-            },
-        )
+        let found = match self.type_scope.constructors.entry((name.into(), arity)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(Constructor::find(name, arity, at)?.map(Rc::new)),
+        };
+        Ok(found.clone())
     }
 }
 

@@ -1,9 +1,10 @@
 //! Functions and definitions. A tuple pattern becomes a variable, and a `let` of its projections.
 
 use super::*;
+use std::iter::zip;
 
-/// The variables of a pattern, each with the components that lead to it.
-type Leaves = Vec<(NameId, Vec<u32>)>;
+/// A variable of a pattern, with the components that lead to it.
+type Leaf = (NameId, Vec<u32>);
 
 impl Elaborator<'_> {
     pub fn function(&mut self, step: &ml::Step, pattern: TermId, body: StepId) -> Built {
@@ -13,7 +14,7 @@ impl Elaborator<'_> {
         let (name, leaves) = self.pattern(pattern, 0);
         let parameter: TypeId = self.bind(name, Scheme::of(self.c, arrow[0]))?;
         let bound = self.c.bound_between(step.context, self.c[body].context);
-        let components = (leaves.into_iter().zip(bound)).map(|(leaf, (_, ty))| (name, leaf, ty));
+        let components = zip(leaves, bound).map(|(leaf, (_, ty))| (name, leaf, ty));
         let group: Option<Group> = self.components(components.collect())?;
         let body: StepId = self.let_in(group.into_iter().collect(), body)?;
         self.forget(&[name]);
@@ -30,8 +31,8 @@ impl Elaborator<'_> {
 
     /// The name that stands for the whole of the nth pattern of a binder, and the variables that
     /// are then projected from it.
-    fn pattern(&mut self, pattern: TermId, nth: usize) -> (NameId, Leaves) {
-        let (c, mut leaves) = (self.c, Leaves::new());
+    fn pattern(&mut self, pattern: TermId, nth: usize) -> (NameId, Vec<Leaf>) {
+        let (c, mut leaves) = (self.c, Vec::<Leaf>::new());
         let mut pending: Vec<(TermId, Vec<u32>)> = vec![(pattern, Vec::new())];
         while let Some((term, path)) = pending.pop() {
             let parts = c[term].parts.iter().enumerate().rev();
@@ -59,7 +60,7 @@ impl Elaborator<'_> {
     /// Binds variables to components of tuples: each tuple's name, the leaf, and its scheme.
     fn components(
         &mut self,
-        components: Vec<(NameId, (NameId, Vec<u32>), TypeId)>,
+        components: Vec<(NameId, Leaf, TypeId)>,
     ) -> Result<Option<Group>, Error> {
         let (mut group, mut schemes) = (Group::default(), Vec::<Scheme>::new());
         for (whole, (name, path), scheme) in components {
@@ -67,18 +68,14 @@ impl Elaborator<'_> {
             let body: TypeId = self.schemes[&whole]
                 .last()
                 .map_or(to.body, |scheme| scheme.body);
-            let plain = |body: TypeId| Scheme {
-                quantifiers: Vec::new(),
-                body,
-            };
-            group
-                .definitions
-                .push(self.coerce([&plain(to.body), &to], true, |this| {
-                    let tuple: StepId = this.variable(whole, &plain(body))?;
-                    Ok(path
-                        .iter()
-                        .fold(tuple, |tuple, i| this.derivation.project(tuple, *i)))
-                })?);
+            let plain = |body: TypeId| Scheme::new(self.c, &[], body);
+            let (from, tuple) = (plain(to.body), plain(body));
+            let definition: StepId = self.coerce([&from, &to], true, |this| {
+                let tuple: StepId = this.variable(whole, &tuple)?;
+                let project = |tuple: StepId, i: u32| this.derivation.project(tuple, i);
+                Ok(path.into_iter().fold(tuple, project))
+            })?;
+            group.definitions.push(definition);
             group.names.push(name);
             schemes.push(to);
         }
@@ -87,8 +84,7 @@ impl Elaborator<'_> {
     }
 
     fn bind_all(&mut self, names: &[NameId], schemes: &[Scheme]) -> Result<(), Error> {
-        (names.iter().zip(schemes))
-            .try_for_each(|(x, scheme)| self.bind(*x, scheme.clone()).map(drop))
+        zip(names, schemes).try_for_each(|(x, scheme)| self.bind(*x, scheme.clone()).map(drop))
     }
 
     /// The definitions of a `let`, and then the components that its patterns take from them.
@@ -110,12 +106,8 @@ impl Elaborator<'_> {
             ..Group::default()
         };
         let (mut schemes, mut components) = (Vec::<Scheme>::new(), Vec::new());
-        for (nth, (pair, definition)) in term
-            .parts
-            .chunks_exact(2)
-            .zip(definitions.clone())
-            .enumerate()
-        {
+        let pairs = term.parts.chunks_exact(2).zip(definitions.clone());
+        for (nth, (pair, definition)) in pairs.enumerate() {
             let (name, leaves) = self.pattern(pair[0], nth);
             let (own, body) = c.scheme(c[definition].ty);
             let is_variable = leaves.is_empty() && self.derivation.certificate.name(name) != "_";
@@ -129,12 +121,7 @@ impl Elaborator<'_> {
             quantifiers.extend(parts.iter().flat_map(|part| c.scheme(*part).0));
             quantifiers.sort_unstable();
             schemes.push(Scheme::new(c, &quantifiers, body));
-            components.extend(
-                leaves
-                    .into_iter()
-                    .zip(parts)
-                    .map(|(leaf, ty)| (name, leaf, ty)),
-            );
+            components.extend(zip(leaves, parts).map(|(leaf, ty)| (name, leaf, ty)));
             group.names.push(name);
         }
         if group.rec {

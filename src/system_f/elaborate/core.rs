@@ -42,13 +42,8 @@ pub(super) fn foreign(c: &ml::Certificate) -> Option<(Option<TermId>, &'static s
         }
         let binder = matches!(form, Fun | Let(_) | LetRec(_));
         let is_pattern = |i: usize| pattern || binder && i.is_multiple_of(2) && i + 1 < parts.len();
-        pending.extend(
-            parts
-                .iter()
-                .enumerate()
-                .rev()
-                .map(|(i, part)| (*part, is_pattern(i))),
-        );
+        let parts = parts.iter().enumerate().rev();
+        pending.extend(parts.map(|(i, part)| (*part, is_pattern(i))));
     }
     None
 }

@@ -70,6 +70,7 @@ pub(crate) fn elaborate(
             _ => return Err(refusal(&format!("the assumed type constructor {name}"))),
         }
     }
+    elaborator.declare_free()?;
     elaborator.phrases()?;
     elaborator.derivation.prove()
 }
@@ -107,37 +108,30 @@ impl Elaborator<'_> {
             Some(name) => d.name(name),
             None => d.hint(0),
         };
-        d.certificate.phrases.push(Phrase::Type(name));
+        d.phrase(Phrase::Type(name));
         self.translation.set(row, Some(d.enter(name)?));
         Ok(())
     }
 
+    /// Puts in Δ the variables that the theorem leaves free: weak ones, and those of assumptions.
+    fn declare_free(&mut self) -> Result<(), Error> {
+        let c = self.c;
+        let last: ContextId = (c.phrases.last()).map_or(c.assumptions, |phrase| phrase.after);
+        let bindings = c.between(ContextId(0), last).into_iter();
+        let bound = bindings.filter_map(|binding| match binding {
+            Binding::Variable(_, scheme) | Binding::Constant(_, scheme) => Some(*scheme),
+            _ => None,
+        });
+        let bare = c.phrases.iter().filter(|p| !c[p.term].is_definition());
+        let schemes = bound.chain(bare.map(|phrase| c[phrase.premises[0]].ty));
+        let mut seen: rustc_hash::FxHashSet<TypeId> = Default::default();
+        let free = schemes.flat_map(|scheme| c.free_in(scheme));
+        free.filter(|a| seen.insert(*a))
+            .try_for_each(|a| self.opaque(a, None))
+    }
+
     fn phrases(&mut self) -> Result<(), Error> {
         let c = self.c;
-        // The variables that the theorem leaves free: weak ones, and those of assumptions.
-        let last: ContextId = c
-            .phrases
-            .last()
-            .map_or(c.assumptions, |phrase| phrase.after);
-        let bound = c
-            .between(ContextId(0), last)
-            .into_iter()
-            .filter_map(|b| match b {
-                Binding::Variable(_, scheme) | Binding::Constant(_, scheme) => Some(*scheme),
-                _ => None,
-            });
-        let bare = c
-            .phrases
-            .iter()
-            .filter(|phrase| !c[phrase.term].is_definition());
-        let mut free: rustc_hash::FxHashSet<TypeId> = Default::default();
-        for scheme in bound.chain(bare.map(|phrase| c[phrase.premises[0]].ty)) {
-            for a in c.free_in(scheme) {
-                if free.insert(a) {
-                    self.opaque(a, None)?;
-                }
-            }
-        }
         for binding in c.between(ContextId(0), c.assumptions) {
             match *binding {
                 Binding::Constant(x, scheme) => self.assume(x, scheme, Phrase::Constant)?,
@@ -156,10 +150,7 @@ impl Elaborator<'_> {
                 }
             } else {
                 let step: StepId = self.step(phrase.premises[0])?;
-                self.derivation
-                    .certificate
-                    .phrases
-                    .push(Phrase::Expression(step));
+                self.derivation.phrase(Phrase::Expression(step));
             }
             before = phrase.after;
         }
@@ -174,7 +165,7 @@ impl Elaborator<'_> {
     ) -> Result<(), Error> {
         let name: NameId = self.name(x);
         let ty: TypeId = self.bind(name, Scheme::of(self.c, ty))?;
-        self.derivation.certificate.phrases.push(phrase(name, ty));
+        self.derivation.phrase(phrase(name, ty));
         Ok(())
     }
 

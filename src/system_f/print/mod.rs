@@ -43,10 +43,9 @@ impl<'c> Printer<'c> {
             .iter()
             .filter(is_own)
             .map(|phrase| phrase.parts().0);
-        local
-            .chain(global)
-            .flatten()
-            .for_each(|x| constants[x.row()] = false);
+        for x in local.chain(global).flatten() {
+            constants[x.row()] = false;
+        }
         Self {
             c,
             limits: *limits,
@@ -145,13 +144,8 @@ pub(crate) fn program(
         let pieces: Vec<Piece> = match phrase {
             Phrase::Constant(..) => continue,
             Phrase::Assume(x, ty) | Phrase::External(x, ty) => {
-                vec![
-                    keyword("val"),
-                    Space,
-                    Open(2),
-                    Part(printer.assumption(*x, *ty)),
-                    Close,
-                ]
+                let typed = Part(printer.assumption(*x, *ty));
+                vec![keyword("val"), Space, Open(2), typed, Close]
             }
             Phrase::Type(name) => vec![keyword("type"), Space, Part(printer.enter(*name))],
             Phrase::Let(names, steps) => printer.bindings(false, names, steps),
@@ -168,12 +162,7 @@ pub(crate) fn program(
         let layout = Layout::new(&formulas, &Columns);
         // A type is written out here, however much of it is shared.
         within_output(text.len() + layout.width(formula) as usize, limits)?;
-        text.extend(
-            layout
-                .broken(formula, &[], width)
-                .iter()
-                .map(|line| line.text() + "\n"),
-        );
+        text += &layout.text(formula, width);
     }
     Ok(text)
 }

@@ -50,13 +50,11 @@ impl<'c> Printer<'c> {
     /// `head`, then a body that extends as far to the right as it can.
     fn extending(&mut self, head: &[Piece<'c>], body: StepId) -> (Vec<Piece<'c>>, P) {
         let chained = matches!(self.c.steps[body.row()].0, Form::Abs(_) | Form::TypeAbs(_));
-        let body = [
-            Open(if chained { 0 } else { 2 }),
-            Line,
-            Part(self.term(body)),
-            Close,
-        ];
-        ([head, &body].concat(), P::Binder)
+        let (indent, body) = (if chained { 0 } else { 2 }, Part(self.term(body)));
+        (
+            [head, &[Open(indent), Line, body, Close]].concat(),
+            P::Binder,
+        )
     }
 
     /// `let x = e and …`
@@ -131,24 +129,16 @@ impl<'c> Printer<'c> {
             }
             Form::TypeApp(argument) => {
                 let function = self.part(parts[0], |part| part >= P::Apply);
-                let argument = [
-                    Soft,
-                    symbol("["),
-                    Part(self.ty(*argument)),
-                    symbol("]"),
-                    Close,
-                ];
-                ([&[function, Open(2)], &argument[..]].concat(), P::Apply)
+                let argument = [symbol("["), Part(self.ty(*argument)), symbol("]"), Close];
+                (
+                    [&[function, Open(2), Soft], &argument[..]].concat(),
+                    P::Apply,
+                )
             }
             Form::Let(names) | Form::LetRec(names) => {
                 let bindings = self.bindings(matches!(form, Form::LetRec(_)), names, parts);
-                let body = [
-                    Line,
-                    keyword("in"),
-                    Close,
-                    Line,
-                    Part(self.term(parts[names.len()])),
-                ];
+                let body = Part(self.term(parts[names.len()]));
+                let body = [Line, keyword("in"), Close, Line, body];
                 ([&[Open(0)], &bindings[..], &body].concat(), P::Binder)
             }
             Form::If => {
@@ -161,10 +151,8 @@ impl<'c> Printer<'c> {
             }
             Form::Seq => {
                 let first = self.part(parts[0], |part| part > P::Sequence);
-                (
-                    vec![first, punctuation(";"), Line, Part(self.term(parts[1]))],
-                    P::Sequence,
-                )
+                let second = Part(self.term(parts[1]));
+                (vec![first, punctuation(";"), Line, second], P::Sequence)
             }
             Form::Tuple => {
                 let mut pieces: Vec<Piece> = vec![symbol("("), Open(1)];

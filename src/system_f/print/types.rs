@@ -9,6 +9,11 @@ use crate::print::variables::{nth, translated};
 /// A variable's name, and a number that stands for it together with the names before it.
 type Named = (Rc<str>, u32);
 
+/// The number that stands for all these names.
+fn path(names: &[Named]) -> u32 {
+    names.last().map_or(0, |(_, path)| *path)
+}
+
 pub(super) struct Memory {
     facts: Types,
     /// Δ, outermost first.
@@ -55,9 +60,9 @@ impl Memory {
         Ok(())
     }
 
-    fn path(&mut self, parent: Option<u32>, name: Rc<str>) -> Named {
+    fn named(&mut self, before: u32, name: Rc<str>) -> Named {
         let next: u32 = self.paths.len() as u32 + 1;
-        let path = self.paths.entry((parent.unwrap_or(0), name.clone()));
+        let path = self.paths.entry((before, name.clone()));
         (name, *path.or_insert(next))
     }
 }
@@ -90,9 +95,7 @@ impl Printer<'_> {
     /// Adds a variable to Δ, and returns its name.
     pub fn enter(&mut self, hint: NameId) -> Formula {
         let name: Rc<str> = self.fresh(hint, self.types.free.len(), 0);
-        let named: Named = self
-            .types
-            .path(self.types.free.last().map(|last| last.1), name.clone());
+        let named: Named = self.types.named(path(&self.types.free), name.clone());
         self.types.free.push(named);
         self.formulas().atom(Kind::TypeVariable, &name)
     }
@@ -131,12 +134,8 @@ impl Printer<'_> {
         let (memory, (head, parts)) = (&mut self.types, self.c.ty(ty));
         let facts = memory.facts.facts[ty.row()];
         let (free, loose) = (facts.free as usize, facts.loose as usize);
-        let outer: u32 = memory.free[..free].last().map_or(0, |last| last.1);
-        let inner: u32 = memory
-            .bound
-            .last()
-            .filter(|_| loose > 0)
-            .map_or(0, |last| last.1);
+        let outer: u32 = path(&memory.free[..free]);
+        let inner: u32 = if loose > 0 { path(&memory.bound) } else { 0 };
         if let Some(built) = memory.built.get(&(ty, outer, inner)) {
             return *built;
         }
@@ -160,10 +159,8 @@ impl Printer<'_> {
                     Head::Arrow => "->",
                     _ => "*",
                 };
-                (
-                    self.ml.applied_name(name, &parts),
-                    name.contains('.') || dotted.contains(&true),
-                )
+                let dotted: bool = name.contains('.') || dotted.contains(&true);
+                (self.ml.applied_name(name, &parts), dotted)
             }
         };
         self.types.built.insert((ty, outer, inner), built);
@@ -178,9 +175,7 @@ impl Printer<'_> {
             let loose: usize = names.len().max(facts.loose as usize);
             let name: Rc<str> = self.fresh(hint, facts.free as usize, loose);
             names.push(self.atom(name.clone()));
-            let named: Named = self
-                .types
-                .path(self.types.bound.last().map(|last| last.1), name);
+            let named: Named = self.types.named(path(&self.types.bound), name);
             self.types.bound.push(named);
             ty = *body;
         }
@@ -192,9 +187,7 @@ impl Printer<'_> {
         };
         let body: Formula = self.formulas().unnamed(body.0, &names);
         let pieces: Vec<Piece> = [binder(sign, &names), vec![Soft, Part(body)]].concat();
-        (
-            Printed(self.formulas().add(Sort::Scheme, &pieces), Level::Binder),
-            dotted,
-        )
+        let scheme: Formula = self.formulas().add(Sort::Scheme, &pieces);
+        (Printed(scheme, Level::Binder), dotted)
     }
 }
