@@ -8,7 +8,7 @@ use crate::figure::phrases::{self, Origin};
 use crate::figure::view::{Rules, View};
 use crate::figure::{Block, Figure, Section};
 use crate::infer::{self, Failure};
-use crate::kernel::{Certificate, Theorem};
+use crate::kernel::Theorem;
 use crate::outline::{self, Proof};
 use crate::syntax;
 
@@ -74,25 +74,30 @@ fn whole(arguments: &Arguments, view: &View) -> Outcome {
         ));
     }
     let input: Input = arguments.input.one()?;
-    if system_f::handles(&input) {
-        let document = system_f::whole(&input, view).map_err(|error| input.blame(error))?;
-        let written = arguments.view.write(document, &arguments.input.files);
-        return written.map(|()| Exit::Yes);
-    }
-    let write = |theorem: &Theorem| match arguments.view.wanted() {
-        Output::SystemF => system_f::elaborated(theorem, &input, view),
-        _ => theorem.draw(view),
-    };
-    let document: String = match derivation(&input).map_err(|error| input.blame(error))? {
-        Derivation::Proved(theorem) => write(&theorem)?,
-        Derivation::Written(proofs) => {
-            let proof = verify::only(&proofs).map_err(|error| input.blame(error))?;
-            write(&proof.theorem)?
+    let document: String = match system_f::handles(&input) {
+        true => system_f::whole(&input, view).map_err(|error| input.blame(error))?,
+        false => {
+            let theorem: Theorem = proved(&input).map_err(|error| input.blame(error))?;
+            match arguments.view.wanted() {
+                Output::SystemF => system_f::elaborated(&theorem, &input, view)?,
+                _ => theorem.draw(view)?,
+            }
         }
-        Derivation::Failed(failure) => return Err(input.blame(failure.error)),
     };
     arguments.view.write(document, &arguments.input.files)?;
     Ok(Exit::Yes)
+}
+
+/// The one theorem of an input.
+fn proved(input: &Input) -> Result<Theorem, Error> {
+    match derivation(input)? {
+        Derivation::Proved(theorem) => Ok(theorem),
+        Derivation::Written(mut proofs) => {
+            verify::only(&proofs)?;
+            Ok(proofs.remove(0).theorem)
+        }
+        Derivation::Failed(failure) => Err(failure.error),
+    }
 }
 
 fn drawn(arguments: &Arguments, view: &View) -> Outcome {
@@ -127,11 +132,8 @@ fn figure(
     }
     Ok(match derivation(input)? {
         Derivation::Proved(theorem) => {
-            let c: &Certificate = theorem.certificate();
-            (
-                phrases::figure(c, 0..c.phrases.len(), Origin::Inferred, view)?,
-                None,
-            )
+            let figure = phrases::whole(theorem.certificate(), Origin::Inferred, view)?;
+            (figure, None)
         }
         Derivation::Written(proofs) => {
             let mut all = Figure::default();
@@ -141,7 +143,7 @@ fn figure(
                     rules,
                     ..view.clone()
                 };
-                let figure = phrases::figure(c, 0..c.phrases.len(), Origin::Written, &view)?;
+                let figure = phrases::whole(c, Origin::Written, &view)?;
                 all.sections.extend(figure.sections);
                 all.schemas = figure.schemas;
             }

@@ -12,6 +12,11 @@ use crate::kernel::certificate::{Certificate, ContextId, Form, Phrase};
 use crate::print::{Formula, Formulas, Notation, Printer};
 use std::ops::Range;
 
+/// Draws every phrase, or the one that the view names.
+pub(crate) fn whole(c: &Certificate, origin: Origin, view: &View) -> Result<Figure, Error> {
+    figure(c, 0..c.phrases.len(), origin, view)
+}
+
 /// Draws the phrases in `range`, or the one that the view names.
 pub(crate) fn figure(
     c: &Certificate,

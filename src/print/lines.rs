@@ -12,6 +12,15 @@ pub(crate) enum Token<'a> {
     Gap(Gap),
 }
 
+impl<'a> Token<'a> {
+    pub fn text(&self) -> &'a str {
+        match self {
+            Self::Atom(_, text) => text,
+            Self::Gap(_) => " ",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Line<'a> {
     /// In columns.
@@ -30,10 +39,7 @@ impl<'a> Line<'a> {
     /// The line as a terminal shows it.
     pub fn text(&self) -> String {
         let mut text = " ".repeat(self.indent as usize);
-        text.extend(self.tokens.iter().map(|token| match token {
-            Token::Atom(_, text) => text,
-            Token::Gap(_) => " ",
-        }));
+        text.extend(self.tokens.iter().map(Token::text));
         text
     }
 }

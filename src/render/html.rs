@@ -32,14 +32,8 @@ fn atom(out: &mut String, kind: Kind, text: &str) {
             if !letter.index.is_empty() {
                 inner.extend(["<sub>", &letter.index, "</sub>"]);
             }
-            (
-                if letter.base.is_lowercase() || letter.base.is_ascii() {
-                    "var"
-                } else {
-                    "capital"
-                },
-                inner,
-            )
+            let is_italic: bool = letter.base.is_lowercase() || letter.base.is_ascii();
+            (if is_italic { "var" } else { "capital" }, inner)
         }
         // Small capitals would turn a rule named λ into another letter.
         Word::Text(Face::Rule, text) if !text.is_ascii() => (Face::Variable.name(), escaped(text)),

@@ -16,17 +16,11 @@ impl Markup for Latex {
             out += &format!("\\hspace*{{{}em}}", f64::from(line.indent) / 2.0);
         }
         // At the end of a line, an operator needs something beside it to keep its spacing.
-        let is_operator = |token: Option<&Token>| {
-            matches!(
-                token,
-                Some(Token::Atom(Kind::Binary, _) | Token::Atom(Kind::Relation, "|"))
-            )
+        let beside = |token: Option<&Token>| match token {
+            Some(Token::Atom(Kind::Binary, _) | Token::Atom(Kind::Relation, "|")) => "{}",
+            _ => "",
         };
-        out += if is_operator(line.tokens.first()) {
-            "{}"
-        } else {
-            ""
-        };
+        out += beside(line.tokens.first());
         let mut tokens = line.tokens.iter().copied().peekable();
         while let Some(token) = tokens.next() {
             match token {
@@ -40,11 +34,7 @@ impl Markup for Latex {
                         matches!(next, Token::Gap(Gap::Word) | Token::Atom(Kind::Prose, _))
                     };
                     while let Some(next) = tokens.next_if(joins) {
-                        sentence += if let Token::Atom(_, text) = next {
-                            text
-                        } else {
-                            " "
-                        };
+                        sentence += next.text();
                     }
                     styled(&mut out, Face::Prose, &sentence);
                 }
@@ -55,11 +45,7 @@ impl Markup for Latex {
                 },
             }
         }
-        out + if is_operator(line.tokens.last()) {
-            "{}"
-        } else {
-            ""
-        }
+        out + beside(line.tokens.last())
     }
 
     /// mathpartir would take a `\\` for its own.
@@ -100,23 +86,18 @@ fn letter(out: &mut String, letter: &Letter) {
 
 /// A sign, with the spacing of its kind if that is not the spacing that TeX would give it.
 fn sign(out: &mut String, kind: Kind, text: &str) {
+    const RELATIONS: &str = "⊢:=<>→←↦⇒⟹≠≡≼⊑≤≥∈∉⊆";
+    let is_ordinary = |c: char| c.is_alphanumeric() || "()[]{}|.∀∃\u{2009}".contains(c);
     let single = |among: &str| text.chars().count() == 1 && among.contains(text);
     let class: &str = match kind {
-        Kind::Relation if single("⊢:=<>→←↦⇒⟹≠≡≼⊑≤≥∈∉⊆") || text == ":=" => {
-            ""
-        }
+        Kind::Relation if text == ":=" || single(RELATIONS) => "",
         Kind::Relation if text == "|" => return *out += "\\mid",
         Kind::Relation => "\\mathrel",
         Kind::Binary if single("×+-*∘∪∧") => "",
         Kind::Binary => "\\mathbin",
         Kind::Punctuation if single(",;") => "",
         Kind::Punctuation => "\\mathpunct",
-        _ if text
-            .chars()
-            .all(|c| c.is_alphanumeric() || "()[]{}|.∀∃\u{2009}".contains(c)) =>
-        {
-            ""
-        }
+        _ if text.chars().all(is_ordinary) => "",
         _ => "\\mathord",
     };
     if class.is_empty() {
@@ -142,21 +123,18 @@ fn styled(out: &mut String, face: Face, text: &str) {
         return out.push('}');
     }
     let rest: &str = text.strip_prefix('\'').unwrap_or(text);
-    *out += if rest.len() < text.len() {
-        "\\tptick "
-    } else {
-        ""
-    };
+    if rest.len() < text.len() {
+        *out += "\\tptick ";
+    }
     if rest
         .chars()
         .all(|c| c.is_ascii_alphanumeric() || "._'".contains(c))
     {
         *out += &rest.replace('_', "\\tpunderscore ");
     } else {
-        *out += if face == Face::Variable {
-            "\\textit{"
-        } else {
-            "\\textsf{"
+        *out += match face {
+            Face::Variable => "\\textit{",
+            _ => "\\textsf{",
         };
         running(out, face, rest);
         out.push('}');

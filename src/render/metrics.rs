@@ -120,14 +120,10 @@ impl Metrics for Fonts {
     fn atom(&self, kind: Kind, text: &str) -> Width {
         let own: Width = match word(kind, text) {
             Word::Letter(letter) => {
-                let index = letter.index.chars().map(|c| {
-                    if c == 'm' {
-                        710
-                    } else if c.is_ascii_digit() {
-                        399
-                    } else {
-                        495
-                    }
+                let index = letter.index.chars().map(|c| match c {
+                    'm' => 710,
+                    '0'..='9' => 399,
+                    _ => 495,
                 });
                 let script: Width = sum(index).max(letter.primes as Width * 230);
                 self.character(&MATH, letter.base).saturating_add(script)

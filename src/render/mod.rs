@@ -42,10 +42,7 @@ impl Theorem {
         let c = self.certificate();
         match view.format {
             Format::Json => within_limit(json::certificate(c, view.templates.as_deref())?, view),
-            _ => figure(
-                phrases::figure(c, 0..c.phrases.len(), Origin::Inferred, view)?,
-                view,
-            ),
+            _ => figure(phrases::whole(c, Origin::Inferred, view)?, view),
         }
     }
 }
@@ -83,10 +80,8 @@ pub(crate) fn fitted(figure: Figure, view: &View) -> Result<(String, bool), Erro
         }
         let mut context: Context = context.clone();
         context.insert("sheet", &sheet);
-        Ok((
-            templates.render(&format!("sheet.{extension}"), &context)?,
-            !sheet.overflows,
-        ))
+        let text: String = templates.render(&format!("sheet.{extension}"), &context)?;
+        Ok((text, !sheet.overflows))
     };
     let body = |sections: &[Section]| -> Result<(String, bool), Error> {
         let (sheets, fits): (Vec<String>, Vec<bool>) =

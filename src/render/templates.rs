@@ -67,12 +67,7 @@ fn compile(extension: &str, folder: Option<&Path>) -> Result<Tera, Error> {
     let mut sources: Vec<(&str, String)> = Vec::new();
     for (name, text) in BUILT_IN {
         // A page takes in its style sheet and its script.
-        let own: &str = if name.starts_with("page.") {
-            "page.html"
-        } else {
-            name
-        };
-        if own.ends_with(extension) {
+        if name.ends_with(extension) || extension == "html" && name.starts_with("page.") {
             sources.push((name, without_tag_lines(&source(name, text, folder)?)));
         }
     }

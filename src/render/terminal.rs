@@ -3,7 +3,7 @@
 use super::words::visible;
 use crate::figure::fit::Markup;
 use crate::figure::fit::shape::{Shape, Spacing};
-use crate::figure::sheet::{Event, Item, Piece, Row, Sheet};
+use crate::figure::sheet::{Definition, Event, Item, Piece, Row, Sheet};
 use crate::print::{Line, Width};
 use unicode_width::UnicodeWidthStr;
 
@@ -36,38 +36,31 @@ pub(super) fn lay_out(sheet: &mut Sheet) {
             Item::Rows { rows } => rows.iter().map(row).collect(),
             Item::Legend {
                 rows, continued, ..
-            } => {
-                let mut cells: Vec<Cell> = Vec::new();
-                let mut column: Width = 0;
-                cells.extend((!*continued).then(|| (rows.len() - 1, 0, "where".into())));
-                for i in 0..rows[0].len() {
-                    let entries = || {
-                        rows.iter()
-                            .rev()
-                            .enumerate()
-                            .filter_map(|(line, row)| Some((line, row.get(i)?)))
-                    };
-                    let widest = entries()
-                        .map(|(_, entry)| width(&entry.name))
-                        .max()
-                        .unwrap_or(0);
-                    let start: Width = column + if i == 0 { 6 } else { 4 } + widest;
-                    for (line, entry) in entries() {
-                        let sign: &str = if entry.name.is_empty() { " " } else { "=" };
-                        cells.push((
-                            line,
-                            start - width(&entry.name),
-                            format!("{} {sign} {}", entry.name, entry.text),
-                        ));
-                        column = column.max(start + 3 + width(&entry.text));
-                    }
-                }
-                paint(cells)
-            }
+            } => legend(rows, *continued),
             _ => continue,
         };
         *item = Item::Drawing { lines };
     }
+}
+
+fn legend(rows: &[Vec<Definition>], continued: bool) -> Vec<String> {
+    let mut cells: Vec<Cell> = Vec::new();
+    if !continued {
+        cells.push((rows.len() - 1, 0, "where".into()));
+    }
+    let mut column: Width = 0;
+    for i in 0..rows[0].len() {
+        let lines = rows.iter().rev().enumerate();
+        let entries = lines.filter_map(|(line, row)| Some((line, row.get(i)?)));
+        let widest = entries.clone().map(|(_, entry)| width(&entry.name)).max();
+        let start: Width = column + if i == 0 { 6 } else { 4 } + widest.unwrap_or(0);
+        for (line, Definition { name, text }) in entries {
+            let sign: &str = if name.is_empty() { " " } else { "=" };
+            cells.push((line, start - width(name), format!("{name} {sign} {text}")));
+            column = column.max(start + 3 + width(text));
+        }
+    }
+    paint(cells)
 }
 
 fn width(text: &str) -> Width {
@@ -131,11 +124,8 @@ fn place(piece: &Piece, column: Width, cells: &mut Vec<Cell>) {
         let (left, (indent, from, to)) = (inner + shifts[i], own[i]);
         match step.event {
             Event::Enter => {
-                cells.push((
-                    2 * step.depth + 1,
-                    left + from,
-                    format!("{} {}", "─".repeat((to - from) as usize), step.rule),
-                ));
+                let bar: String = "─".repeat((to - from) as usize) + " " + &step.rule;
+                cells.push((2 * step.depth + 1, left + from, bar));
                 edges.push((left, left + indent));
             }
             Event::Leave => {
