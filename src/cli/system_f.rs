@@ -53,10 +53,8 @@ pub(super) fn elaborated(
 }
 
 fn program(theorem: &Theorem, view: &View) -> Result<String, Error> {
-    let (notation, width) = (
-        view.notation.unwrap_or(Notation::Math),
-        view.width.unwrap_or(100.0),
-    );
+    let notation: Notation = view.notation.unwrap_or(Notation::Math);
+    let width: f64 = view.width.unwrap_or(100.0);
     system_f::program(theorem, notation, width as Width, &view.limits)
 }
 

@@ -1,17 +1,16 @@
 //! `typeproof verify`: has the kernel check a certificate or an outline, and states the theorem.
 
+mod statement;
+
 use super::input::{Input, TypingArguments};
 use super::{Exit, Outcome, output, report};
 use crate::error::Error;
 use crate::kernel::Theorem;
-use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, Language, TermId};
-use crate::print::{self, Notation, Printer};
-use crate::signature::{self, Signature};
+
 use crate::{api, audit, outline};
+use statement::statement;
 use std::path::PathBuf;
 
-/// How many lines of its program a theorem shows.
-const PROGRAM_LINES: usize = 12;
 /// How many wrong steps of an outline are reported. Each costs one more reading.
 const WRONG_STEPS: usize = 10;
 
@@ -74,24 +73,14 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     }
     theorems.iter().for_each(report::warn_if_unsound);
     let each = |theorem: &Theorem| statement(theorem, subject.as_deref(), is_outline);
-    output::print(
-        theorems
-            .iter()
-            .map(each)
-            .collect::<Vec<String>>()
-            .join("\n"),
-    )?;
+    output::print(Vec::from_iter(theorems.iter().map(each)).join("\n"))?;
     Ok(Exit::Yes)
 }
 
 /// An outline too may begin with `{}`, for the empty context.
 pub(super) fn is_certificate(input: &Input) -> bool {
-    let has_key: bool = input
-        .text
-        .trim_start()
-        .trim_start_matches('{')
-        .trim_start()
-        .starts_with('"');
+    let inside: &str = input.text.trim_start().trim_start_matches('{');
+    let has_key: bool = inside.trim_start().starts_with('"');
     input.is_certificate() && (has_key || !outline::recognizes(&input.text, &input.options.limits))
 }
 
@@ -102,79 +91,4 @@ pub(super) fn only<T>(proved: &[T]) -> Result<&T, Error> {
         _ => Err(Error::usage("the derivations of this outline have contexts of their own, so they are no one program")
             .note("put the one that is meant in a file by itself")),
     }
-}
-
-/// The system, the assumptions, the program and its types.
-fn statement(theorem: &Theorem, source: Option<&str>, is_outline: bool) -> String {
-    let c: &Certificate = theorem.certificate();
-    let is_flr: bool = c.system.language == Language::Flr;
-    let mut text = format!("verified: {}\n", outline::system(c.system));
-    let mut printer = Printer::at_start(c, Notation::Ocaml);
-    for binding in c.between(ContextId(0), c.assumptions) {
-        let stated: String = match binding {
-            Binding::Constant(x, ty) if is_flr => {
-                format!("{} : {}", &c[*x], printer.show_value(*ty))
-            }
-            Binding::Constant(x, ty) => format!(
-                "{} : {}",
-                signature::spelled(&c[*x]),
-                printer.show_value(*ty)
-            ),
-            Binding::Exception(x, arguments) => printer.show_exception(*x, arguments),
-            Binding::Data(id) if is_flr => format!("type {}", &c[c[*id].name]),
-            Binding::Data(id) => printer.show_declarations(&[*id]),
-            _ => continue,
-        };
-        text += &format!("assume {stated}\n");
-    }
-    // The signature leaves out an `external` that a later value hides.
-    for phrase in &c.phrases {
-        if let Form::External(x, ty) = c[phrase.term].form {
-            let name: String = signature::spelled(&c[x]);
-            text += &format!("assume external {name} : {}\n", printer.show_value(ty));
-        }
-    }
-    let Signature {
-        mut assumed,
-        mut items,
-    } = Signature::new(theorem, 0);
-    // A derivation need not end in Gen, and its variables are then no weaker for that.
-    if let ([phrase], [item]) = (&c.phrases[..], &mut items[..])
-        && is_outline
-        && !c[phrase.term].is_definition()
-    {
-        let mut printer = Printer::new(c, Notation::Ocaml);
-        for (item, (_, scheme)) in assumed
-            .iter_mut()
-            .zip(c.bound_between(ContextId(0), c.assumptions))
-        {
-            item.text = printer.show(scheme);
-        }
-        item.text = printer.show(c.scheme(c[phrase.premises[0]].ty).1);
-    }
-    text += &signature::lines(&assumed);
-    match source {
-        Some(name) => text += &format!("program: that of {name}\n"),
-        None => {
-            let first: Vec<TermId> = c
-                .phrases
-                .iter()
-                .take(PROGRAM_LINES + 1)
-                .map(|phrase| phrase.term)
-                .collect();
-            let program: String = print::program(c, &first, 96);
-            text += "program:\n";
-            program
-                .lines()
-                .take(PROGRAM_LINES)
-                .map(|line| line.split_at(line.floor_char_boundary(1_000)))
-                .for_each(|(start, rest)| {
-                    text.extend(["  ", start, if rest.is_empty() { "\n" } else { "…\n" }])
-                });
-            if program.lines().nth(PROGRAM_LINES).is_some() {
-                text += "  … (--source FILE compares the whole program with a file)\n";
-            }
-        }
-    }
-    text + &signature::lines(&items)
 }
