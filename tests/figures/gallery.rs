@@ -60,11 +60,8 @@ fn the_gallery_is_current() {
         );
         expected.extend([arguments[1].clone(), output.replace(".tex", ".png"), output]);
     }
-    let present = file("")
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    assert!(is_updating() || present.collect::<BTreeSet<_>>() == expected);
+    let present: BTreeSet<String> = crate::file_names("derivations").collect();
+    assert!(is_updating() || present == expected);
 }
 
 #[test]

@@ -47,6 +47,12 @@ let kind (c : char) = match c, [c] with
 let first, second = (fun x -> x), [1; 2; 3; 4; 5; 6; 7; 8; 9; 10; 11; 12]
 "#;
 
+/// The names of the files in a folder of the project.
+fn file_names(folder: &str) -> impl Iterator<Item = String> {
+    let entries = common::project(folder).read_dir().unwrap();
+    entries.map(|entry| entry.unwrap().file_name().into_string().unwrap())
+}
+
 /// Runs `derive` on a term, with flags that are separated by spaces.
 fn run(term: &str, flags: &str) -> common::Run {
     let arguments = ["derive", "-e", term]

@@ -1,16 +1,13 @@
 //! Writing the templates out, and replacing them.
 
 use crate::common::{Folder, project};
-use crate::{FORMATS, PAIR, derive};
+use crate::{FORMATS, PAIR, derive, file_names};
 
 #[test]
 fn the_templates_written_out_are_the_ones_in_use() {
     let folder = Folder::new();
     let written = folder.typeproof(&["templates", "mine"]).ok();
-    assert_eq!(
-        written.lines().count(),
-        project("templates").read_dir().unwrap().count()
-    );
+    assert_eq!(written.lines().count(), file_names("templates").count());
     for format in FORMATS.into_iter().chain(["json"]) {
         let own = folder.typeproof(&["derive", "-e", PAIR, "-f", format, "--templates", "mine"]);
         assert_eq!(own.ok(), derive(PAIR, &format!("-f {format}")));
@@ -64,11 +61,7 @@ fn the_manual_names_every_template_and_macro() {
         .split(r"\providecommand")
         .skip(1)
         .map(|rest| rest.split(['{', '[']).next().unwrap().to_owned());
-    let files = project("templates")
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let missing: Vec<_> = files
+    let missing: Vec<_> = file_names("templates")
         .chain(macros)
         .filter(|name| !manual.contains(&format!("`{name}`")))
         .collect();

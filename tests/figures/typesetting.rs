@@ -5,16 +5,8 @@ use crate::{AWKWARD, PACKAGES, PAIR, PREDECESSOR, PROGRAM, derive, judgements, r
 
 /// Figures of every kind, one after the other, and how many judgements they hold.
 fn samples(flags: &str) -> (String, usize) {
-    let command = |words: &[&str]| {
-        typeproof(
-            &words
-                .iter()
-                .copied()
-                .chain(flags.split(' '))
-                .collect::<Vec<_>>(),
-        )
-        .ok()
-    };
+    let words: Vec<&str> = flags.split(' ').collect();
+    let command = |start: &[&str]| typeproof(&[start, &words].concat()).ok();
     let figures = [
         derive(PAIR, flags),
         derive(PAIR, &format!("{flags} --side-conditions --notation tapl")),
