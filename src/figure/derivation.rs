@@ -67,10 +67,8 @@ impl<'b, 'c> Builder<'b, 'c> {
                 let each: Vec<Formula> = (c.bound_between(before, after).into_iter())
                     .map(|(x, ty)| self.judgements.printer.assumption(x, ty))
                     .collect();
-                let (context, binds) = (
-                    self.judgements.context(before),
-                    self.judgements.listed(Sort::Plain, each),
-                );
+                let context = self.judgements.context(before);
+                let binds = self.judgements.listed(Sort::Plain, each);
                 let judgement = self.judgements.typing(context, phrase.term, None, binds);
                 let premises = self.premises(phrase.term, &phrase.premises, before, after, depth);
                 let rule: &str = steps::definition_rule(form);
@@ -102,21 +100,16 @@ impl<'b, 'c> Builder<'b, 'c> {
             premises,
             merged,
         } = self.shown(id, clash);
+        let judgements: &mut Judgements = &mut self.judgements;
         let (context, binds, name) = match step.rule {
-            Rule::Pattern => (
-                None,
-                self.judgements.bindings(id),
-                format!("P-{rule}").into(),
-            ),
+            Rule::Pattern => (None, judgements.bindings(id), format!("P-{rule}").into()),
             _ => (
-                self.judgements.context(step.context),
+                judgements.context(step.context),
                 None,
                 self.notation.rule(rule),
             ),
         };
-        let judgement = self
-            .judgements
-            .typing(context, step.term, Some(step.ty), binds);
+        let judgement = judgements.typing(context, step.term, Some(step.ty), binds);
         let unfinished = matches!(self.origin, Origin::Failed(_)) && steps::is_unfinished(c, id);
         let after = match (step.rule, step.premises.last()) {
             (Rule::Let, Some(body)) if !unfinished => c[*body].context,
@@ -216,28 +209,24 @@ impl<'b, 'c> Builder<'b, 'c> {
     /// generalises by itself, to reach annotation variables, the figure still has its Gen.
     fn definition(&mut self, premise: StepId, scheme: Option<TypeId>, depth: usize) -> usize {
         let (c, inner) = (self.c, beneath(self.c, Rule::Gen, premise));
-        match scheme {
-            _ if self.view.rules == Rules::SyntaxDirected => self.step(inner, depth),
-            Some(scheme)
-                if scheme != c[premise].ty && self.judgements.printer.dialect.is_none() =>
-            {
-                let context = self.judgements.context(c[premise].context);
-                let judgement =
-                    self.judgements
-                        .typing(context, c[premise].term, Some(scheme), None);
-                let mut above = vec![if depth > 1 {
-                    self.step(inner, depth - 1)
-                } else {
-                    self.remark("⋮")
-                }];
-                if self.view.side_conditions && depth > 1 {
-                    let condition =
-                        conditions::not_free(self.judgements.printer, c[inner].ty, scheme, context);
-                    above.push(self.condition(condition));
-                }
-                self.tree.step(self.notation.rule("Gen"), judgement, above)
-            }
-            _ => self.step(premise, depth),
+        if self.view.rules == Rules::SyntaxDirected {
+            return self.step(inner, depth);
         }
+        let is_ml: bool = self.judgements.printer.dialect.is_none();
+        let Some(scheme) = scheme.filter(|scheme| is_ml && *scheme != c[premise].ty) else {
+            return self.step(premise, depth);
+        };
+        let (term, context) = (c[premise].term, self.judgements.context(c[premise].context));
+        let judgement = self.judgements.typing(context, term, Some(scheme), None);
+        let mut above: Vec<usize> = vec![match depth > 1 {
+            true => self.step(inner, depth - 1),
+            false => self.remark("⋮"),
+        }];
+        if self.view.side_conditions && depth > 1 {
+            let condition =
+                conditions::not_free(self.judgements.printer, c[inner].ty, scheme, context);
+            above.push(self.condition(condition));
+        }
+        self.tree.step(self.notation.rule("Gen"), judgement, above)
     }
 }

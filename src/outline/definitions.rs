@@ -8,8 +8,9 @@ use super::*;
 /// The derivations of one `p = e`, and what `p` binds.
 struct Defined {
     source: Source,
-    /// The scheme that its line gives `e`, and whether by Gen.
+    /// The scheme that its line gives `e`.
     written: TypeId,
+    /// Whether that line is a Gen.
     is_gen: bool,
     pattern: Option<StepId>,
     bound: Vec<Assumption>,
