@@ -140,6 +140,11 @@ fn a_type_with_astronomically_many_leaves_is_drawn_with_its_parts_named() {
         );
     }
     run(&term, "-f latex --without types").fails(2, "output limit");
+    // Here only the contexts hold the type, so the tree fits and their names are weighed.
+    let program = term
+        .replace(" in ", " ")
+        .replace(" f7 1", "let g = λa. λb. (1, 2, ignore f7)");
+    run(&program, "-f latex --without types --only g --depth 5").fails(2, "output limit");
 }
 
 #[test]

@@ -58,7 +58,8 @@ impl Planner<'_> {
         if steps <= 2 * SMALL && self.named.len() <= SMALL / 2 && best.0 < OVERFLOW {
             let mut named: Vec<Formula> = self.named.clone();
             named.sort_by_key(|formula| {
-                self.layout.width(*formula) * self.uses[formula.row()].min(100)
+                let uses: u32 = self.uses[formula.row()].min(100);
+                self.layout.width(*formula).saturating_mul(uses)
             });
             for formula in named {
                 let mut plan: Plan = best.1.clone();
