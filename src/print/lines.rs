@@ -12,6 +12,15 @@ pub(crate) enum Token<'a> {
     Gap(Gap),
 }
 
+impl<'a> Token<'a> {
+    pub fn text(&self) -> &'a str {
+        match self {
+            Self::Atom(_, text) => text,
+            Self::Gap(_) => " ",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Line<'a> {
     /// In columns.
@@ -30,10 +39,7 @@ impl<'a> Line<'a> {
     /// The line as a terminal shows it.
     pub fn text(&self) -> String {
         let mut text = " ".repeat(self.indent as usize);
-        text.extend(self.tokens.iter().map(|token| match token {
-            Token::Atom(_, text) => text,
-            Token::Gap(_) => " ",
-        }));
+        text.extend(self.tokens.iter().map(Token::text));
         text
     }
 }
@@ -113,11 +119,9 @@ impl Layout<'_> {
         });
         let mut collector = Collector(vec![Line::default()]);
         let Ok(()) = doc.into_doc().render_raw(room as usize, &mut collector);
-        collector
-            .0
-            .iter_mut()
-            .for_each(|line| line.indent /= column);
-        collector.0
+        let Collector(mut lines) = collector;
+        lines.iter_mut().for_each(|line| line.indent /= column);
+        lines
     }
 
     pub fn line_width(&self, line: &Line) -> Width {
@@ -270,7 +274,9 @@ impl Render for Collector<'_> {
 
 impl<'a, 't> RenderAnnotated<'a, Token<'t>> for Collector<'t> {
     fn push_annotation(&mut self, token: &'a Token<'t>) -> Result<(), Infallible> {
-        (self.0.last_mut().into_iter()).for_each(|line| line.tokens.push(*token));
+        if let Some(line) = self.0.last_mut() {
+            line.tokens.push(*token);
+        }
         Ok(())
     }
 

@@ -4,6 +4,7 @@
 //! measures formulas in some medium, shortens them, and breaks them into lines. `plain` has the
 //! entry points for those who only want a string.
 
+mod binders;
 mod declarations;
 pub(crate) mod formula;
 mod layout;
@@ -11,6 +12,7 @@ mod lines;
 pub(crate) mod operators;
 mod phrasing;
 mod plain;
+mod queries;
 pub(crate) mod terms;
 pub(crate) mod types;
 pub(crate) mod variables;
@@ -24,6 +26,7 @@ use crate::kernel::certificate::{
     Binding, Certificate, DataId, Head, Language, NameId, StepId, TermId, TypeId,
 };
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 use variables::Variables;
@@ -48,6 +51,22 @@ impl Notation {
             Language::Paper | Language::Flr => Self::Math,
         }
     }
+
+    /// The name of a rule as a figure shows it.
+    pub(crate) fn rule(self, name: &'static str) -> Cow<'static, str> {
+        match self {
+            Self::Tapl => format!("T-{name}").into(),
+            _ => name.into(),
+        }
+    }
+
+    fn arrow(self) -> Piece<'static> {
+        formula::relation(if self == Self::Ocaml { "->" } else { "→" })
+    }
+
+    fn times(self) -> Piece<'static> {
+        Piece::Atom(Kind::Binary, if self == Self::Ocaml { "*" } else { "×" })
+    }
 }
 
 /// The name of a rule, and the steps that are its premises.
@@ -69,17 +88,11 @@ pub(crate) struct Dialect {
     pub step: fn(&Certificate, StepId) -> Option<OwnStep>,
 }
 
-/// The dialect of a language, if it has one.
-fn dialect(language: Language) -> Option<&'static Dialect> {
-    (language == Language::Flr).then_some(&crate::flr::DIALECT)
-}
-
 /// Prints rows of one certificate, keeping the names of their type variables consistent.
 pub(crate) struct Printer<'c> {
     pub certificate: &'c Certificate,
     pub formulas: Formulas,
     pub notation: Notation,
-    /// Set it to `None` to print any language as ML.
     pub dialect: Option<&'static Dialect>,
     /// Whether a variable's hint is its name even if another has the same. In mathematical
     /// notations the hint is not translated either, and its final digits become a subscript.
@@ -109,7 +122,7 @@ impl<'c> Printer<'c> {
             certificate,
             formulas: Formulas::default(),
             notation,
-            dialect: dialect(certificate.system.language),
+            dialect: (certificate.system.language == Language::Flr).then_some(&crate::flr::DIALECT),
             hints_as_written: false,
             writes_forall: false,
             hugs_functions: false,
@@ -138,30 +151,6 @@ impl<'c> Printer<'c> {
     pub fn declare(&mut self, data: DataId) {
         let c = self.certificate;
         self.visible.insert(&c[c[data].name], data);
-    }
-
-    /// Keeps the names given so far through every restart.
-    pub fn pin(&mut self) {
-        self.pinned = self.variables.clone();
-    }
-
-    /// Names the free variables of some schemes for good. In OCaml's notation, `weak` ones say so.
-    pub fn pin_free(&mut self, bindings: &[(NameId, TypeId)], weak: bool) {
-        for (_, scheme) in bindings {
-            let (quantifiers, body) = self.certificate.scheme(*scheme);
-            for variable in self.certificate.variables_of(&[body]) {
-                if quantifiers.binary_search(&variable).is_ok()
-                    || self.variables.get(variable).is_some()
-                {
-                    continue;
-                }
-                if weak && self.notation == Notation::Ocaml {
-                    self.name_weak(variable);
-                }
-                let name: Rc<str> = self.variable_name(variable);
-                self.pinned.set(variable, name);
-            }
-        }
     }
 
     /// Hands over the formulas built so far, and names variables from the first letter again.

@@ -3,9 +3,10 @@
 //! A term is printed the same wherever it stands. It reports how tightly it binds and what its
 //! right end would swallow, and the term around it decides whether to enclose it.
 
-use super::formula::{Piece::*, keyword, punctuation, relation, symbol};
-use super::{Formula, Kind, Notation, Piece, Printer, Sort};
-use crate::kernel::certificate::{Form, Head, NameId, TermId, Type, TypeId};
+use super::formula::{Piece::*, joined, keyword, punctuation, relation, symbol};
+use super::operators::value_name;
+use super::{Formula, Kind, Piece, Printer, Sort};
+use crate::kernel::certificate::{Form, Head, NameId, TermId};
 use crate::kernel::signatures::literal_type;
 use crate::limits::deep;
 use crate::syntax::operators::Precedence as P;
@@ -93,14 +94,6 @@ impl<'c> Printer<'c> {
         self.open(P::Negate, swallows | OPERATOR | SEMICOLON, &pieces)
     }
 
-    pub(super) fn arrow(&self) -> Piece<'static> {
-        relation(if self.notation == Notation::Ocaml {
-            "->"
-        } else {
-            "→"
-        })
-    }
-
     fn build(&mut self, term: TermId) -> Printed {
         use Form::*;
         let c = self.certificate;
@@ -111,7 +104,7 @@ impl<'c> Printer<'c> {
                 } else {
                     Kind::Variable
                 };
-                self.closed(P::Atom, &super::operators::value_name(kind, &c[*x]))
+                self.closed(P::Atom, &value_name(kind, &c[*x]))
             }
             (Literal(text), _) => {
                 let (pieces, level) = literal(&c[*text]);
@@ -120,37 +113,11 @@ impl<'c> Printer<'c> {
             (Fun, [pattern, body]) => self.function(*pattern, *body),
             (Function, cases) => self.cases(&[keyword("function")], cases),
             (App, [function, argument]) => self.application(term, *function, *argument),
-            (Match | Try, [subject, cases @ ..]) => {
-                let word = keyword(if c[term].form == Match {
-                    "match"
-                } else {
-                    "try"
-                });
-                let subject = self.inner(*subject);
-                self.cases(
-                    &[word, Space, Open(2), subject, Close, Soft, keyword("with")],
-                    cases,
-                )
-            }
+            (Match, [subject, cases @ ..]) => self.matching("match", *subject, cases),
+            (Try, [subject, cases @ ..]) => self.matching("try", *subject, cases),
             (Case, parts) => self.case(parts, NOTHING),
-            (ForUp | ForDown, [index, from, to, body]) => {
-                let word = keyword(if c[term].form == ForUp {
-                    "to"
-                } else {
-                    "downto"
-                });
-                let [index, from, to] = [index, from, to].map(|part| self.inner(*part));
-                let start = [
-                    keyword("for"),
-                    Space,
-                    index,
-                    Space,
-                    relation("="),
-                    Space,
-                    from,
-                ];
-                self.looping(&[&start[..], &[Soft, word, Space, to]].concat(), *body)
-            }
+            (ForUp, &[index, from, to, body]) => self.counting(index, from, "to", to, body),
+            (ForDown, &[index, from, to, body]) => self.counting(index, from, "downto", to, body),
             (While, [test, body]) => {
                 let test = self.inner(*test);
                 self.looping(&[keyword("while"), Space, test], *body)
@@ -208,12 +175,12 @@ impl<'c> Printer<'c> {
                     keyword("as"),
                     Space,
                 ];
-                let name = super::operators::value_name(Kind::Variable, &c[*x]);
+                let name = value_name(Kind::Variable, &c[*x]);
                 self.closed(P::Sequence, &[&start[..], &name].concat())
             }
             (Or, alternatives) => {
-                let each = |p: &TermId| [Soft, relation("|"), Space, self.part(*p, P::Or, NOTHING)];
-                let pieces: Vec<Piece> = alternatives.iter().flat_map(each).skip(3).collect();
+                let each = alternatives.iter().map(|p| self.part(*p, P::Or, NOTHING));
+                let pieces: Vec<Piece> = joined(each, &[Soft, relation("|"), Space]);
                 self.closed(P::If, &pieces)
             }
             (Range, [from, to]) => {
@@ -222,50 +189,6 @@ impl<'c> Printer<'c> {
             }
             _ => self.definition(term),
         }
-    }
-
-    fn function(&mut self, pattern: TermId, body: TermId) -> Printed {
-        let c = self.certificate;
-        let pattern = self.unscoped(pattern);
-        let parameter = self.part(pattern, P::Atom, NOTHING);
-        let indent = if c[self.unscoped(body)].form == Form::Fun {
-            0
-        } else {
-            2
-        };
-        if self.notation == Notation::Ocaml {
-            let head = [keyword("fun"), Space, parameter, Space, self.arrow()];
-            return self.extending(&head, indent, body);
-        }
-        let parameter: Vec<Piece> = match (&c[pattern].form, &c[pattern].parts[..]) {
-            (Form::Annot(ty), [x]) if matches!(c[*x].form, Form::Var(_)) && !self.has_dot(*ty) => {
-                vec![self.inner(*x), symbol(":"), Part(self.written(*ty))]
-            }
-            // The dot would be read as a part of these.
-            (Form::Literal(x) | Form::Construct(x), []) if &c[*x] != "()" => {
-                vec![Enclosed(self.term(pattern))]
-            }
-            _ => vec![parameter],
-        };
-        self.extending(
-            &[&[symbol("λ")], &parameter[..], &[symbol(".")]].concat(),
-            indent,
-            body,
-        )
-    }
-
-    /// Whether a written type names a module, or is too large to find out cheaply.
-    fn has_dot(&self, ty: TypeId) -> bool {
-        let mut pending: Vec<TypeId> = vec![ty];
-        for _ in 0..1000 {
-            match pending.pop().map(|ty| &self.certificate[ty]) {
-                None => return false,
-                Some(Type::Con(head, _)) if self.head_name(*head).contains('.') => break,
-                Some(Type::Con(_, arguments)) => pending.extend(arguments),
-                Some(_) => {}
-            }
-        }
-        true
     }
 
     /// One case of a `match`. Unless it is the last, its body must not take the next ones.
@@ -283,7 +206,7 @@ impl<'c> Printer<'c> {
             ]);
         }
         let body = self.part(*body, P::Binder, followers);
-        pieces.extend([Space, self.arrow(), Line, body, Close]);
+        pieces.extend([Space, self.notation.arrow(), Line, body, Close]);
         self.closed(P::Atom, &pieces)
     }
 
@@ -299,19 +222,32 @@ impl<'c> Printer<'c> {
         self.open(P::Negate, OPERATOR | SEMICOLON | BAR | ELSE, &pieces)
     }
 
+    fn matching(&mut self, word: &str, subject: TermId, cases: &[TermId]) -> Printed {
+        let (word, subject) = (keyword(word), self.inner(subject));
+        let head = [word, Space, Open(2), subject, Close, Soft, keyword("with")];
+        self.cases(&head, cases)
+    }
+
+    fn counting(
+        &mut self,
+        index: TermId,
+        from: TermId,
+        word: &str,
+        to: TermId,
+        body: TermId,
+    ) -> Printed {
+        let [index, from, to] = [index, from, to].map(|part| self.inner(part));
+        let start = [keyword("for"), Space, index, Space, relation("=")];
+        let range = [Space, from, Soft, keyword(word), Space, to];
+        self.looping(&[&start[..], &range].concat(), body)
+    }
+
     fn looping(&mut self, head: &[Piece], body: TermId) -> Printed {
-        let body = [
-            Space,
-            keyword("do"),
-            Close,
-            Indented,
-            Open(2),
-            self.inner(body),
-            Close,
-        ];
+        let head = [&[Open(2)], head, &[Space, keyword("do"), Close]].concat();
+        let body = [Indented, Open(2), self.inner(body), Close];
         self.closed(
             P::Negate,
-            &[&[Open(2)], head, &body, &[Line, keyword("done")]].concat(),
+            &[&head[..], &body, &[Line, keyword("done")]].concat(),
         )
     }
 
@@ -350,23 +286,15 @@ impl<'c> Printer<'c> {
         };
         let mut each: Vec<Vec<Piece>> = Vec::with_capacity(items.len());
         for (i, item) in items.iter().enumerate() {
-            let item = self.part(
-                *item,
-                level,
-                if i + 1 < items.len() {
-                    follower
-                } else {
-                    NOTHING
-                },
-            );
-            each.push(match fields.and_then(|fields| fields.get(i)) {
-                Some(x) => vec![
-                    Atom(Kind::Variable, &c[*x]),
-                    Space,
-                    relation("="),
-                    Space,
-                    item,
-                ],
+            let followers = if i + 1 < items.len() {
+                follower
+            } else {
+                NOTHING
+            };
+            let item = self.part(*item, level, followers);
+            let field = fields.and_then(|fields| Some(Atom(Kind::Variable, &c[*fields.get(i)?])));
+            each.push(match field {
+                Some(field) => vec![field, Space, relation("="), Space, item],
                 None => vec![item],
             });
         }
@@ -392,33 +320,6 @@ impl<'c> Printer<'c> {
             rest = pieces.split_off(separator.len());
         }
         rest
-    }
-
-    /// The term that implicit scopes stand around.
-    pub(super) fn unscoped(&mut self, mut term: TermId) -> TermId {
-        let c = self.certificate;
-        while let (Form::Scope(variables), [body]) = (&c[term].form, &c[term].parts[..]) {
-            self.bind(variables);
-            term = *body;
-        }
-        term
-    }
-
-    /// Names annotation variables where they are bound, so that none is taken for a wildcard.
-    pub(super) fn bind(&mut self, variables: &[TypeId]) {
-        variables
-            .iter()
-            .for_each(|variable| drop(self.variable_name(*variable)));
-    }
-
-    /// The type in an annotation.
-    pub(super) fn written(&mut self, ty: TypeId) -> Formula {
-        for variable in self.certificate.variables_of(&[ty]) {
-            if self.hint(variable).is_none() && self.variables.get(variable).is_none() {
-                self.name_variable(variable, "_");
-            }
-        }
-        self.ty(ty)
     }
 }
 

@@ -2,14 +2,15 @@
 
 use super::print::Printer;
 use super::*;
+use crate::figure::phrases::{unbracketed, undefined};
 use crate::figure::view::{Format, Rules, View};
 use crate::figure::{Block, Figure, Section, Tree, rules::section_of};
 use crate::print::{Formula, Formulas, Sort};
-use std::borrow::Cow;
+
 use std::collections::BTreeMap;
 
 /// Δ and Γ, each of which may be empty.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Context {
     variables: Option<Formula>,
     values: Option<Formula>,
@@ -18,6 +19,7 @@ struct Context {
 struct Drawing<'c> {
     c: &'c Certificate,
     view: &'c View,
+    notation: Notation,
     printer: Printer<'c>,
     tree: Tree,
 }
@@ -30,12 +32,14 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
     let mut drawing = Drawing {
         c,
         view,
+        notation,
         printer,
         tree: Tree::default(),
     };
     // By name, the position and the type of the top-level binding in force.
     let mut defined: FxHashMap<NameId, (usize, TypeId)> = FxHashMap::default();
     let mut figure = Figure::default();
+    let only: Option<&str> = view.only.as_deref().map(unbracketed);
     for (position, phrase) in c.phrases.iter().enumerate() {
         let (names, steps) = phrase.parts();
         let own = names
@@ -52,10 +56,7 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
         }
         for (i, root) in steps.iter().enumerate() {
             let name: Option<NameId> = names.get(i).copied();
-            let only: Option<&str> = view
-                .only
-                .as_deref()
-                .map(|x| x.trim_matches(['(', ')', ' ']));
+
             if only.is_none() || name.map(|x| c.name(x)) == only {
                 if only.is_some() {
                     figure.sections.clear();
@@ -70,9 +71,7 @@ pub(crate) fn figure(theorem: &Theorem, view: &View) -> Result<Figure, Error> {
         figure.schemas = Some(rules(notation, &[])?);
     }
     match &view.only {
-        Some(only) if figure.sections.is_empty() => Err(Error::usage(format!(
-            "the program has no top-level definition of {only}"
-        ))),
+        Some(only) if figure.sections.is_empty() => Err(undefined(only)),
         _ => Ok(figure),
     }
 }
@@ -93,10 +92,7 @@ impl Drawing<'_> {
             }
             pending.extend(premises);
         }
-        let mut context = Context {
-            variables: None,
-            values: None,
-        };
+        let mut context = Context::default();
         for variable in self.printer.variables() {
             context.variables = Some(self.extended(Sort::Bindings, context.variables, variable));
         }
@@ -119,12 +115,10 @@ impl Drawing<'_> {
     }
 
     fn extended(&mut self, sort: Sort, parent: Option<Formula>, entry: Formula) -> Formula {
+        let formulas: &mut Formulas = self.printer.formulas();
         match parent {
-            Some(parent) => self
-                .printer
-                .formulas()
-                .math_of(sort, "{}, {}", &[parent, entry]),
-            None => self.printer.formulas().math_of(sort, "{}", &[entry]),
+            Some(parent) => formulas.math_of(sort, "{}, {}", &[parent, entry]),
+            None => formulas.math_of(sort, "{}", &[entry]),
         }
     }
 
@@ -168,13 +162,8 @@ impl Drawing<'_> {
         }
         for (i, premise) in premises.iter().enumerate().filter(|_| depth > 1) {
             let is_outside = matches!(form, Form::Let(names) if i < names.len());
-            above.push(deep(|| {
-                self.step(
-                    *premise,
-                    if is_outside { context } else { inner },
-                    depth - 1,
-                )
-            }));
+            let context: Context = if is_outside { context } else { inner };
+            above.push(deep(|| self.step(*premise, context, depth - 1)));
         }
         match form {
             Form::TypeAbs(_) => self.printer.leave(),
@@ -197,7 +186,7 @@ impl Drawing<'_> {
                 formulas.math("{}; {} ⊢ {} : {}", &[delta, gamma, term, typed])
             }
         };
-        self.tree.step(label(rule, self.view), judgement, above)
+        self.tree.step(self.notation.rule(rule), judgement, above)
     }
 
     /// The side condition `Δ ⊢ τ`, if the view shows those.
@@ -211,23 +200,12 @@ impl Drawing<'_> {
     }
 }
 
-fn label(rule: &'static str, view: &View) -> Cow<'static, str> {
-    match view.notation {
-        Some(Notation::Tapl) => format!("T-{rule}").into(),
-        _ => rule.into(),
-    }
-}
-
 /// The schemas of the rules named, or of all. They have no form in OCaml's notation.
 pub(crate) fn rules(notation: Notation, only: &[String]) -> Result<Section, Error> {
     let notation: Notation = match notation {
         Notation::Ocaml => Notation::Math,
         other => other,
     };
-    section_of(
-        include_str!("rules.txt"),
-        Rules::Declarative,
-        notation,
-        only,
-    )
+    let schemas: &str = include_str!("rules.txt");
+    section_of(schemas, Rules::Declarative, notation, only)
 }

@@ -1,14 +1,17 @@
 //! Fits a figure to a page, from widths that are estimated and never by scaling.
 //!
-//! Each device has a cost. `plan` tries a few combinations of naming and elision, has `lifting`
-//! cut the trees under each, and takes the cheapest; a figure that fits as it is costs nothing.
-//! `setting` then writes out the sheet, with `legend` and `rows`, and `frames` cuts it into slides.
+//! Each device has a cost. `search` tries a few `plan`s of naming and elision, has `lifting` cut
+//! the trees under each, and takes the cheapest; a figure that fits as it is costs nothing.
+//! `setting` then writes out the sheet, with `pieces`, `rows` and `legend`, and `frames` cuts it
+//! into slides.
 
 mod frames;
 mod legend;
 mod lifting;
+mod pieces;
 mod plan;
 mod rows;
+mod search;
 mod setting;
 pub(crate) mod shape;
 
@@ -16,7 +19,6 @@ use super::Section;
 use super::sheet::Sheet;
 use super::view::{Device, View};
 use crate::error::Error;
-
 use crate::print::{Kind, Line, Metrics, Width};
 use plan::Planner;
 use rayon::prelude::*;
@@ -67,6 +69,11 @@ impl Page<'_> {
         (f64::from(width) * 10.0 / f64::from(self.metrics.column())).floor() / 10.0
     }
 
+    /// The room for the mark of failure, if there is one.
+    fn mark(&self, failed: bool) -> Width {
+        self.columns(if failed { 3 } else { 0 })
+    }
+
     /// The room for `𝒟₁ =` before a piece.
     fn prefix(&self, reference: Shape) -> Width {
         reference.width + self.metrics.atom(Kind::Relation, "=") + self.columns(3) / 2
@@ -97,16 +104,8 @@ pub(crate) fn fit<W: Send>(
             _ => all.into_par_iter().map(job).collect(),
         }
     }
-    let within = |bytes: u64| match bytes > page.view.limits.output as u64 {
-        true => Err(page.view.too_long()),
-        false => Ok(()),
-    };
-    let steps: usize = sections
-        .iter()
-        .flat_map(plan::trees)
-        .map(|tree| tree.nodes.len())
-        .sum();
-    within(steps as u64 * BYTES_A_STEP)?;
+    let steps: usize = sections.iter().map(Section::steps).sum();
+    page.view.check_size(steps as u64 * BYTES_A_STEP)?;
     let mut planners: Vec<Planner> = each(sections.iter().collect(), |section| {
         Planner::new(section, page)
     });
@@ -114,7 +113,8 @@ pub(crate) fn fit<W: Send>(
         .iter()
         .map(Planner::size)
         .fold(0, u64::saturating_add);
-    within(size.saturating_mul(BYTES_A_CHARACTER))?;
+    page.view
+        .check_size(size.saturating_mul(BYTES_A_CHARACTER))?;
     // An outline's names must be distinct through the whole file.
     let mut counts = legend::Counts::default();
     for planner in &mut planners {
@@ -129,10 +129,7 @@ pub(crate) fn fit<W: Send>(
             Some(height) => frames::cut(sheet, &legend, page, height),
             None => vec![sheet],
         };
-        sheets
-            .into_iter()
-            .map(&write)
-            .collect::<Vec<Result<W, Error>>>()
+        Vec::from_iter(sheets.into_iter().map(&write))
     });
     sheets.into_iter().flatten().collect()
 }

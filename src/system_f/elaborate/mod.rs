@@ -70,6 +70,7 @@ pub(crate) fn elaborate(
             _ => return Err(refusal(&format!("the assumed type constructor {name}"))),
         }
     }
+    elaborator.declare_free()?;
     elaborator.phrases()?;
     elaborator.derivation.prove()
 }
@@ -107,37 +108,30 @@ impl Elaborator<'_> {
             Some(name) => d.name(name),
             None => d.hint(0),
         };
-        d.certificate.phrases.push(Phrase::Type(name));
+        d.phrase(Phrase::Type(name));
         self.translation.set(row, Some(d.enter(name)?));
         Ok(())
     }
 
+    /// Puts in Δ the variables that the theorem leaves free: weak ones, and those of assumptions.
+    fn declare_free(&mut self) -> Result<(), Error> {
+        let c = self.c;
+        let last: ContextId = (c.phrases.last()).map_or(c.assumptions, |phrase| phrase.after);
+        let bindings = c.between(ContextId(0), last).into_iter();
+        let bound = bindings.filter_map(|binding| match binding {
+            Binding::Variable(_, scheme) | Binding::Constant(_, scheme) => Some(*scheme),
+            _ => None,
+        });
+        let bare = c.phrases.iter().filter(|p| !c[p.term].is_definition());
+        let schemes = bound.chain(bare.map(|phrase| c[phrase.premises[0]].ty));
+        let mut seen: rustc_hash::FxHashSet<TypeId> = Default::default();
+        let free = schemes.flat_map(|scheme| c.free_in(scheme));
+        free.filter(|a| seen.insert(*a))
+            .try_for_each(|a| self.opaque(a, None))
+    }
+
     fn phrases(&mut self) -> Result<(), Error> {
         let c = self.c;
-        // The variables that the theorem leaves free: weak ones, and those of assumptions.
-        let last: ContextId = c
-            .phrases
-            .last()
-            .map_or(c.assumptions, |phrase| phrase.after);
-        let bound = c
-            .between(ContextId(0), last)
-            .into_iter()
-            .filter_map(|b| match b {
-                Binding::Variable(_, scheme) | Binding::Constant(_, scheme) => Some(*scheme),
-                _ => None,
-            });
-        let bare = c
-            .phrases
-            .iter()
-            .filter(|phrase| !c[phrase.term].is_definition());
-        let mut free: rustc_hash::FxHashSet<TypeId> = Default::default();
-        for scheme in bound.chain(bare.map(|phrase| c[phrase.premises[0]].ty)) {
-            for a in c.variables_of(&[scheme]) {
-                if c.scheme(scheme).0.binary_search(&a).is_err() && free.insert(a) {
-                    self.opaque(a, None)?;
-                }
-            }
-        }
         for binding in c.between(ContextId(0), c.assumptions) {
             match *binding {
                 Binding::Constant(x, scheme) => self.assume(x, scheme, Phrase::Constant)?,
@@ -156,10 +150,7 @@ impl Elaborator<'_> {
                 }
             } else {
                 let step: StepId = self.step(phrase.premises[0])?;
-                self.derivation
-                    .certificate
-                    .phrases
-                    .push(Phrase::Expression(step));
+                self.derivation.phrase(Phrase::Expression(step));
             }
             before = phrase.after;
         }
@@ -174,7 +165,7 @@ impl Elaborator<'_> {
     ) -> Result<(), Error> {
         let name: NameId = self.name(x);
         let ty: TypeId = self.bind(name, Scheme::of(self.c, ty))?;
-        self.derivation.certificate.phrases.push(phrase(name, ty));
+        self.derivation.phrase(phrase(name, ty));
         Ok(())
     }
 
@@ -201,7 +192,8 @@ impl Elaborator<'_> {
         }
         let mut step: StepId = term(self)?;
         outer.extend((later.into_iter()).map(|(a, to)| (a, self.translation.set(a, Some(to)))));
-        let images: FxHashMap<TypeId, TypeId> = images(self.c, from.body, to.body);
+        let images: FxHashMap<TypeId, TypeId> =
+            self.c.images(from.body, to.body).into_iter().collect();
         for a in &from.quantifiers {
             let argument: TypeId = self.ty(*images.get(a).unwrap_or(a))?;
             step = self.derivation.type_app(step, argument)?;
@@ -298,19 +290,4 @@ impl Elaborator<'_> {
         };
         Ok(d.step(form, ty, parts))
     }
-}
-
-/// What each row of `general` has become in its instance `target`, where that is another row.
-fn images(c: &ml::Certificate, general: TypeId, target: TypeId) -> FxHashMap<TypeId, TypeId> {
-    let mut images: FxHashMap<TypeId, TypeId> = FxHashMap::default();
-    let mut pending: Vec<(TypeId, TypeId)> = vec![(general, target)];
-    while let Some((from, to)) = pending.pop() {
-        if from != to
-            && images.insert(from, to).is_none()
-            && let (ml::Type::Con(_, xs), ml::Type::Con(_, ys)) = (&c[from], &c[to])
-        {
-            pending.extend(xs.iter().copied().zip(ys.iter().copied()));
-        }
-    }
-    images
 }
