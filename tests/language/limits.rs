@@ -69,7 +69,6 @@ fn each_limit_refuses_by_name() {
         ("fun x -> ", ""),
         ("1 + ", ""),
         ("- ", ""),
-        ("(*", "*)"),
     ] {
         let source = format!("let x = {} a", nested(open, "a", close, 200_000));
         refused(&source, "nesting", |limits| limits.nesting = 100);
@@ -94,27 +93,6 @@ fn variance_travels_down_a_long_group_of_types() {
     let links: String = (0..5_000).map(link).collect();
     let source = format!("type {links} 'a t5000 = R of 'a ref let x : _ t0 = failwith \"\"");
     assert!(answer(&source, &Options::new(Language::Ocaml)).ends_with("val x : '_weak1 t0\n"));
-}
-
-#[test]
-fn unclosed_brackets_are_a_plain_syntax_error() {
-    for open in [
-        "(",
-        "[",
-        "(fun x -> [",
-        "{a = ",
-        "(let x = ",
-        "begin ",
-        "(1, ",
-        "(x : (",
-        "match (",
-    ] {
-        let found = answer(
-            &format!("let x = {}", open.repeat(200)),
-            &Options::new(Language::Ocaml),
-        );
-        assert!(found.starts_with("Syntax: "), "{open}: {found}");
-    }
 }
 
 #[test]

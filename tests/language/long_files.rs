@@ -1,4 +1,4 @@
-//! A long file is parsed in pieces on several threads, with the result of one pass.
+//! A long file is parsed a phrase at a time, with the result of one pass.
 
 use crate::tables::answer;
 use typeproof::{Language, Options};

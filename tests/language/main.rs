@@ -7,6 +7,7 @@ mod audit;
 mod claims;
 mod diagnostics;
 mod files;
+mod grammar;
 mod limits;
 mod long_files;
 mod manual;

@@ -1,0 +1,100 @@
+//! The lexer and the grammar: they agree on the tokens, and no mistake makes them slow.
+
+use crate::common::project;
+use crate::tables::answer;
+use typeproof::{Language, Options};
+
+fn paper(source: &str) -> String {
+    answer(source, &Options::new(Language::Paper))
+}
+
+#[test]
+fn the_lexer_and_the_grammar_give_each_token_one_character() {
+    let table = |path: &str, separator: &str| -> Vec<(String, char)> {
+        let text = std::fs::read_to_string(project(path)).unwrap();
+        let row = |line: &str| {
+            let (before, code) = line
+                .split_once(separator)
+                .filter(|_| !line.contains("//"))?;
+            let name = before.split_whitespace().last()?;
+            Some((name.replace('_', "").to_uppercase(), code.chars().next()?))
+        };
+        text.lines().filter_map(row).collect()
+    };
+    let mut tokens = table("src/syntax/token.rs", "= b'");
+    tokens.retain(|(name, _)| name != "ASIDE");
+    assert!(tokens.len() > 80 && tokens.is_sorted_by(|a, b| a.1 < b.1));
+    assert_eq!(tokens, table("grammar/ml_tokens.pest", "= _{ '"));
+}
+
+#[test]
+fn tokens_written_as_one_are_read_as_their_place_needs() {
+    for (tight, spaced) in [
+        ("let x=-1 in x", "let x = -1 in x"),
+        ("let f r=!r in f", "let f r = !r in f"),
+        ("fun x->-.x", "fun x -> -. x"),
+        ("fn x=>~-x", "fn x => ~- x"),
+        ("λx.!x", "λx. !x"),
+        ("function|-1->0|_->1", "function | -1 -> 0 | _ -> 1"),
+        ("type t=|A|B", "type t = | A | B"),
+        ("type +!'a t", "type + !'a t"),
+        ("let (=-) a b = a in 1=-true", "1"),
+        ("let (->!) a b = b in 1->!true", "true"),
+        ("(λa b c. c) 'a''('1", "1"),
+        ("λb. (λa b. a) 'a'b", "λb. 'a'"),
+        (
+            "λ(x : 'a') (y : 'a'') (z : 'a'b). (x + 1, not y, z + 1)",
+            "λx y z. (x + 1, not y, z + 1)",
+        ),
+        ("λμa μ. (μa, μ)", "λa b. (a, b)"),
+        ("λF.F", "λF. F"),
+        ("λX.List.length X", "λX. List.length X"),
+        ("λx.x/2", "λx. x / 2"),
+    ] {
+        let found = paper(tight);
+        assert!(found.starts_with(['-', 't']), "{tight}: {found}");
+        assert_eq!(found, paper(spaced), "{tight}");
+    }
+}
+
+#[test]
+fn the_keywords_of_papers_are_names_elsewhere() {
+    for name in ["fn", "forall", "exists", "letrec", "μ"] {
+        let source = format!("let {name} = λa b. b in ({name} 'a' 1, List.map ({name} 1) [true])");
+        assert_eq!(paper(&source), "- : int * bool list\n", "{name}");
+    }
+}
+
+/// Each of these would take 2^200 steps if the part that fails were tried twice.
+#[test]
+fn a_mistake_deep_inside_is_a_plain_syntax_error() {
+    #[rustfmt::skip]
+    let openings = [
+        "(", "[", "[|", "{a = ", "{(", "begin ", "(1, ", "(a; ", "(x : (", "match (", "a.(", "!(",
+        "(fun x -> [", "(let x = ", "let a = 1 in let b = (", "fun x -> a + (", "λx. a (",
+        "λx. a; (", "fun x -> a.(", "if a then if b then c else (", "if a then b + (", "- (",
+        "function _ -> function _ -> a | _ -> (", "try a with _ -> try a with _ -> a | _ -> (",
+        "forall α. (", "fn x => (", "fn (", "letrec f = (", "let* a = 1 and* b = (",
+        "let open List in (", "List.(", "assert (", "f λx. (",
+    ];
+    for opening in openings {
+        for start in ["", "let x = ", "let x = 1 in "] {
+            let found = paper(&format!("{start}{}", opening.repeat(200)));
+            assert!(found.starts_with("Syntax: "), "{opening}: {found}");
+        }
+    }
+}
+
+#[test]
+fn what_is_never_closed_is_named() {
+    for (source, what) in [
+        ("1 (* (* *)", "comment"),
+        ("1 (* \"*) ", "comment"),
+        ("\"a\\\"", "string"),
+        ("{|a|", "string"),
+        ("1 [@a [1]", "attribute"),
+    ] {
+        let expected = format!("Syntax: this {what} is never closed\n");
+        assert_eq!(paper(source), expected, "{source}");
+    }
+}
