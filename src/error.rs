@@ -26,6 +26,11 @@ impl Span {
         }
     }
 
+    /// The same bytes, of a text that begins at `offset` in a longer one.
+    pub fn shifted(self, offset: usize) -> Self {
+        Self::new(self.start as usize + offset, self.end as usize + offset)
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -138,6 +143,14 @@ impl Error {
         self
     }
 
+    /// A fault in an assumption or an equation says nothing of whether a program has a type.
+    pub(crate) fn without_verdict(mut self) -> Self {
+        if self.kind() == ErrorKind::IllTyped {
+            self.0.kind = ErrorKind::Usage;
+        }
+        self
+    }
+
     /// Says which text the labels point into, unless that is already said.
     pub(crate) fn within(mut self, name: &str, text: &str) -> Self {
         self.0
@@ -145,6 +158,11 @@ impl Error {
             .get_or_insert_with(|| (name.into(), text.into()));
         self
     }
+}
+
+/// `1 argument`, `2 arguments`
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl From<Rejection> for Error {

@@ -34,6 +34,20 @@ impl Default for Limits {
     }
 }
 
+impl Limits {
+    /// Refuses a text past the input limit, or too long for a `Span` once it is made plain.
+    pub(crate) fn admit(&self, text: &str, noun: &str) -> Result<(), Error> {
+        match text.len() > self.input.min(u32::MAX as usize / 4) {
+            true => Err(passed(
+                "input",
+                self.input,
+                &format!("the size of the {noun}"),
+            )),
+            false => Ok(()),
+        }
+    }
+}
+
 /// The refusal when `what` passes the limit that `--limit NAME=N` raises.
 pub(crate) fn passed(name: &str, value: impl std::fmt::Display, what: &str) -> Error {
     Error::new(

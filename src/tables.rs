@@ -3,6 +3,7 @@
 //! The kernel compares names and types by row, so each is added once: asking again for the same
 //! name, or for the same constructor over the same rows, gives the same row.
 
+mod queries;
 mod substitution;
 
 use crate::kernel::certificate::*;
@@ -187,38 +188,5 @@ impl Tables {
 
     pub fn step(&mut self, step: Step) -> StepId {
         StepId(push(&mut self.certificate.steps, step))
-    }
-}
-
-impl Certificate {
-    pub(crate) fn is_covariant(&self, head: Head, position: usize) -> bool {
-        self.variance(head, position)[0]
-    }
-
-    /// The variables of some types, quantified or not, in order of first appearance.
-    pub(crate) fn variables_of(&self, roots: &[TypeId]) -> Vec<TypeId> {
-        let mut seen: rustc_hash::FxHashSet<TypeId> = Default::default();
-        let mut pending: Vec<TypeId> = roots.iter().rev().copied().collect();
-        let mut variables: Vec<TypeId> = Vec::new();
-        while let Some(ty) = pending.pop() {
-            match &self[ty] {
-                _ if !seen.insert(ty) => {}
-                Type::Var(_) => variables.push(ty),
-                Type::Con(_, arguments) => pending.extend(arguments.iter().rev()),
-                Type::Forall(_, body) => pending.push(*body),
-            }
-        }
-        variables
-    }
-}
-
-impl Form {
-    /// The annotation variables that it binds.
-    pub(crate) fn bound_types(&self) -> &[TypeId] {
-        use Form::*;
-        match self {
-            Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => vs,
-            _ => &[],
-        }
     }
 }

@@ -4,10 +4,7 @@
 
 use super::language::{binders, is_under_binders};
 use super::prelude::*;
-use crate::syntax::Program;
-
-/// The prelude's functions whose call counts as a value, since it cannot return.
-const RAISING: [&str; 3] = ["raise", "raise_notrace", "Stdlib.raise"];
+use crate::syntax::{Program, prelude::RAISING};
 
 /// By row, whether a term of the core language is a value.
 pub(super) fn of(program: &Program) -> Vec<bool> {

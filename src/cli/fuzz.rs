@@ -79,9 +79,11 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     bar.finish_and_clear();
     let (statistics, found) = result?;
     let Some(found) = found else {
-        let (seed, cases) = (campaign.seed, statistics.cases());
-        let plural: &str = if cases == 1 { "" } else { "s" };
-        let verdict = format!("no counterexample in {cases} case{plural} from seed {seed}");
+        let (seed, cases) = (
+            campaign.seed,
+            crate::error::counted(statistics.cases() as usize, "case"),
+        );
+        let verdict = format!("no counterexample in {cases} from seed {seed}");
         return output::print(format!("{statistics}\n{verdict}\n")).map(|()| Exit::Yes);
     };
     // The report comes first, so that a file that cannot be written does not lose the finding.

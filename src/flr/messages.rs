@@ -2,7 +2,7 @@
 //! call where it has a form of its own.
 
 use super::prelude::{self, PRIMOP};
-use crate::error::{Error, ErrorKind, Span};
+use crate::error::{Error, ErrorKind, Span, counted};
 use crate::kernel::certificate::*;
 use crate::print::{Notation, Printer};
 use crate::syntax::prelude::near_miss;
@@ -16,10 +16,6 @@ pub(crate) fn operator(c: &Certificate, term: TermId) -> String {
         }
         _ => "this procedure".into(),
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The error that inference found at `term`, given the derivation as far as it went.

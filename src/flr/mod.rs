@@ -15,7 +15,7 @@ pub(crate) use forms::rule;
 pub(crate) use lower::Lowering;
 pub(crate) use print::DIALECT;
 
-use crate::error::{Error, ErrorKind, Span};
+use crate::error::{Error, Span};
 use crate::figure::{self, Section, view::Rules};
 use crate::kernel::certificate::*;
 use crate::options::Options;
@@ -40,13 +40,7 @@ impl<'o> Lowering<'o> {
         for assumption in &options.assumptions {
             lowering
                 .assume(assumption, &mut rigid)
-                .map_err(|mut error| {
-                    // A fault in an assumption says nothing of the program.
-                    if error.kind() == ErrorKind::IllTyped {
-                        error.0.kind = ErrorKind::Usage;
-                    }
-                    error.within("--assume", assumption)
-                })?;
+                .map_err(|error| error.without_verdict().within("--assume", assumption))?;
         }
         Ok(lowering)
     }

@@ -201,14 +201,10 @@ impl<'p, 'a> Inference<'p, 'a> {
             Some(_) => 1,
         };
         if given != declared.len() {
-            let (name, count, s) = (
-                &self.program[name],
-                declared.len(),
-                if declared.len() == 1 { "" } else { "s" },
-            );
+            let (name, takes) = (&self.program[name], counted(declared.len(), "argument"));
             return Fault::plain(
                 term,
-                format!("the constructor {name} takes {count} argument{s}, and is given {given}"),
+                format!("the constructor {name} takes {takes}, and is given {given}"),
             );
         }
         let (ty, arguments) = self.built(is_pattern, term, head, parameters.len(), want)?;

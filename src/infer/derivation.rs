@@ -1,6 +1,7 @@
 //! The record of inference: a tree of judgements whose types are still being solved.
 
 use super::*;
+use crate::syntax::prelude::RAISING;
 use typed_arena::Arena;
 
 pub(super) struct Derivation<'a> {
@@ -179,7 +180,6 @@ impl<'a> Inference<'_, 'a> {
         let Form::Var(x) = self.program[function.term].form else {
             return false;
         };
-        self.context.is_constant(x)
-            && matches!(&self.program[x], "raise" | "raise_notrace" | "Stdlib.raise")
+        self.context.is_constant(x) && RAISING.contains(&&self.program[x])
     }
 }

@@ -69,7 +69,7 @@ pub(super) fn explain(
                 (_, 0) => Error::ill_typed(here, format!("this expression has type {shown}, which is not a function, but it is applied"))
                     .label(span(argument), "to this argument"),
                 (function, count) => Error::ill_typed(span(argument), format!("this argument is one too many: the result after {count} has type {shown}, which is not a function"))
-                    .label(span(function), format!("this function takes {count} argument{}", if count == 1 { "" } else { "s" }))
+                    .label(span(function), format!("this function takes {}", counted(count, "argument")))
                     .note("is a `;` or an operator missing before it, or a pair of parentheses around an argument?"),
             }
         }

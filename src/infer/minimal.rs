@@ -14,8 +14,7 @@ pub(crate) fn merge_equal_types(
     c: &mut Certificate,
     limits: &Limits,
 ) -> Result<Vec<TypeId>, Error> {
-    let looks_ahead = |(row, ty): (usize, &Type)| matches!(ty, Type::Con(_, of) if of.iter().any(|t| t.row() >= row));
-    if !c.system.recursive_types || !c.types.iter().enumerate().any(looks_ahead) {
+    if !c.system.recursive_types || !c.may_be_cyclic() {
         return Ok(Vec::new());
     }
     let (mut first, mut work): (Vec<TypeId>, u64) = (vec![TypeId(0); c.types.len()], 0);

@@ -28,7 +28,7 @@ pub(crate) mod minimal;
 mod patterns;
 mod types;
 
-use crate::error::Error;
+use crate::error::{Error, counted};
 use crate::kernel::certificate::*;
 use crate::limits::deep;
 use crate::options::Options;

@@ -172,10 +172,7 @@ pub(crate) fn check_all(
 
 /// The text without its comment lines, and the options with what its first line adds.
 fn prepare(source: &str, options: &Options) -> Result<(String, Options), Error> {
-    let limit: usize = options.limits.input;
-    if source.len() > limit.min(u32::MAX as usize / 4) {
-        return Err(limits::passed("input", limit, "the size of the outline"));
-    }
+    options.limits.admit(source, "outline")?;
     let text: String = text::without_remarks(source);
     let header = system_line::read(&text, &options.limits)?;
     if let (Some(asked), Some(stated)) = (options.generalization, header.generalization)

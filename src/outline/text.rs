@@ -88,10 +88,3 @@ pub(super) fn without_remarks(text: &str) -> String {
     }
     kept
 }
-
-impl Span {
-    /// The same bytes, of a text that begins at `offset` in a longer one.
-    pub(super) fn shifted(self, offset: usize) -> Self {
-        Self::new(self.start as usize + offset, self.end as usize + offset)
-    }
-}

@@ -12,7 +12,6 @@ mod lines;
 pub(crate) mod operators;
 mod phrasing;
 mod plain;
-mod queries;
 pub(crate) mod terms;
 pub(crate) mod types;
 pub(crate) mod variables;

@@ -24,7 +24,6 @@ pub(crate) use tree::{too_deep, with_stack};
 
 use crate::error::{Error, Span};
 use crate::kernel::certificate::*;
-use crate::limits;
 use crate::options::{Language, Options};
 use crate::tables::Tables;
 use lower::Lowering;
@@ -45,13 +44,7 @@ pub(crate) struct Program {
 }
 
 pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
-    if source.len() > options.limits.input.min(u32::MAX as usize / 4) {
-        return Err(limits::passed(
-            "input",
-            options.limits.input,
-            "the size of the program",
-        ));
-    }
+    options.limits.admit(source, "program")?;
     if options.language == Language::Flr {
         return crate::flr::parse(source, options);
     }

@@ -36,10 +36,7 @@ pub(super) fn read(
     limits: &Limits,
     visit: &mut dyn FnMut(Node) -> Result<(), Error>,
 ) -> Result<Vec<Span>, Error> {
-    let limit: usize = limits.input;
-    if source.len() > limit.min(u32::MAX as usize / 4) {
-        return Err(limits::passed("input", limit, "the size of the program"));
-    }
+    limits.admit(source, "program")?;
     let plain = Plain::new(source);
     let text: &str = &plain.text;
     // The grammar matches any text, so it fails only when the stack runs out.

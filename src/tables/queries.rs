@@ -1,11 +1,31 @@
-//! What those who show a certificate look up in it. Each query visits a shared row once.
+//! What is looked up in a certificate outside the kernel. Each query visits a shared row once.
 
 use crate::kernel::certificate::{
-    Binding, Certificate, ContextId, DataId, Head, NameId, Type, TypeId,
+    Binding, Certificate, ContextId, DataId, Form, Head, NameId, Type, TypeId,
 };
 use rustc_hash::FxHashSet;
 
 impl Certificate {
+    pub(crate) fn is_covariant(&self, head: Head, position: usize) -> bool {
+        self.variance(head, position)[0]
+    }
+
+    /// The variables of some types, quantified or not, in order of first appearance.
+    pub(crate) fn variables_of(&self, roots: &[TypeId]) -> Vec<TypeId> {
+        let mut seen: FxHashSet<TypeId> = Default::default();
+        let mut pending: Vec<TypeId> = roots.iter().rev().copied().collect();
+        let mut variables: Vec<TypeId> = Vec::new();
+        while let Some(ty) = pending.pop() {
+            match &self[ty] {
+                _ if !seen.insert(ty) => {}
+                Type::Var(_) => variables.push(ty),
+                Type::Con(_, arguments) => pending.extend(arguments.iter().rev()),
+                Type::Forall(_, body) => pending.push(*body),
+            }
+        }
+        variables
+    }
+
     /// The variables that `inner` has and its ancestor `outer` lacks, outermost first.
     pub(crate) fn bound_between(
         &self,
@@ -54,7 +74,7 @@ impl Certificate {
     }
 
     /// The declarations that a type mentions.
-    pub(super) fn heads_of(&self, ty: TypeId) -> Vec<DataId> {
+    pub(crate) fn heads_of(&self, ty: TypeId) -> Vec<DataId> {
         let mut seen: FxHashSet<TypeId> = FxHashSet::default();
         let mut pending: Vec<TypeId> = vec![ty];
         let mut heads: Vec<DataId> = Vec::new();
@@ -89,6 +109,17 @@ impl Certificate {
             Head::String => "string",
             Head::Symbol => "symbol",
             Head::Exn => "exn",
+        }
+    }
+}
+
+impl Form {
+    /// The annotation variables that it binds.
+    pub(crate) fn bound_types(&self) -> &[TypeId] {
+        use Form::*;
+        match self {
+            Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => vs,
+            _ => &[],
         }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) use claims::Claim;
 
 use super::prelude::{Module, Space};
 use super::tree::{Node, Nodes, Rule, too_deep};
-use crate::error::{Error, Span};
+use crate::error::{Error, Span, counted};
 use crate::kernel::certificate::{
     Binding, Certificate, DataId, Declaration, Form, Generalization, Head, Kind, Member, NameId,
     System, TermId, Type, TypeId,
@@ -63,7 +63,7 @@ impl<'o> Lowering<'o> {
             super::read(Rule::assumptions, assumption, options, |tree| {
                 lowering.assume(tree.items())
             })
-            .map_err(|error| signatures::unusable(error).within("--assume", assumption))?;
+            .map_err(|error| error.without_verdict().within("--assume", assumption))?;
         }
         Ok(lowering)
     }

@@ -2,15 +2,6 @@
 
 use super::annotations::Unbound;
 use super::*;
-use crate::error::ErrorKind;
-
-/// A fault in an assumption says nothing of the program.
-pub(super) fn unusable(mut error: Error) -> Error {
-    if error.kind() == ErrorKind::IllTyped {
-        error.0.kind = ErrorKind::Usage;
-    }
-    error
-}
 
 impl Lowering<'_> {
     /// A scheme's own quantifiers, and its body.
@@ -45,7 +36,10 @@ impl Lowering<'_> {
 
     /// A type of a signature, in which every variable but a weak one is quantified.
     pub(super) fn closed_scheme(&mut self, node: Node) -> Lowered<TypeId> {
-        let is_weak = |tables: &Tables, row: TypeId| matches!(tables[row], Type::Var(Some(name)) if tables[name].starts_with('_'));
+        let is_weak = |tables: &Tables, row: TypeId| match tables[row] {
+            Type::Var(Some(name)) => tables[name].starts_with('_'),
+            _ => false,
+        };
         self.variables
             .implicit
             .retain(|_, row| is_weak(&self.tables, *row));
@@ -106,6 +100,6 @@ impl Lowering<'_> {
         equations
             .map(lower)
             .collect::<Lowered<_>>()
-            .map_err(unusable)
+            .map_err(Error::without_verdict)
     }
 }

@@ -283,10 +283,10 @@ impl Lowering<'_> {
             arguments.extend((1..arity).map(|_| self.tables.variable(None)));
         }
         if arguments.len() != arity {
-            let (given, s) = (arguments.len(), if arity == 1 { "" } else { "s" });
+            let (given, takes) = (arguments.len(), counted(arity, "argument"));
             return Err(Error::ill_typed(
                 span,
-                format!("the type {text} takes {arity} argument{s}, and is given {given}"),
+                format!("the type {text} takes {takes}, and is given {given}"),
             ));
         }
         match head {

@@ -37,6 +37,9 @@ const MODULES: [(&str, &str); 23] = [
 ];
 const COMPLETE: usize = MODULES.len() - 2;
 
+/// The functions whose call counts as a value, since it cannot return.
+pub(crate) const RAISING: [&str; 3] = ["raise", "raise_notrace", "Stdlib.raise"];
+
 /// The kinds of name, which do not hide one another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Space {
