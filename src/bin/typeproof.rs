@@ -1,6 +1,6 @@
 //! The typeproof command.
 
-/// Inference makes many small allocations, for which this is quicker than the system's.
+/// Inference makes many small allocations and touches fresh memory, and this is quicker at both.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -54,7 +54,15 @@ fn the_kernel_imports_only_itself_std_and_serde() {
         ]
         .map(String::from),
     );
-    for (file, line) in [code("src/kernel"), code("src/kernel/system_f"), verifier()].concat() {
+    // The verifier's one exception is its allocator, which the build without features lacks.
+    let mut alone = verifier();
+    let is_gate = |(_, line): &(String, String)| line == "#[cfg(feature = \"full\")]";
+    let gate = alone.iter().position(is_gate).unwrap();
+    assert_eq!(
+        alone.drain(gate..gate + 3).nth(1).unwrap().1,
+        "#[global_allocator]"
+    );
+    for (file, line) in [code("src/kernel"), code("src/kernel/system_f"), alone].concat() {
         let line = line.replace("crate::kernel::", "");
         let found = forbidden.iter().find(|word| line.contains(*word));
         assert_eq!(found, None, "{file}: {line}");

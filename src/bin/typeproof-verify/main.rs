@@ -9,6 +9,11 @@ use std::io::{self, BufReader, IsTerminal, Read, Write as _};
 use std::process::ExitCode;
 use typeproof::kernel::{Certificate, ReadError, Rejection, Theorem, system_f};
 
+/// Only for speed: `--no-default-features` leaves the system's.
+#[cfg(feature = "full")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const HELP: &str = "\
 Checks a certificate with the kernel alone, and prints the theorem that it proves
 
