@@ -3,11 +3,13 @@
 //! The kernel compares names and types by row, so each is added once: asking again for the same
 //! name, or for the same constructor over the same rows, gives the same row.
 
+mod known;
 mod queries;
 mod substitution;
 
 use crate::kernel::certificate::*;
 use hashbrown::HashTable;
+use known::{Builder, KnownTypes};
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::ops::{Deref, DerefMut};
@@ -17,7 +19,7 @@ pub(crate) struct Tables {
     certificate: Certificate,
     /// Rows, found by their contents.
     known_names: HashTable<NameId>,
-    known_types: HashTable<TypeId>,
+    known_types: KnownTypes,
 }
 
 impl Deref for Tables {
@@ -30,22 +32,6 @@ impl Deref for Tables {
 impl DerefMut for Tables {
     fn deref_mut(&mut self) -> &mut Certificate {
         &mut self.certificate
-    }
-}
-
-/// What a shared type is besides its list of types.
-#[derive(Clone, Copy, PartialEq, Hash)]
-enum Builder {
-    Con(Head),
-    Forall(TypeId),
-}
-
-/// A type as it is looked up, with no allocation. A variable is never looked up.
-fn contents(ty: &Type) -> Option<(Builder, &[TypeId])> {
-    match ty {
-        Type::Var(_) => None,
-        Type::Con(head, arguments) => Some((Builder::Con(*head), arguments)),
-        Type::Forall(quantifiers, body) => Some((Builder::Forall(*body), quantifiers)),
     }
 }
 
@@ -78,36 +64,23 @@ impl Tables {
                 phrases: Vec::new(),
             },
             known_names: HashTable::new(),
-            known_types: HashTable::new(),
+            known_types: KnownTypes::default(),
         }
     }
 
     /// Takes up a certificate again, to add rows to it.
     pub fn resume(certificate: Certificate) -> Self {
         let c: &Certificate = &certificate;
-        let (mut known_names, mut known_types) = (HashTable::new(), HashTable::new());
+        let (mut known_names, known_types) = (HashTable::new(), KnownTypes::of(&c.types));
         let of_name = |id: &NameId| FxBuildHasher.hash_one(&c[*id]);
         for id in (0..c.names.len() as u32).map(NameId) {
             known_names.insert_unique(of_name(&id), id, of_name);
-        }
-        let of_type = |id: &TypeId| FxBuildHasher.hash_one(contents(&c[*id]));
-        for id in (0..c.types.len() as u32).map(TypeId) {
-            if contents(&c[id]).is_some() {
-                known_types.insert_unique(of_type(&id), id, of_type);
-            }
         }
         Self {
             certificate,
             known_names,
             known_types,
         }
-    }
-
-    /// Makes room for more types, so that the tables are not copied as they grow.
-    pub fn reserve_types(&mut self, count: usize) {
-        let c: &mut Certificate = &mut self.certificate;
-        c.types.reserve(count);
-        (self.known_types).reserve(count, |id| FxBuildHasher.hash_one(contents(&c[*id])));
     }
 
     pub fn finish(self) -> Certificate {
@@ -153,21 +126,17 @@ impl Tables {
     }
 
     fn shared(&mut self, builder: Builder, list: &[TypeId]) -> TypeId {
-        let (c, wanted) = (&mut self.certificate, Some((builder, list)));
-        let hash: u64 = FxBuildHasher.hash_one(wanted);
-        if let Some(known) = self
-            .known_types
-            .find(hash, |id| contents(&c[*id]) == wanted)
-        {
-            return *known;
-        }
-        let ty: Type = match builder {
-            Builder::Con(head) => Type::Con(head, list.into()),
-            Builder::Forall(body) => Type::Forall(list.into(), body),
-        };
-        let id = TypeId(push(&mut c.types, ty));
-        let rehash = |id: &TypeId| FxBuildHasher.hash_one(contents(&c[*id]));
-        *self.known_types.insert_unique(hash, id, rehash).get()
+        let types: &mut Vec<Type> = &mut self.certificate.types;
+        let new = TypeId(types.len() as u32);
+        self.known_types
+            .find_or_add((builder, list), new, types)
+            .unwrap_or_else(|| {
+                types.push(match builder {
+                    Builder::Con(head) => Type::Con(head, list.into()),
+                    Builder::Forall(body) => Type::Forall(list.into(), body),
+                });
+                new
+            })
     }
 
     pub fn declaration(&mut self, declaration: Declaration) -> DataId {

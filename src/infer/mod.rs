@@ -101,7 +101,7 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
     // The contexts are numbered afresh, and a signature may have added an assumption late.
     let freeze = |tables: &mut Tables| {
         tables.steps.reserve(arenas.steps.len());
-        tables.reserve_types(arenas.types.len() / 2);
+        tables.types.reserve(arenas.types.len());
         freeze::freeze(tables, &entries, assumptions, &typed)
     };
     match outcome {

@@ -9,21 +9,23 @@ use crate::error::Span;
 use logos::{Lexer, Logos};
 
 /// The last is always `Eof`.
-pub(super) struct Tokens {
+pub(super) struct Tokens<'s> {
+    pub text: &'s str,
     /// One character for each token.
     pub codes: String,
     pub spans: Vec<Span>,
 }
 
-impl Tokens {
-    pub fn new(text: &str) -> Self {
+impl<'s> Tokens<'s> {
+    pub fn new(text: &'s str) -> Self {
         let mut tokens = Self {
+            text,
             codes: String::with_capacity(text.len() / 2),
             spans: Vec::with_capacity(text.len() / 2),
         };
         let mut from: Option<usize> = Some(0);
         while let Some(start) = from {
-            from = tokens.scan(text, start);
+            from = tokens.scan(start);
         }
         let end: usize = text.trim_end().len();
         tokens.push(Token::Eof, end, end);
@@ -41,8 +43,9 @@ impl Tokens {
     }
 
     /// Adds the tokens from `start` on. If it cuts one short, it returns where to go on.
-    fn scan(&mut self, text: &str, start: usize) -> Option<usize> {
+    fn scan(&mut self, start: usize) -> Option<usize> {
         use Token::*;
+        let text: &str = self.text;
         let mut lexer: Lexer<Token> = Token::lexer(text);
         lexer.bump(start);
         loop {

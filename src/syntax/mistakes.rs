@@ -109,13 +109,12 @@ const WANTED: [(&[Rule], &str); 16] = [
 /// Explains pest's failure on the tokens from `start` on.
 pub(super) fn explain(
     failure: &pest::error::Error<Rule>,
-    text: &str,
     tokens: &Tokens,
     start: usize,
     limits: &Limits,
 ) -> Error {
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = failure.location;
-    let at: usize = (start + at).min(tokens.spans.len() - 1);
+    let (at, text): (usize, &str) = ((start + at).min(tokens.spans.len() - 1), tokens.text);
     let ErrorVariant::ParsingError { positives, .. } = &failure.variant else {
         return too_deep(tokens.spans[at], limits);
     };

@@ -11,6 +11,7 @@ mod lower;
 mod mistakes;
 pub(crate) mod operators;
 pub(crate) mod paste;
+mod phrases;
 mod piecewise;
 pub(crate) mod prelude;
 mod recursion;

@@ -57,75 +57,45 @@ pub(crate) fn with_stack<T>(text: &str, limits: &Limits, parse: impl FnOnce() ->
 }
 
 impl<'s> Tree<'s> {
-    fn new(text: &'s str) -> Self {
-        Self {
-            text,
-            rows: Vec::new(),
-        }
-    }
-
     /// A whole text by one rule, which becomes the root.
     pub fn parse(rule: Rule, text: &'s str, limits: &Limits) -> Result<Self, Error> {
-        let (mut tree, tokens) = (Self::new(text), Tokens::new(text));
-        with_stack(text, limits, || tree.fill(rule, &tokens, 0, limits))?;
-        Ok(tree)
+        let tokens: Tokens = Tokens::new(text);
+        with_stack(text, limits, || Self::at(rule, &tokens, 0, limits)).map(|(tree, _)| tree)
     }
 
-    /// Hands the phrases of a program to `take`, in order. A syntax error anywhere comes before
-    /// any error of `take`. pest gets one phrase at a time, since its record of a parse is large.
-    pub fn each_phrase(
-        text: &'s str,
-        tokens: &Tokens,
-        limits: &Limits,
-        mut take: impl FnMut(Node) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let mut tree: Self = Self::new(text);
-        let (mut at, mut taken): (usize, Result<(), Error>) = (0, Ok(()));
-        with_stack(text, limits, || {
-            while !tokens.is(at, Token::Eof) {
-                let rule: Rule = if at == 0 { Rule::first } else { Rule::next };
-                at = tree.fill(rule, tokens, at, limits)?;
-                if taken.is_ok() {
-                    taken = tree.items().try_for_each(&mut take);
-                }
-            }
-            taken
-        })
-    }
-
-    /// Becomes what `rule` matches from the token `start` on, and returns the token after that.
-    fn fill(
-        &mut self,
+    /// What `rule` matches from the token `start` on, and the token after that. The caller
+    /// provides the stack.
+    pub fn at(
         rule: Rule,
-        tokens: &Tokens,
+        tokens: &Tokens<'s>,
         start: usize,
         limits: &Limits,
-    ) -> Result<usize, Error> {
+    ) -> Result<(Self, usize), Error> {
         let edges = Grammar::parse(rule, &tokens.codes[start..])
-            .map_err(|failure| mistakes::explain(&failure, self.text, tokens, start, limits))?
+            .map_err(|failure| mistakes::explain(&failure, tokens, start, limits))?
             .tokens();
-        self.rows.clear();
-        self.rows.reserve(edges.len());
+        let (text, rows) = (tokens.text, Vec::with_capacity(edges.len()));
+        let mut tree = Self { text, rows };
         // An unfinished row has its parent's index for a size.
         let (mut at, mut open): (usize, usize) = (start, 0);
         for edge in edges {
             let (Edge::Start { pos, .. } | Edge::End { pos, .. }) = &edge;
             while at < start + pos.pos() {
-                self.leaf(tokens, at);
+                tree.leaf(tokens, at);
                 at += 1;
             }
             if let Edge::Start { rule, .. } = edge {
                 let (span, size) = (tokens.spans[at], open as u32);
-                open = self.rows.len();
-                self.rows.push(Row { rule, span, size });
+                open = tree.rows.len();
+                tree.rows.push(Row { rule, span, size });
             } else {
-                let size: u32 = (self.rows.len() - open) as u32;
-                let row: &mut Row = &mut self.rows[open];
+                let size: u32 = (tree.rows.len() - open) as u32;
+                let row: &mut Row = &mut tree.rows[open];
                 row.span.end = tokens.spans[at.saturating_sub(1)].end;
                 open = std::mem::replace(&mut row.size, size) as usize;
             }
         }
-        Ok(at)
+        Ok((tree, at))
     }
 
     /// The commonest leaves are made here, at a fraction of the cost of a rule of pest's.

@@ -3,8 +3,7 @@
 use super::*;
 use crate::limits::passed;
 use crate::syntax::lexer::Tokens;
-use crate::syntax::recursion;
-use crate::syntax::tree::Tree;
+use crate::syntax::{phrases, recursion};
 
 /// One `pattern : scheme = body`, as written.
 #[derive(Clone, Copy)]
@@ -36,16 +35,14 @@ impl Lowering<'_> {
     pub fn program(&mut self, text: &str) -> Lowered<Vec<TermId>> {
         let mut phrases: Vec<TermId> = Vec::new();
         let tokens: Tokens = Tokens::new(text);
-        // There are about as many terms as tokens.
-        let count: usize = tokens.spans.len();
+        // Few programs have more terms than this, so the tables are seldom copied as they grow.
+        let count: usize = tokens.spans.len() * 3 / 2;
         self.tables.terms.reserve(count);
         self.spans.reserve(count);
         self.heights.reserve(count);
-        Tree::each_phrase(text, &tokens, &self.options.limits, |node| {
-            match node.rule() {
-                Rule::open => self.open(node.children().expect()),
-                _ => self.phrase(node).map(|term| phrases.push(term)),
-            }
+        phrases::each(&tokens, &self.options.limits, |node| match node.rule() {
+            Rule::open => self.open(node.children().expect()),
+            _ => self.phrase(node).map(|term| phrases.push(term)),
         })?;
         Ok(phrases)
     }
