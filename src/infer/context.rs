@@ -7,47 +7,75 @@ use rustc_hash::FxHashMap;
 pub(super) struct Entry<'a> {
     pub context: Context,
     pub scheme: Option<Scheme<'a>>,
+    /// The row that it hides.
+    hidden: ContextId,
 }
 
-pub(super) struct Contexts<'a> {
-    pub entries: Vec<Entry<'a>>,
+/// The part of the context that outlasts a batch.
+pub(super) struct Lookup {
+    /// How many rows earlier batches have written into the certificate.
+    pub frozen: usize,
     pub current: ContextId,
     /// By name, the row that binds it as a value or an exception. The empty row binds nothing.
     names: Vec<ContextId>,
-    /// The same by annotation variable.
-    meanings: FxHashMap<TypeId, ContextId>,
-    /// By row, the row that it hides.
-    hidden: Vec<ContextId>,
-    /// By written type: the last reading that came to it, and its node in that reading.
-    read: Vec<(u32, Option<Ty<'a>>)>,
+    /// By written type: the last reading that came to it, and its place among that one's images.
+    read: Vec<(u32, u32)>,
     reading: u32,
+}
+
+impl Lookup {
+    pub fn new(program: &Tables) -> Self {
+        Self {
+            frozen: 1,
+            current: Tables::EMPTY,
+            names: vec![Tables::EMPTY; program.names.len()],
+            read: Vec::new(),
+            reading: 0,
+        }
+    }
+}
+
+pub(super) struct Contexts<'a> {
+    pub lookup: Lookup,
+    /// The rows after the frozen ones.
+    pub entries: Vec<Entry<'a>>,
+    /// The schemes of the frozen rows that this batch has used.
+    thawed: FxHashMap<ContextId, Scheme<'a>>,
+    /// By annotation variable, the row that binds it.
+    meanings: FxHashMap<TypeId, ContextId>,
+    /// The nodes of the written type being read.
+    images: Vec<Ty<'a>>,
     /// The types without arguments, which every use can share.
     atoms: Vec<(Head, Ty<'a>)>,
 }
 
 impl<'a> Contexts<'a> {
-    pub fn new(program: &Tables) -> Self {
-        let mut entries: Vec<Entry> = Vec::with_capacity(program.terms.len() / 4);
-        entries.push(Entry {
-            context: program[Tables::EMPTY].clone(),
-            scheme: None,
-        });
+    /// With room for the bindings of so many terms.
+    pub fn new(program: &Tables, mut lookup: Lookup, terms: usize) -> Self {
+        lookup.read.resize(program.types.len(), (0, 0));
         Self {
-            entries,
-            current: Tables::EMPTY,
-            names: vec![Tables::EMPTY; program.names.len()],
+            lookup,
+            entries: Vec::with_capacity(terms / 3),
+            thawed: FxHashMap::default(),
             meanings: FxHashMap::default(),
-            hidden: vec![Tables::EMPTY],
-            read: vec![(0, None); program.types.len()],
-            reading: 0,
+            images: Vec::new(),
             atoms: Vec::new(),
         }
     }
 
+    pub fn current(&self) -> ContextId {
+        self.lookup.current
+    }
+
+    /// Nothing for a frozen row.
+    fn entry(&self, row: ContextId) -> Option<&Entry<'a>> {
+        self.entries.get(row.row().checked_sub(self.lookup.frozen)?)
+    }
+
     fn slot(&mut self, row: ContextId) -> Option<&mut ContextId> {
-        match self.entries[row.row()].context.binding {
+        match self.entry(row)?.context.binding {
             Binding::Constant(x, _) | Binding::Variable(x, _) | Binding::Exception(x, _) => {
-                Some(&mut self.names[x.row()])
+                Some(&mut self.lookup.names[x.row()])
             }
             Binding::Meaning(a, _) => Some(self.meanings.entry(a).or_insert(Tables::EMPTY)),
             Binding::Empty | Binding::Data(_) => None,
@@ -55,20 +83,18 @@ impl<'a> Contexts<'a> {
     }
 
     pub fn push(&mut self, binding: Binding, scheme: Option<Scheme<'a>>) {
-        let row = ContextId(self.entries.len() as u32);
+        let index: usize = self.entries.len();
+        let row = ContextId((self.lookup.frozen + index) as u32);
+        let parent: ContextId = std::mem::replace(&mut self.lookup.current, row);
         self.entries.push(Entry {
-            context: Context {
-                parent: self.current,
-                binding,
-            },
+            context: Context { parent, binding },
             scheme,
+            hidden: Tables::EMPTY,
         });
-        let slot = self
-            .slot(row)
-            .filter(|slot| **slot == Tables::EMPTY || !bug!(ShadowingIgnored));
-        let hidden: ContextId = slot.map_or(Tables::EMPTY, |slot| std::mem::replace(slot, row));
-        self.hidden.push(hidden);
-        self.current = row;
+        let slot = self.slot(row);
+        if let Some(slot) = slot.filter(|slot| **slot == Tables::EMPTY || !bug!(ShadowingIgnored)) {
+            self.entries[index].hidden = std::mem::replace(slot, row);
+        }
     }
 
     /// The type in the binding is a placeholder, which freezing replaces.
@@ -82,43 +108,96 @@ impl<'a> Contexts<'a> {
 
     /// Goes back to an ancestor.
     pub fn restore(&mut self, outer: ContextId) {
-        while self.current > outer {
-            let (row, hidden) = (self.current, self.hidden[self.current.row()]);
-            if let Some(slot) = self
-                .slot(row)
-                .filter(|slot| **slot == row && !bug!(ScopeLeak))
-            {
+        while let row = self.current()
+            && let Some(entry) = self.entry(row).filter(|_| row > outer)
+        {
+            let (parent, hidden) = (entry.context.parent, entry.hidden);
+            let slot = self.slot(row);
+            if let Some(slot) = slot.filter(|slot| **slot == row && !bug!(ScopeLeak)) {
                 *slot = hidden;
             }
-            self.current = self.entries[row.row()].context.parent;
+            self.lookup.current = parent;
         }
     }
 
-    pub fn lookup(&self, name: NameId) -> &Entry<'a> {
-        &self.entries[self.names[name.row()].row()]
-    }
-
-    pub fn is_constant(&self, name: NameId) -> bool {
-        matches!(self.lookup(name).context.binding, Binding::Constant(..))
-    }
-
     fn meaning(&self, variable: TypeId) -> Option<Ty<'a>> {
-        self.entries[self.meanings.get(&variable)?.row()]
-            .scheme
-            .map(|scheme| scheme.body)
+        Some(self.entry(*self.meanings.get(&variable)?)?.scheme?.body)
+    }
+
+    /// Whether the scheme of every binding that this batch leaves in sight passes a test, and no
+    /// annotation variable has a meaning.
+    pub fn leaves_only(&self, test: impl Fn(Scheme<'a>) -> bool) -> bool {
+        let mut row: ContextId = self.current();
+        while let Some(entry) = self.entry(row) {
+            match entry.context.binding {
+                Binding::Meaning(..) => return false,
+                Binding::Constant(x, _) | Binding::Variable(x, _)
+                    if self.lookup.names[x.row()] == row && !entry.scheme.is_some_and(&test) =>
+                {
+                    return false;
+                }
+                _ => row = entry.context.parent,
+            }
+        }
+        true
+    }
+
+    /// What the present reading has made of a written type.
+    fn image(&self, ty: TypeId) -> Option<Ty<'a>> {
+        let (reading, index) = self.lookup.read[ty.row()];
+        (reading == self.lookup.reading).then(|| self.images[index as usize])
+    }
+
+    fn set_image(&mut self, ty: TypeId, node: Ty<'a>) {
+        self.lookup.read[ty.row()] = (self.lookup.reading, self.images.len() as u32);
+        self.images.push(node);
     }
 
     /// The names of the values and exceptions in scope.
     pub fn visible(&self) -> impl Iterator<Item = NameId> {
         (0..)
             .map(NameId)
-            .zip(&self.names)
+            .zip(&self.lookup.names)
             .filter(|(_, row)| **row != Tables::EMPTY)
             .map(|(name, _)| name)
     }
 }
 
 impl<'a> Inference<'_, 'a> {
+    /// The row that binds a value or an exception. Its type may be a placeholder.
+    pub(super) fn binding(&self, name: NameId) -> &Context {
+        let row: ContextId = self.context.lookup.names[name.row()];
+        (self.context.entry(row)).map_or_else(|| &self.program[row], |entry| &entry.context)
+    }
+
+    /// Γ(x), if x is a value.
+    #[inline]
+    pub(super) fn scheme_of(&mut self, name: NameId) -> Inferred<'a, Option<Scheme<'a>>> {
+        let row: ContextId = self.context.lookup.names[name.row()];
+        match self.context.entry(row) {
+            Some(entry) => Ok(entry.scheme),
+            None => self.thaw(row),
+        }
+    }
+
+    /// Reads the scheme of a frozen row back from the certificate.
+    fn thaw(&mut self, row: ContextId) -> Inferred<'a, Option<Scheme<'a>>> {
+        let (Binding::Constant(_, ty) | Binding::Variable(_, ty)) = self.program[row].binding
+        else {
+            return Ok(None);
+        };
+        if let Some(scheme) = self.context.thawed.get(&row) {
+            return Ok(Some(*scheme));
+        }
+        // These nodes have been counted against the limit once.
+        let nodes_left: isize = self.types.ledger.nodes_left;
+        let scheme: Scheme = self.written_scheme(ty, &[], &[])?;
+        self.types.ledger.nodes_left = nodes_left;
+        (scheme.quantified).inspect(|quantified| quantified.row.set(Some(ty)));
+        self.context.thawed.insert(row, scheme);
+        Ok(Some(scheme))
+    }
+
     pub(super) fn atom(&mut self, head: Head) -> Ty<'a> {
         if let Some((_, known)) = self.context.atoms.iter().find(|(other, _)| *other == head) {
             return known;
@@ -190,11 +269,14 @@ impl<'a> Inference<'_, 'a> {
             .iter()
             .map(|a| self.same_row(*a, Shape::Var))
             .collect();
-        let body: Ty = self.written(
-            body,
-            &[quantifiers, from].concat(),
-            &[&variables[..], to].concat(),
-        )?;
+        let body: Ty = match from {
+            [] => self.written(body, quantifiers, &variables)?,
+            _ => self.written(
+                body,
+                &[quantifiers, from].concat(),
+                &[&variables, to].concat(),
+            )?,
+        };
         Ok(self.types.quantify(&variables, level, body)?)
     }
 
@@ -206,18 +288,16 @@ impl<'a> Inference<'_, 'a> {
         from: &[TypeId],
         to: &[Ty<'a>],
     ) -> Inferred<'a, Ty<'a>> {
-        self.context.reading += 1;
+        self.context.lookup.reading += 1;
+        self.context.images.clear();
         for (variable, image) in from.iter().zip(to) {
-            self.context.read[variable.row()] = (self.context.reading, Some(image));
+            self.context.set_image(*variable, image);
         }
         Ok(self.read(ty)?)
     }
 
     fn read(&mut self, ty: TypeId) -> types::Unified<'a, Ty<'a>> {
-        let reading: u32 = self.context.reading;
-        if let (last, Some(node)) = self.context.read[ty.row()]
-            && last == reading
-        {
+        if let Some(node) = self.context.image(ty) {
             return Ok(node);
         }
         let Type::Con(head, arguments) = &self.program[ty] else {
@@ -225,14 +305,14 @@ impl<'a> Inference<'_, 'a> {
                 .context
                 .meaning(ty)
                 .unwrap_or_else(|| self.types.fresh());
-            self.context.read[ty.row()] = (reading, Some(node));
+            self.context.set_image(ty, node);
             return Ok(node);
         };
         if arguments.is_empty() && !matches!(head, Head::Data(_)) {
             return Ok(self.atom(*head));
         }
         let (hole, height) = (self.types.hole(), self.types.stack().len());
-        self.context.read[ty.row()] = (reading, Some(hole));
+        self.context.set_image(ty, hole);
         for argument in arguments {
             let node: Ty = deep(|| self.read(*argument))?;
             self.types.stack().push(node);

@@ -41,7 +41,7 @@ impl<'p, 'a> Inference<'p, 'a> {
             }
             match data.kind {
                 Kind::Variant => {
-                    let latest: (DataId, ContextId) = (id, self.context.current);
+                    let latest: (DataId, ContextId) = (id, self.context.current());
                     self.data.constructors.insert(member.name, latest);
                 }
                 Kind::Record => self.data.fields.entry(member.name).or_default().push(id),
@@ -149,7 +149,7 @@ impl<'p, 'a> Inference<'p, 'a> {
         want: Want<'a>,
         typed: Parts<'_, 'p, 'a>,
     ) -> Inferred<'a, Ty<'a>> {
-        let exception: &Context = &self.context.lookup(name).context;
+        let exception: &Context = self.binding(name);
         let wants_exn: bool = want.ty.is_some_and(|ty| ty.arguments(Head::Exn).is_some());
         let latest = self
             .data

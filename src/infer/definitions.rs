@@ -280,7 +280,7 @@ impl<'a> Inference<'_, 'a> {
         };
         self.step(Rule::Rigid, term, None, |this| {
             let (outer, level) = (
-                this.context.current,
+                this.context.current(),
                 declared.map_or_else(|| this.types.tick(), |d| d.level),
             );
             let variables: Vec<Ty> = match declared.and_then(|declared| declared.scheme.quantified)

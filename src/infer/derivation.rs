@@ -95,7 +95,7 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn begin(&self, term: TermId) -> Begun {
         Begun {
             term,
-            context: self.context.current,
+            context: self.context.current(),
             height: self.premises.len(),
         }
     }
@@ -180,6 +180,7 @@ impl<'a> Inference<'_, 'a> {
         let Form::Var(x) = self.program[function.term].form else {
             return false;
         };
-        self.context.is_constant(x) && RAISING.contains(&&self.program[x])
+        matches!(self.binding(x).binding, Binding::Constant(..))
+            && RAISING.contains(&&self.program[x])
     }
 }

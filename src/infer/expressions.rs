@@ -21,10 +21,8 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn expression(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
         let scheme: Scheme = match &self.program[term].form {
             Form::Var(name) => {
-                let scheme: Inferred<Scheme> = match self.context.lookup(*name).scheme {
-                    Some(scheme) => Ok(scheme),
-                    None => self.unbound(term, *name),
-                };
+                let scheme: Inferred<Scheme> = (self.scheme_of(*name))
+                    .and_then(|scheme| scheme.map_or_else(|| self.unbound(term, *name), Ok));
                 self.end(Rule::Var, self.begin(term), want.ty, scheme)?
             }
             Form::Let(_) | Form::LetRec(_) | Form::Exception(..) => {
@@ -251,7 +249,11 @@ impl<'a> Inference<'_, 'a> {
         mut to: Want<'a>,
     ) -> Inferred<'a, Ty<'a>> {
         let program = self.program;
-        let (outer, height, count) = (self.context.current, self.premises.len(), self.bound.len());
+        let (outer, height, count) = (
+            self.context.current(),
+            self.premises.len(),
+            self.bound.len(),
+        );
         let since: Level = level.unwrap_or_else(|| self.types.tick());
         let mut ends: Vec<(usize, usize)> = Vec::new();
         for case in cases {
@@ -315,7 +317,7 @@ impl<'a> Inference<'_, 'a> {
         variables: &[TypeId],
         inside: impl FnOnce(&mut Self) -> Inferred<'a, T>,
     ) -> Inferred<'a, T> {
-        let outer: ContextId = self.context.current;
+        let outer: ContextId = self.context.current();
         for variable in variables {
             let meaning: Ty = self.named(*variable, Shape::Var);
             self.context.mean(*variable, meaning);

@@ -7,15 +7,10 @@ use super::*;
 /// The row of a constructor whose arguments are still being written.
 const UNFINISHED: TypeId = TypeId(u32::MAX);
 
-pub(super) fn freeze(
-    tables: &mut Tables,
-    entries: &[Entry],
-    assumptions: ContextId,
-    phrases: &[Typed],
-) {
-    let mut contexts: Vec<Context> = Vec::with_capacity(entries.len());
+/// Appends the contexts and the phrases of a batch.
+pub(super) fn freeze(tables: &mut Tables, entries: Vec<Entry>, phrases: &[Typed]) {
     for entry in entries {
-        let mut context: Context = entry.context.clone();
+        let mut context: Context = entry.context;
         if let (
             Binding::Constant(_, ty) | Binding::Variable(_, ty) | Binding::Meaning(_, ty),
             Some(solved),
@@ -23,9 +18,8 @@ pub(super) fn freeze(
         {
             *ty = scheme(tables, solved);
         }
-        contexts.push(context);
+        tables.contexts.push(context);
     }
-    (tables.contexts, tables.assumptions) = (contexts, assumptions);
     for phrase in phrases {
         let premises: Box<[StepId]> = phrase
             .premises

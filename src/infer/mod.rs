@@ -14,6 +14,7 @@ macro_rules! bug {
     }};
 }
 
+mod batches;
 #[cfg(test)]
 pub(crate) mod bugs;
 mod context;
@@ -43,7 +44,7 @@ use types::{Level, Scheme, Shape, Ty, Types};
 pub(crate) struct Failure {
     pub error: Error,
     /// No proof. Its last phrase is unfinished: a step on the way to the fault has only the
-    /// premises that were reached. Past a limit it has no steps at all.
+    /// premises that were reached. Past a limit it has no phrases at all.
     pub partial: Certificate,
     /// The steps that disagree.
     pub clash: Vec<StepId>,
@@ -69,67 +70,22 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
         spans,
         phrases,
     } = program;
-    let arenas = Arenas::new(tables.terms.len());
-    let nodes: usize = options.limits.types.saturating_add(10 * tables.terms.len());
-    let mut inference = Inference {
-        program: &tables,
-        arenas: &arenas,
-        types: Types::new(&arenas.types, &tables, nodes, options.limits.work),
-        context: context::Contexts::new(&tables),
-        data: data::Members::default(),
-        premises: Vec::new(),
-        bound: Vec::new(),
-        defining: Vec::new(),
+    let explain = |fault: &Fault, tables: &mut Tables| -> (Error, Vec<StepId>) {
+        let mut error: Error = messages::explain(fault, tables, &spans, options);
+        if let (Language::Flr, Some(term)) = (tables.system.language, fault.term) {
+            error = crate::flr::messages::reworded(error, tables, &spans, term);
+        }
+        (error, fault.steps(tables))
     };
-    let mut typed: Vec<derivation::Typed> = Vec::with_capacity(phrases.len());
-    let mut outcome: Inferred = inference.assume();
-    let assumptions: ContextId = inference.context.current;
-    for term in phrases {
-        if outcome.is_err() {
-            break;
-        }
-        outcome = inference.phrase(term);
-        let premises: &[&Derivation] = arenas.premises.copy(&inference.premises);
-        inference.premises.clear();
-        typed.push(derivation::Typed {
-            term,
-            premises,
-            after: inference.context.current,
-        });
-    }
-    let entries = inference.context.entries;
-    // The contexts are numbered afresh, and a signature may have added an assumption late.
-    let freeze = |tables: &mut Tables| {
-        tables.steps.reserve(arenas.steps.len());
-        tables.types.reserve(arenas.types.len());
-        freeze::freeze(tables, &entries, assumptions, &typed)
-    };
-    match outcome {
-        Ok(()) => {
-            freeze(&mut tables);
-            match minimal::merge_equal_types(&mut tables, &options.limits) {
-                Ok(_) => Ok(tables.finish()),
-                Err(error) => Err(Box::new(Failure {
-                    error,
-                    partial: tables.finish(),
-                    clash: Vec::new(),
-                })),
-            }
-        }
-        Err(fault) => {
-            if !fault.is_limit() {
-                freeze(&mut tables);
-            }
-            let mut error: Error = messages::explain(&fault, &mut tables, &spans, options);
-            if let (Language::Flr, Some(term)) = (tables.system.language, fault.term) {
-                error = crate::flr::messages::reworded(error, &tables, &spans, term);
-            }
-            let clash: Vec<StepId> = fault.steps(&tables);
-            Err(Box::new(Failure {
-                error,
-                partial: tables.finish(),
-                clash,
-            }))
-        }
+    let derived = batches::derive(&mut tables, &phrases, &options.limits, explain).and_then(|()| {
+        minimal::merge_equal_types(&mut tables, &options.limits).map_err(|e| (e, Vec::new()))
+    });
+    match derived {
+        Ok(_) => Ok(tables.finish()),
+        Err((error, clash)) => Err(Box::new(Failure {
+            error,
+            partial: tables.finish(),
+            clash,
+        })),
     }
 }

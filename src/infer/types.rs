@@ -7,7 +7,7 @@
 
 use super::derivation::Lists;
 use crate::kernel::certificate::{Certificate, DataId, Head, NameId, TypeId};
-use crate::limits::deep;
+use crate::limits::{Limits, deep};
 use std::cell::Cell;
 use typed_arena::Arena;
 
@@ -136,52 +136,62 @@ impl TypeArenas<'_> {
             schemes: Arena::new(),
         }
     }
+}
 
-    pub fn len(&self) -> usize {
-        self.nodes.len()
+/// What outlasts the nodes of one batch: the time, and what is left of the limits.
+pub(super) struct Ledger {
+    clock: Level,
+    /// By declaration, the time from which it exists.
+    declared: Vec<Level>,
+    pub nodes_left: isize,
+    work_left: u64,
+}
+
+impl Ledger {
+    pub fn new(program: &Certificate, limits: &Limits) -> Self {
+        let nodes: usize = limits.types.saturating_add(10 * program.terms.len());
+        Self {
+            clock: 1,
+            declared: vec![0; program.declarations.len()],
+            nodes_left: nodes.min(i32::MAX as usize) as isize,
+            work_left: limits.work,
+        }
     }
 }
 
 pub(super) struct Types<'a> {
     arenas: &'a TypeArenas<'a>,
-    clock: Level,
+    pub ledger: Ledger,
     walk: u32,
-    /// By declaration, the time from which it exists.
-    declared: Vec<Level>,
     recursive: bool,
-    nodes_left: isize,
-    work_left: u64,
     /// Arguments and variables being collected, those of the innermost walk last.
     stack: Vec<Ty<'a>>,
 }
 
 impl<'a> Types<'a> {
-    pub fn new(arenas: &'a TypeArenas<'a>, program: &Certificate, nodes: usize, work: u64) -> Self {
+    pub fn new(arenas: &'a TypeArenas<'a>, program: &Certificate, ledger: Ledger) -> Self {
         Self {
             arenas,
-            clock: 1,
+            ledger,
             walk: 0,
-            declared: vec![0; program.declarations.len()],
             recursive: program.system.recursive_types || bug!(NoOccursCheck),
-            nodes_left: nodes.min(i32::MAX as usize) as isize,
-            work_left: work,
             stack: Vec::new(),
         }
     }
 
     /// A level above all so far, and below all to come.
     pub fn tick(&mut self) -> Level {
-        self.clock += 1;
-        self.clock
+        self.ledger.clock += 1;
+        self.ledger.clock
     }
 
     pub fn declare(&mut self, id: DataId) {
-        self.declared[id.row()] = self.tick();
+        self.ledger.declared[id.row()] = self.tick();
     }
 
     #[inline]
     fn node(&mut self, shape: Shape<'a>, level: Level) -> Ty<'a> {
-        self.nodes_left -= 1;
+        self.ledger.nodes_left -= 1;
         let (shape, level) = (Cell::new(shape), Cell::new(level));
         self.arenas.nodes.alloc(Node {
             shape,
@@ -223,7 +233,7 @@ impl<'a> Types<'a> {
 
     fn own_level(&self, head: Head) -> Level {
         if let Head::Data(id) = head {
-            self.declared[id.row()]
+            self.ledger.declared[id.row()]
         } else {
             0
         }
@@ -258,8 +268,12 @@ impl<'a> Types<'a> {
     }
 
     pub fn spend(&mut self) -> Unified<'a> {
-        self.work_left = self.work_left.checked_sub(1).ok_or(Clash::TooMuchWork)?;
-        if self.nodes_left < 0 {
+        self.ledger.work_left = self
+            .ledger
+            .work_left
+            .checked_sub(1)
+            .ok_or(Clash::TooMuchWork)?;
+        if self.ledger.nodes_left < 0 {
             Err(Clash::TooManyTypes)
         } else {
             Ok(())

@@ -1,4 +1,4 @@
-//! A long file is parsed a phrase at a time, with the result of one pass.
+//! A long file is parsed and typed in batches of phrases, with the result of one pass.
 
 use crate::tables::answer;
 use typeproof::{Language, Options};
@@ -58,4 +58,59 @@ fn a_deep_phrase_may_stand_late() {
     let deep = format!("let deep = {}1{}\n", "(".repeat(20_000), ")".repeat(20_000));
     let found = ocaml(&(lines(|i| format!("let x = {i}")) + &deep + "let x = deep"));
     assert_eq!(found, "val deep : int\nval x : int\n");
+}
+
+/// A program's answer when many phrases stand at each `…` in it.
+fn padded(source: &str, options: &Options) -> String {
+    answer(
+        &source.replace('…', &"\nlet _ = succ 1\n".repeat(1_500)),
+        options,
+    )
+}
+
+#[test]
+fn phrases_far_apart_are_typed_as_if_they_were_near() {
+    let pairs = "let p0 x = (x, x) let p1 x = p0 (p0 x) let p2 x = p1 (p1 x) let p3 x = p2 (p2 x)";
+    for source in [
+        "let r = ref [] … let id x = x … let () = r := [id 1] … let s = r",
+        "let r = ref [] … let () = r := [1] … let () = r := [true]",
+        "let r = ref [] let s = r let r = 0 … let () = s := [r]",
+        "let r = ref [] let r = 0 … let s = r",
+        "let r = ref [] … type t = A … let () = r := [A]",
+        "let (f, g) = (fun x -> x), (fun x y -> x) … let a = f 1, f true, g",
+        "let rec f : 'a. 'a -> int = fun x -> f (x, x) … let g = f … let h x = g x + f [x]",
+        "let f (x : 'k) (y : 'v) = y … let g = f … let h (x : 'k) = f x",
+        "type t = A let a = A … type t = A | B … let b = A let c = a … let d = [b; c]",
+        "type t = E exception E of int … let e = E 1 … type u = E … let f = E",
+        "type 'a c = { mutable v : 'a } let make v = { v } … let c = make [] … let n = c.v <- [1]",
+        "external cast : 'a -> 'b = \"%identity\" … let n = cast (cast 1) + 1",
+        "let n = List.length [] … let f x = raise x … let g = raise Exit … let l = List.length",
+        "let total = 1 … let x = totla",
+        &format!("{pairs} … let q = fst (fst (fst (p3 1))) … let r = p3"),
+    ] {
+        let options = Options::new(Language::Ocaml);
+        assert_eq!(
+            padded(source, &options),
+            ocaml(&source.replace('…', "")),
+            "{source}"
+        );
+    }
+}
+
+#[test]
+fn open_and_cyclic_types_reach_phrases_far_away() {
+    let paper = || Options::new(Language::Paper);
+    let (mut open, mut assuming, mut cyclic) = (paper(), paper(), paper());
+    open.open = true;
+    assuming.assumptions.push("y : a".into());
+    cyclic.recursive_types = true;
+    for (source, options) in [
+        ("let a = x … let b = x + 1 … let c = a", open),
+        ("let a = y … let f (z : a) = [z; a]", assuming),
+        ("let f x = x x … let g = f f … let h = [f; f]", cyclic),
+    ] {
+        let near = answer(&source.replace('…', ""), &options);
+        assert!(near.starts_with("val "), "{near}");
+        assert_eq!(padded(source, &options), near, "{source}");
+    }
 }
