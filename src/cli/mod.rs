@@ -43,6 +43,7 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Print the principal types of a program
     Infer(infer::Arguments),
