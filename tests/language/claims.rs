@@ -123,3 +123,19 @@ fn an_unreadable_signature_is_no_verdict() {
     judge("let f = 1", "val f : int ->", &[]).fails(2, "a.mli:1:15:");
     judge("let f = 1", "module M : sig end", &[]).fails(2, "unsupported");
 }
+
+#[test]
+fn a_hidden_type_may_be_numbered_as_ocaml_does_or_as_we_do() {
+    let hiding = "type 'a option = N let s = Some N";
+    for (before, claimed) in [
+        ("", "'a option/1 option/2"),
+        ("", "'a option option/2"),
+        ("let _ = Some 1 ", "'a option/1 option/2"),
+        ("let _ = Some 1 ", "'a option option/1"),
+    ] {
+        let signature = format!("type 'a option = N\nval s : {claimed}");
+        let run = judge(&format!("{before}{hiding}"), &signature, &[]);
+        assert_eq!(run.ok(), "s: principal\n", "{before}{claimed}");
+    }
+    judge(hiding, "val s : 'a option/2 option/1", &[]).fails(1, "is wrong");
+}

@@ -1,6 +1,6 @@
 //! The signature that another tool claims for a program, read in that program's types.
 
-use super::declarations::{body_of, name_of, parameters_of};
+use super::declarations::{body_of, mentions, name_of, parameters_of};
 use super::*;
 use crate::error::ErrorKind;
 use rustc_hash::FxHashMap;
@@ -35,6 +35,22 @@ impl<'o> Lowering<'o> {
         this
     }
 
+    /// OCaml writes `t/2` for a standard type that the program's `t` hides, and beside it `t/1`
+    /// for the program's. Our own signatures never have both.
+    fn number_as_ocaml(&mut self, items: Nodes, declared: &Declared) {
+        let mut names: Vec<&str> = Vec::new();
+        items.for_each(|item| mentions(item, &mut names));
+        for name in names.iter().filter_map(|name| name.strip_suffix("/2")) {
+            if let Some(own) = declared.types.get(&self.tables.name(name)) {
+                for (number, sense) in [(1, Sense::Data(*own)), (2, Sense::Opened(Module::STDLIB))]
+                {
+                    let numbered: NameId = self.tables.name(&format!("{name}/{number}"));
+                    self.scope.bind(Space::Type, numbered, sense);
+                }
+            }
+        }
+    }
+
     /// A type of the program is in scope from its declaration in the signature, if there is one,
     /// and otherwise throughout.
     pub fn claims(&mut self, items: Nodes) -> Lowered<Vec<Claim>> {
@@ -47,6 +63,9 @@ impl<'o> Lowering<'o> {
         }
         for (name, id) in unstated {
             self.scope.bind(Space::Type, name, Sense::Data(id));
+        }
+        if !self.is_paper() {
+            self.number_as_ocaml(items, &declared);
         }
         let mut claims: Vec<Claim> = Vec::new();
         for item in items {

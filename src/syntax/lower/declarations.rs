@@ -24,7 +24,7 @@ pub(super) fn parameters_of(declaration: Node<'_>) -> impl Iterator<Item = Node<
 }
 
 /// Every type name below a node.
-fn mentions<'t>(node: Node<'t>, found: &mut Vec<&'t str>) {
+pub(super) fn mentions<'t>(node: Node<'t>, found: &mut Vec<&'t str>) {
     found.extend((node.rule() == Rule::ty_name).then(|| node.text()));
     node.children()
         .for_each(|child| deep(|| mentions(child, found)));

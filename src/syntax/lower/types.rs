@@ -232,9 +232,11 @@ impl Lowering<'_> {
             let rows = (0..).map(DataId).zip(&self.tables.declarations);
             let mut namesakes = rows.filter(|(_, data)| &self.tables[data.name] == name);
             let position = number.parse::<usize>().ok().and_then(|n| n.checked_sub(1));
-            return match position.and_then(|position| namesakes.nth(position)) {
-                Some((id, _)) => Ok(Some(self.declared_type(id))),
-                None => self.standard_type(name, node.span()),
+            return match (self.sense_of(node), position.and_then(|n| namesakes.nth(n))) {
+                (Sense::Data(id), _) | (Sense::Standard, Some((id, _))) => {
+                    Ok(Some(self.declared_type(id)))
+                }
+                _ => self.standard_type(name, node.span()),
             };
         }
         match self.sense_of(node) {
