@@ -24,9 +24,11 @@ mod derivation;
 mod expressions;
 mod faults;
 mod freeze;
+mod hints;
 mod messages;
 pub(crate) mod minimal;
 mod patterns;
+mod records;
 mod types;
 
 use crate::error::{Error, counted};

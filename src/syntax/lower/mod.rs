@@ -13,6 +13,7 @@ mod patterns;
 mod pieces;
 mod rows;
 mod signatures;
+mod type_names;
 mod types;
 mod variance;
 
