@@ -189,10 +189,10 @@ impl<'a> Inference<'_, 'a> {
         if let Some(scheme) = self.context.thawed.get(&row) {
             return Ok(Some(*scheme));
         }
-        // These nodes have been counted against the limit once.
-        let nodes_left: isize = self.types.ledger.nodes_left;
+        // This scheme has been counted against the limits once.
+        let budget: types::Budget = self.types.ledger.budget;
         let scheme: Scheme = self.written_scheme(ty, &[], &[])?;
-        self.types.ledger.nodes_left = nodes_left;
+        self.types.ledger.budget = budget;
         (scheme.quantified).inspect(|quantified| quantified.row.set(Some(ty)));
         self.context.thawed.insert(row, scheme);
         Ok(Some(scheme))
@@ -210,25 +210,22 @@ impl<'a> Inference<'_, 'a> {
     /// Takes up the program's assumptions, whose rows come first and in order.
     pub(super) fn assume(&mut self) -> Inferred<'a> {
         let program = self.program;
-        let mut unknowns: (Vec<TypeId>, Vec<Ty>) = Default::default();
+        let mut unknowns: FxHashMap<TypeId, Ty> = FxHashMap::default();
         for binding in program.between(Tables::EMPTY, program.assumptions) {
             let scheme: Option<Scheme> = match *binding {
                 Binding::Meaning(a, _) => Some(self.same_row(a, Shape::Rigid).into()),
                 Binding::Constant(_, scheme) | Binding::Variable(_, scheme) => {
                     // A free variable without a meaning is an unknown, as old as the context.
-                    let (quantifiers, body) = program.scheme(scheme);
-                    for a in program.variables_of(&[body]) {
-                        if !quantifiers.contains(&a)
-                            && self.context.meaning(a).is_none()
-                            && !unknowns.0.contains(&a)
-                        {
-                            let unknown: Ty = self.same_row(a, Shape::Var);
-                            self.types.weaken(unknown, 1)?;
-                            unknowns.0.push(a);
-                            unknowns.1.push(unknown);
-                        }
+                    let mut free: Vec<TypeId> = program.free_in(scheme);
+                    free.retain(|a| self.context.meaning(*a).is_none());
+                    let mut images: Vec<Ty> = Vec::with_capacity(free.len());
+                    for a in &free {
+                        let new = || self.same_row(*a, Shape::Var);
+                        let unknown: Ty = unknowns.entry(*a).or_insert_with(new);
+                        self.types.weaken(unknown, 1)?;
+                        images.push(unknown);
                     }
-                    Some(self.written_scheme(scheme, &unknowns.0, &unknowns.1)?)
+                    Some(self.written_scheme(scheme, &free, &images)?)
                 }
                 Binding::Data(id) => {
                     self.declare_members(id);

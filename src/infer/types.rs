@@ -146,8 +146,13 @@ pub(super) struct Ledger {
     clock: Level,
     /// By declaration, the time from which it exists.
     declared: Vec<Level>,
-    pub nodes_left: isize,
-    work_left: u64,
+    pub budget: Budget,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    nodes: isize,
+    work: u64,
 }
 
 impl Ledger {
@@ -156,8 +161,10 @@ impl Ledger {
         Self {
             clock: 1,
             declared: vec![0; program.declarations.len()],
-            nodes_left: nodes.min(i32::MAX as usize) as isize,
-            work_left: limits.work,
+            budget: Budget {
+                nodes: nodes.min(i32::MAX as usize) as isize,
+                work: limits.work,
+            },
         }
     }
 }
@@ -194,7 +201,7 @@ impl<'a> Types<'a> {
 
     #[inline]
     fn node(&mut self, shape: Shape<'a>, level: Level) -> Ty<'a> {
-        self.ledger.nodes_left -= 1;
+        self.ledger.budget.nodes -= 1;
         let (shape, level) = (Cell::new(shape), Cell::new(level));
         self.arenas.nodes.alloc(Node {
             shape,
@@ -271,12 +278,13 @@ impl<'a> Types<'a> {
     }
 
     pub fn spend(&mut self) -> Unified<'a> {
-        self.ledger.work_left = self
+        self.ledger.budget.work = self
             .ledger
-            .work_left
+            .budget
+            .work
             .checked_sub(1)
             .ok_or(Clash::TooMuchWork)?;
-        if self.ledger.nodes_left < 0 {
+        if self.ledger.budget.nodes < 0 {
             Err(Clash::TooManyTypes)
         } else {
             Ok(())

@@ -5,10 +5,15 @@ use super::terms::{NOTHING, OPERATOR, Printed};
 use super::{Kind, Piece, Printer};
 use crate::kernel::certificate::{Certificate, Form, TermId};
 use crate::syntax::operators::{Precedence as P, infix, is_operator, is_prefix};
+use crate::syntax::prelude::split_path;
 
 /// A value's name as it stands alone: an operator is in parentheses.
 pub(crate) fn value_name(kind: Kind, name: &str) -> Vec<Piece<'_>> {
-    match name {
+    match split_path(name) {
+        (path, short) if !path.is_empty() && is_operator(short) => {
+            let path = Atom(kind, &name[..=path.len()]);
+            [vec![path], value_name(kind, short)].concat()
+        }
         _ if !is_operator(name) => vec![Atom(kind, name)],
         // A star beside a parenthesis would open or close a comment.
         _ if name.starts_with('*') || name.ends_with('*') => {

@@ -8,6 +8,19 @@ use super::verbatim;
 use crate::error::Span;
 use logos::{Lexer, Logos};
 
+/// What can name a type.
+#[rustfmt::skip]
+const WORDS: [Token; 9] = {
+    use Token::*;
+    [Name, Capitalised, Greek, Mu, MuName, Fn, ForallWord, ExistsWord, Letrec]
+};
+
+/// After these, and at the start, `'a'b` is one variable and not a character and a name.
+const BEFORE_TYPES: [Token; 6] = {
+    use Token::*;
+    [Colon, Of, TypeVariable, Forall, ForallWord, Exists]
+};
+
 /// The last is always `Eof`.
 pub(super) struct Tokens<'s> {
     pub text: &'s str,
@@ -56,6 +69,7 @@ impl<'s> Tokens<'s> {
                 self.push(Unknown, start, end);
                 return Some(end);
             };
+            let after: &str = &text[end..];
             match token {
                 Aside | String => {
                     let length: Option<usize> = match lexer.slice() {
@@ -69,32 +83,35 @@ impl<'s> Tokens<'s> {
                     lexer.bump(start + length - end);
                     end = start + length;
                 }
-                Number => {
-                    let rest: &str = lexer.remainder();
-                    let letters: usize = rest.len() - rest.trim_start_matches(is_word).len();
-                    if letters > 0 {
-                        lexer.bump(letters);
-                        (token, end) = (Unknown, end + letters);
-                    }
+                Number if after.starts_with(is_word) => {
+                    end += run(after, is_word);
+                    self.push(Unknown, start, end);
+                    return Some(end);
                 }
-                Dot if self.ends_at(start, &[Capitalised])
-                    && !lexer.remainder().starts_with(char::is_whitespace) =>
-                {
-                    token = PathDot;
+                Dot if self.ends_at(start, &[Capitalised]) && !begins_space(after) => {
+                    token = PathDot
                 }
                 Infix
                     if lexer.slice() == "/"
-                        && self.ends_at(start, &[Name, Greek, Capitalised])
-                        && lexer.remainder().starts_with(|c: char| c.is_ascii_digit()) =>
+                        && self.ends_at(start, &WORDS)
+                        && after.starts_with(|c: char| c.is_ascii_digit()) =>
                 {
-                    token = NumberSlash;
+                    token = NumberSlash
                 }
-                Infix | Greek | Letter => {
-                    if let Some((first, length)) = seam(token, lexer.slice(), lexer.remainder()) {
+                Infix => {
+                    if let Some((first, length)) = seam(lexer.slice()) {
                         self.push(Joined, start, end);
                         self.push(first, start, start + length);
                         return Some(start + length);
                     }
+                }
+                Letter if after.starts_with(is_in_name) => {
+                    if self.spans.is_empty() || self.follows(&BEFORE_TYPES) {
+                        end += run(after, is_in_name);
+                        self.push(TypeVariable, start, end);
+                        return Some(end);
+                    }
+                    self.push(Joined, start, end);
                 }
                 _ => {}
             }
@@ -104,10 +121,14 @@ impl<'s> Tokens<'s> {
         }
     }
 
-    /// Whether the latest token is one of these, and ends at `offset`.
+    /// Whether the latest token is one of these.
+    fn follows(&self, tokens: &[Token]) -> bool {
+        (tokens.iter()).any(|token| self.codes.as_bytes().last() == Some(&(*token as u8)))
+    }
+
+    /// The same, if it ends at `offset`.
     fn ends_at(&self, offset: usize, tokens: &[Token]) -> bool {
-        let is_adjacent: bool = (self.spans.last()).is_some_and(|span| span.end as usize == offset);
-        is_adjacent && (tokens.iter()).any(|token| self.is(self.spans.len() - 1, *token))
+        self.follows(tokens) && self.spans[self.spans.len() - 1].end as usize == offset
     }
 }
 
@@ -115,24 +136,28 @@ fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-/// The first of two tokens that are written as one, and its length.
-fn seam(token: Token, text: &str, after: &str) -> Option<(Token, usize)> {
+fn is_in_name(c: char) -> bool {
+    is_word(c) || c == '\''
+}
+
+/// The length of the start of `text` whose characters pass a test.
+fn run(text: &str, test: fn(char) -> bool) -> usize {
+    text.len() - text.trim_start_matches(test).len()
+}
+
+/// Whether `text` begins with something that the grammar never sees.
+fn begins_space(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_whitespace() || c == '#')
+        || matches!(text.as_bytes(), [b'(', b'*', ..] | [b'[', b'@', ..])
+}
+
+/// The first of two tokens that an operator could also be, and its length.
+fn seam(operator: &str) -> Option<(Token, usize)> {
     use Token::*;
-    if token == Letter {
-        let goes_on: bool = after.starts_with(|c| is_word(c) || c == '\'');
-        return goes_on.then_some((Letter, text.len()));
-    }
-    if token == Greek {
-        let variable: &str = text.strip_prefix('μ')?;
-        let letters: &str = variable.strip_prefix('\'').unwrap_or(variable);
-        let is_one: bool = letters.starts_with(|c: char| c.is_alphabetic() && !"μλΛ".contains(c))
-            && (variable == letters || !letters.contains('\''));
-        return is_one.then_some((Mu, 'μ'.len_utf8()));
-    }
-    let (first, length): (Token, usize) = match text.as_bytes() {
+    let (first, length): (Token, usize) = match operator.as_bytes() {
         b"=|" => return Some((Equals, 1)),
         b"+!" => return Some((Plus, 1)),
-        b"-!" => return Some((Minus, 1)),
+        b"-!" | b"-:" => return Some((Minus, 1)),
         [b'-', b'>', ..] => (Arrow, 2),
         [b'=', b'>', ..] => (FatArrow, 2),
         [b'=', ..] => (Equals, 1),
@@ -140,7 +165,7 @@ fn seam(token: Token, text: &str, after: &str) -> Option<(Token, usize)> {
         _ => return None,
     };
     let begins_operand: bool = matches!(
-        text.as_bytes()[length..],
+        operator.as_bytes()[length..],
         [b'+' | b'-'] | [b'+' | b'-', b'.'] | [b'!', ..] | [b'~' | b'?', _, ..]
     );
     begins_operand.then_some((first, length))

@@ -64,7 +64,7 @@ fn refused_at(token: Span, text: &str) -> Option<(Refused, Span)> {
 }
 
 /// What a marker rule stands for. A missing operand comes first, as it explains the rest.
-const WANTED: [(&[Rule], &str); 16] = [
+const WANTED: [(&[Rule], &str); 17] = [
     (
         &[
             Rule::expect_expression,
@@ -103,6 +103,7 @@ const WANTED: [(&[Rule], &str); 16] = [
     (&[Rule::expect_dot], "`.`"),
     (&[Rule::expect_with], "`with`"),
     (&[Rule::expect_then], "`then`"),
+    (&[Rule::expect_to], "`to`"),
     (&[Rule::expect_do], "`do`"),
 ];
 

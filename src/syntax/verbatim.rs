@@ -56,16 +56,15 @@ fn quotation(rest: &str) -> Option<usize> {
             }
         },
         (_, '\'') => {
-            let (skipped, tried) = if rest[1..].starts_with('\\') {
-                (2, 4)
-            } else {
-                (1, 1)
-            };
-            let closer = characters
-                .skip(skipped)
-                .take(tried)
-                .find(|(_, c)| *c == '\'');
-            Some(closer.map_or(0, |(at, _)| at + 1))
+            // An escape such as `\o101` has at most three characters after its second.
+            let is_escape: bool = rest[1..].starts_with('\\');
+            let mut tail = characters.skip(1 + usize::from(is_escape)).take(4);
+            let closer = tail.find(|(_, c)| !(is_escape && c.is_ascii_hexdigit()));
+            Some(
+                closer
+                    .filter(|(_, c)| *c == '\'')
+                    .map_or(0, |(at, _)| at + 1),
+            )
         }
         _ => {
             let after: &str = rest[1..].trim_start_matches(is_tag);

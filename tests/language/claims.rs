@@ -139,3 +139,8 @@ fn a_hidden_type_may_be_numbered_as_ocaml_does_or_as_we_do() {
     }
     judge(hiding, "val s : 'a option/2 option/1", &[]).fails(1, "is wrong");
 }
+
+#[test]
+fn the_claim_for_a_bare_expression_needs_no_space() {
+    assert_eq!(judge("1", "-:int", &[]).ok(), "-: principal\n");
+}

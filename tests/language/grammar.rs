@@ -49,6 +49,18 @@ fn tokens_written_as_one_are_read_as_their_place_needs() {
         ("λμa μ. (μa, μ)", "λa b. (a, b)"),
         ("λF.F", "λF. F"),
         ("λX.List.length X", "λX. List.length X"),
+        ("letrec μs μlet=μlet in μs", "λa. a"),
+        (
+            "λ(x:'a''*'b). (fst x + 1, snd x + 1)",
+            "λx. (fst x + 1, snd x + 1)",
+        ),
+        ("λx:'a'1.x + 1", "λx. x + 1"),
+        ("(*'\\t*)'a'", "'a'"),
+        ("(*'\\034' '\\x22' '\\\"'*)1", "1"),
+        (
+            "type fn=A type fn=B;;(A:fn/1)",
+            "type fn = A type fn = B;; A",
+        ),
         ("λx.x/2", "λx. x / 2"),
     ] {
         let found = paper(tight);
@@ -83,6 +95,38 @@ fn a_mistake_deep_inside_is_a_plain_syntax_error() {
             assert!(found.starts_with("Syntax: "), "{opening}: {found}");
         }
     }
+}
+
+#[test]
+fn mu_binds_a_variable_of_any_spelling() {
+    let mut options = Options::new(Language::Paper);
+    options.recursive_types = true;
+    for (binder, variable) in [
+        ("μa", "a"),
+        ("μ a", "a"),
+        ("μ'a", "'a"),
+        ("μ'_a", "'_a"),
+        ("μX", "X"),
+        ("μμ", "μ"),
+    ] {
+        let found = answer(
+            &format!("λ(x : {binder}. {variable} -> int). x x"),
+            &options,
+        );
+        assert!(found.contains(" -> int as '"), "{binder}: {found}");
+    }
+}
+
+/// Looking ahead over the whole list at each item would take 10^9 steps.
+#[test]
+fn a_long_list_of_words_that_could_bind_is_read_once() {
+    let source = format!(
+        "let exists x = x in λα. ignore (1{})",
+        ", exists α".repeat(30_000)
+    );
+    assert_eq!(paper(&source), "- : 'a -> unit\n");
+    let source = format!("λ(x : (μ{}) t). x", ", μa".repeat(30_000));
+    assert_eq!(paper(&source), "IllTyped: unbound type t\n");
 }
 
 #[test]

@@ -73,7 +73,10 @@ impl Variables {
 
 /// A variable's name without its quote. `αβ` after a quantifier is two variables.
 fn quantifiers(node: Node<'_>) -> Vec<&str> {
-    let text: &str = node.text();
+    let text: &str = match node.rule() {
+        Rule::mu_variable => &node.text()['μ'.len_utf8()..],
+        _ => node.text(),
+    };
     if text.chars().all(|c| ('α'..='ω').contains(&c)) {
         return text.split_inclusive(|_| true).collect();
     }
@@ -83,7 +86,7 @@ fn quantifiers(node: Node<'_>) -> Vec<&str> {
 fn is_quantifier(node: &Node) -> bool {
     matches!(
         node.rule(),
-        Rule::ty_variable | Rule::bare_name | Rule::name
+        Rule::ty_variable | Rule::mu_variable | Rule::bare_name | Rule::name
     )
 }
 
@@ -182,7 +185,8 @@ impl Lowering<'_> {
                     false => fresh(),
                 });
                 // There `'a` needs no entry, which would hide a type named `a`.
-                let is_needed: bool = !is_judged || node.rule() != Rule::ty_variable;
+                let is_needed: bool =
+                    !is_judged || !node.text().trim_start_matches('μ').starts_with('\'');
                 let entry = rows.last().filter(|_| is_needed).map(|row| (name, *row));
                 self.variables.explicit.extend(entry);
             }

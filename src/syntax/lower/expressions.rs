@@ -138,6 +138,12 @@ impl Lowering<'_> {
                 deep(|| this.operands(nodes))
             };
             if postfix.rule() == Rule::field {
+                if let Form::Construct(path) = self.tables[term].form
+                    && Module::find(&self.tables[path]).is_some()
+                {
+                    let span: Span = self.span(term).to(postfix.span());
+                    return Err(Error::unsupported(span, "a path with a space in it"));
+                }
                 let name: NameId = self.field(postfix.children().expect())?;
                 term = match sets {
                     true => value(self, nodes)
@@ -174,6 +180,9 @@ impl Lowering<'_> {
                 None => self.variable(node.text(), span),
             },
             Rule::qualified => match parts.accept(Rule::operator_name) {
+                Some(operator) if operator.text() == "::" => {
+                    Err(Error::unsupported(span, "a path before `(::)`"))
+                }
                 Some(operator) => {
                     let path: &str = node.text().split('(').next().unwrap_or("");
                     self.variable(&format!("{path}{}", operator.text()), span)
@@ -317,7 +326,7 @@ impl Lowering<'_> {
             names.push(self.field(label)?);
             let value: TermId = match parts.next() {
                 Some(value) => self.expression(value)?,
-                None => self.variable(names::split_path(label.text()).1, label.span())?,
+                None => self.variable(split_path(label.text()).1, label.span())?,
             };
             terms.push(ty.map_or(Ok(value), |ty| self.annotate(value, ty))?);
         }

@@ -19,7 +19,7 @@ mod variance;
 
 pub(crate) use claims::Claim;
 
-use super::prelude::{Module, Space};
+use super::prelude::{Module, Space, split_path};
 use super::tree::{Node, Nodes, Rule, too_deep};
 use crate::error::{Error, Span, counted};
 use crate::kernel::certificate::{

@@ -74,18 +74,6 @@ impl Scope {
     }
 }
 
-/// `List.map` as `List` and `map`; an operator may have dots of its own.
-pub(super) fn split_path(text: &str) -> (&str, &str) {
-    let mut rest: &str = text;
-    while let Some((_, after)) = rest
-        .split_once('.')
-        .filter(|_| rest.starts_with(char::is_uppercase))
-    {
-        rest = after;
-    }
-    (text[..text.len() - rest.len()].trim_end_matches('.'), rest)
-}
-
 impl Lowering<'_> {
     /// The modules whose names need no path, the one that prevails first.
     pub(super) fn pervasive(&self) -> &'static [Module] {

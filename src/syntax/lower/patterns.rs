@@ -145,7 +145,7 @@ impl Lowering<'_> {
             names.push(self.field(label)?);
             let value: TermId = match parts.next() {
                 Some(value) => self.pattern(value)?,
-                None => self.pattern_variable(names::split_path(label.text()).1, label.span())?,
+                None => self.pattern_variable(split_path(label.text()).1, label.span())?,
             };
             terms.push(ty.map_or(Ok(value), |ty| self.annotate(value, ty))?);
         }

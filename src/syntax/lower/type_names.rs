@@ -53,7 +53,7 @@ impl Lowering<'_> {
         if let Some((_, head, arity)) = BUILT_IN.iter().find(|(name, ..)| *name == text) {
             return Ok(Some((*head, *arity)));
         }
-        let (module, short): (Module, &str) = match names::split_path(text) {
+        let (module, short): (Module, &str) = match split_path(text) {
             ("", "+") if self.has_paper_types() => (Module::PAPER, "sum"),
             ("", "format" | "format4" | "format6") => {
                 return Err(Error::unsupported(span, "format strings"));

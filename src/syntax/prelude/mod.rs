@@ -134,6 +134,18 @@ fn names(line: &'static str, space: Space) -> impl Iterator<Item = &'static str>
         .chain(members.filter_map(|m| m.split_whitespace().find(|w| *w != "mutable")))
 }
 
+/// `List.map` as `List` and `map`; an operator may have dots of its own.
+pub(crate) fn split_path(text: &str) -> (&str, &str) {
+    let mut rest: &str = text;
+    while let Some((_, after)) = rest
+        .split_once('.')
+        .filter(|_| rest.starts_with(char::is_uppercase))
+    {
+        rest = after;
+    }
+    (text[..text.len() - rest.len()].trim_end_matches('.'), rest)
+}
+
 pub(crate) fn is_standard_exception(name: &str) -> bool {
     static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
         let lines = Module::STDLIB
