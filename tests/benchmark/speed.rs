@@ -15,10 +15,11 @@ const VERIFIER: &str = env!("CARGO_BIN_EXE_typeproof-verify");
 const RUNS: usize = 7;
 
 type Workload = (&'static str, fn(usize) -> String, usize);
+/// The smallest first, because a child's peak memory starts from that of its parent.
 const WORKLOADS: [Workload; 3] = [
+    ("2,000 nested lets", workloads::nested_lets, 2_000),
     ("20,000 lines", workloads::coursework, 20_000),
     ("10,000 definitions", workloads::definitions, 10_000),
-    ("2,000 nested lets", workloads::nested_lets, 2_000),
 ];
 
 struct Cost {
@@ -31,27 +32,29 @@ fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// The median wall time of a whole process, and its peak resident memory.
-fn cost(program: &str, arguments: &str) -> Cost {
-    let once = |_| {
-        let (mut command, start) = (Command::new(program), Instant::now());
-        let started = command
-            .args(arguments.split(' '))
-            .stdout(Stdio::null())
-            .spawn();
-        let used = started.and_then(|child| child.wait4());
-        let used = used.unwrap_or_else(|cause| panic!("cannot run {program}: {cause}"));
-        assert!(used.status.success(), "{program} {arguments} failed");
-        (
-            start.elapsed().as_secs_f64() * 1e3,
-            used.rusage.maxrss as f64 / 1e6,
-        )
-    };
-    let (times, peaks): (Vec<f64>, Vec<f64>) = (0..RUNS).map(once).unzip();
+/// The wall time of a whole process, and its peak resident memory.
+fn once((program, arguments): (&str, &str)) -> Cost {
+    let (mut command, start) = (Command::new(program), Instant::now());
+    let started = command
+        .args(arguments.split(' '))
+        .stdout(Stdio::null())
+        .spawn();
+    let used = started.and_then(|child| child.wait4());
+    let used = used.unwrap_or_else(|cause| panic!("cannot run {program}: {cause}"));
+    assert!(used.status.success(), "{program} {arguments} failed");
     Cost {
-        milliseconds: median(times),
-        megabytes: median(peaks),
+        milliseconds: start.elapsed().as_secs_f64() * 1e3,
+        megabytes: used.rusage.maxrss as f64 / 1e6,
     }
+}
+
+/// Medians. The commands run in turn, so that a change in the machine's load falls on all alike.
+fn costs<const N: usize>(commands: [(&str, &str); N]) -> [Cost; N] {
+    let rounds: Vec<[Cost; N]> = (0..RUNS).map(|_| commands.map(once)).collect();
+    std::array::from_fn(|i| Cost {
+        milliseconds: median(rounds.iter().map(|round| round[i].milliseconds).collect()),
+        megabytes: median(rounds.iter().map(|round| round[i].megabytes).collect()),
+    })
 }
 
 fn write(name: &str, source: &str) {
@@ -61,11 +64,13 @@ fn write(name: &str, source: &str) {
 fn beside_ocaml((name, make, size): Workload) {
     write("usual.ml", &make(size));
     write("tenfold.ml", &make(10 * size));
-    let ocaml: Cost = cost("ocamlc", "-w -a -stop-after typing -c usual.ml");
-    let infer: Cost = cost(TYPEPROOF, "infer usual.ml");
-    let tenfold: Cost = cost(TYPEPROOF, "infer tenfold.ml");
-    cost(TYPEPROOF, "derive usual.ml -o usual.json");
-    let verify: Cost = cost(VERIFIER, "usual.json");
+    once((TYPEPROOF, "derive usual.ml -o usual.json"));
+    let [ocaml, infer, verify, tenfold] = costs([
+        ("ocamlc", "-w -a -stop-after typing -c usual.ml"),
+        (TYPEPROOF, "infer usual.ml"),
+        (VERIFIER, "usual.json"),
+        (TYPEPROOF, "infer tenfold.ml"),
+    ]);
     let ahead = |ours: &Cost| {
         format!(
             "{:.1} ms, {:.1}×",
@@ -111,7 +116,7 @@ fn single_runs() {
     ] {
         println!(
             "| {name} | {:.1} ms |",
-            cost(program, arguments).milliseconds
+            costs([(program, arguments)])[0].milliseconds
         );
     }
 }
@@ -137,7 +142,6 @@ fn main() -> std::io::Result<()> {
     WORKLOADS.into_iter().for_each(beside_ocaml);
     println!();
     single_runs();
-    // Last, because a child's peak memory starts from that of its parent.
     println!("\nMilliseconds in each phase:");
     WORKLOADS.into_iter().for_each(phases);
     Ok(())
