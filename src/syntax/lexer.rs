@@ -15,7 +15,7 @@ const WORDS: [Token; 9] = {
     [Name, Capitalised, Greek, Mu, MuName, Fn, ForallWord, ExistsWord, Letrec]
 };
 
-/// After these, and at the start, `'a'b` is one variable and not a character and a name.
+/// After these, `'a'b` is one variable and not a character and a name.
 const BEFORE_TYPES: [Token; 6] = {
     use Token::*;
     [Colon, Of, TypeVariable, Forall, ForallWord, Exists]
@@ -106,7 +106,9 @@ impl<'s> Tokens<'s> {
                     }
                 }
                 Letter if after.starts_with(is_in_name) => {
-                    if self.spans.is_empty() || self.follows(&BEFORE_TYPES) {
+                    // A scheme of an outline may begin with `'a'1.`
+                    let begins: bool = self.spans.is_empty() && after.starts_with(char::is_numeric);
+                    if begins || self.follows(&BEFORE_TYPES) {
                         end += run(after, is_in_name);
                         self.push(TypeVariable, start, end);
                         return Some(end);

@@ -61,6 +61,7 @@ fn tokens_written_as_one_are_read_as_their_place_needs() {
             "type fn=A type fn=B;;(A:fn/1)",
             "type fn = A type fn = B;; A",
         ),
+        ("'a'let b = 1", "'a' let b = 1"),
         ("λx.x/2", "λx. x / 2"),
     ] {
         let found = paper(tight);
