@@ -94,3 +94,10 @@ fn bad_flags_are_refused_by_name() {
     fuzz(&folder, "--timeout 1", &[]).fails(2, "--against");
     fuzz(&folder, "--timeout nan --against {}", &[]).fails(2, "number of seconds");
 }
+
+/// This case alters an annotation to name a variable that is bound only in another definition.
+#[test]
+fn a_sound_typing_that_inference_does_not_seek_is_no_forgery() {
+    let report = fuzz(&Folder::new(), "--seed 11 --start 277010 --cases 1", &[]).ok();
+    assert!(report.contains("forgery") && report.contains("no counterexample in 1 case"));
+}

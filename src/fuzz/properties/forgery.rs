@@ -103,12 +103,17 @@ impl Trial<'_> {
 
 /// The kernel lets the `_` of an annotation stand for a rigid variable, which is sound; inference,
 /// like OCaml, does not. So its refusal of such a program shows nothing.
+/// A variable is a `_` wherever the context gives it no meaning, even if it has one elsewhere.
 fn is_inferable(c: &Certificate) -> bool {
-    let forms = || c.terms.iter().map(|term| &term.form);
-    let is_named = |a: &TypeId| forms().any(|form| form.bound_types().contains(a));
-    let has_wildcard = |form: &Form| match form {
-        Form::Annot(ty) => !c.variables_of(&[*ty]).iter().all(is_named),
-        _ => false,
+    let has_wildcard = |step: &Step| {
+        let Form::Annot(ty) = c[step.term].form else {
+            return false;
+        };
+        let bindings: Vec<&Binding> = c.between(Tables::EMPTY, step.context);
+        let has_meaning =
+            |a: &TypeId| (bindings.iter()).any(|b| matches!(b, Binding::Meaning(v, _) if v == a));
+        !c.variables_of(&[ty]).iter().all(has_meaning)
     };
-    !(forms().any(|form| matches!(form, Form::Rigid(_))) && forms().any(has_wildcard))
+    let is_rigid = |term: &Term| matches!(term.form, Form::Rigid(_));
+    !(c.terms.iter().any(is_rigid) && c.steps.iter().any(has_wildcard))
 }
