@@ -29,7 +29,7 @@ impl Printer<'_> {
                     if i > 0 {
                         pieces.extend([Line, keyword("and"), Space]);
                     }
-                    pieces.extend(self.binding(*pattern, *value));
+                    pieces.extend(self.binding(*pattern, *value, variables));
                 }
             }
             Form::Exception(name, arguments) => {
@@ -62,14 +62,19 @@ impl Printer<'_> {
         }
     }
 
-    /// `p = e`, or `x : ∀α. τ = e`.
-    fn binding(&mut self, pattern: TermId, value: TermId) -> Vec<Piece<'static>> {
+    /// `p = e`, or `x : ∀α. τ = e`. Its `let` scopes the variables `own`.
+    fn binding(&mut self, pattern: TermId, value: TermId, own: &[TypeId]) -> Vec<Piece<'static>> {
         let c = self.certificate;
+        let outer: &[TypeId] = match &c[value].form {
+            Form::Scope(variables) if !variables.is_empty() => variables,
+            _ => own,
+        };
         let mut pieces: Vec<Piece> = vec![Open(2), self.inner(pattern)];
         let mut value = self.unscoped(value);
         if let (Form::Var(_), Form::Rigid(variables), [annotated]) =
             (&c[pattern].form, &c[value].form, &c[value].parts[..])
             && let (Form::Annot(ty), [inner]) = (&c[*annotated].form, &c[*annotated].parts[..])
+            && !self.would_move(outer, *ty, *inner)
         {
             // OCaml's `'a.` does not scope over the definition, and its `type a.` does.
             let lead: &[Piece] = match self.notation {
@@ -89,6 +94,26 @@ impl Printer<'_> {
         }
         pieces.extend([Space, relation("="), Line, self.inner(value), Close]);
         pieces
+    }
+
+    /// Whether OCaml might read `x : 'a. ty = body` with one of the `outer` variables scoped inside
+    /// the quantifier, as it does any that only the body has.
+    fn would_move(&self, outer: &[TypeId], ty: TypeId, body: TermId) -> bool {
+        let c = self.certificate;
+        let has_scope: bool = matches!(&c[body].form, Form::Scope(inner) if !inner.is_empty());
+        if !self.is_ocaml() || outer.is_empty() || has_scope {
+            return false;
+        }
+        let (mut pending, mut written): (Vec<TermId>, Vec<TypeId>) = (vec![body], Vec::new());
+        while let Some(term) = pending.pop() {
+            pending.extend(&c[term].parts);
+            if let Form::Annot(ty) = c[term].form {
+                written.push(ty);
+            }
+        }
+        let stated: Vec<TypeId> = c.variables_of(&[ty]);
+        let is_moved = |a: &TypeId| outer.binary_search(a).is_ok() && !stated.contains(a);
+        c.variables_of(&written).iter().any(is_moved)
     }
 
     /// `∀α. e` or `∃α. e`.

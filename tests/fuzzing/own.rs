@@ -101,3 +101,10 @@ fn a_sound_typing_that_inference_does_not_seek_is_no_forgery() {
     let report = fuzz(&Folder::new(), "--seed 11 --start 277010 --cases 1", &[]).ok();
     assert!(report.contains("forgery") && report.contains("no counterexample in 1 case"));
 }
+
+/// This case has `x = fun (type a) -> ((0 : 'a) : _)`, in which `'a` is outside the quantifier.
+#[test]
+fn a_definition_is_not_printed_in_a_form_that_moves_a_variable() {
+    let report = fuzz(&Folder::new(), "--seed 11 --start 530005 --cases 1", &[]).ok();
+    assert!(report.contains("printing") && report.contains("no counterexample in 1 case"));
+}
