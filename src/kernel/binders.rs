@@ -8,17 +8,17 @@ use super::*;
 /// The work charged for a variable that is kept in memory, so that the work limit bounds that too.
 const STORED: usize = 16;
 
-/// What some patterns bind.
-#[derive(Default)]
-struct Bound<'c> {
-    /// From left to right, through the first alternative of each `|`.
-    names: Vec<NameId>,
-    /// Each occurrence of a name, with its type and what may be quantified in it.
-    occurrences: Vec<(NameId, TypeId, Licence<'c>)>,
-}
+/// What some patterns bind, from left to right: each occurrence of a name, whether it is in the
+/// first alternative of every `|` around it, its type, and what may be quantified in that.
+type Bound<'c> = Vec<(NameId, bool, TypeId, Licence<'c>)>;
 
 /// The quantifiers of the value matched; and for a rebuilt `p as x`, any variable but these.
 struct Licence<'c>(&'c [TypeId], Option<Vec<TypeId>>);
+
+/// From left to right, through the first alternative of each `|`.
+fn names(bound: &Bound) -> impl DoubleEndedIterator<Item = NameId> {
+    (bound.iter()).filter_map(|(name, first, ..)| first.then_some(*name))
+}
 
 impl<'c> Checker<'c> {
     /// ```text
@@ -30,12 +30,11 @@ impl<'c> Checker<'c> {
         let ([pattern, body] | [pattern, _, body]) = *parts else {
             return Err(WrongForm);
         };
-        let mut bound = Bound::default();
+        let mut bound = Bound::with_capacity(1);
         self.pattern(self.context, pattern, scheme, &mut bound)?;
         let inner = self.next_context()?;
-        if let Some(a) = self.bind(inner, &bound)?.first() {
-            return Err(NotGeneralized(*a));
-        }
+        let added = self.bind(inner, &bound)?;
+        (added.first()).map_or(Ok(()), |a| Err(NotGeneralized(*a)))?;
         if let [_, guard, _] = *parts {
             let guard = self.scheme_of(inner, guard)?;
             self.is(Head::Bool, guard)?;
@@ -55,7 +54,8 @@ impl<'c> Checker<'c> {
             }
             _ => return Err(WrongForm),
         };
-        let found = self.extension(after, declared.len())?;
+        self.extends(after, declared.len())?;
+        let found = self.c.between(self.context, after);
         ensure(found.into_iter().eq(&declared), WrongBindings)
     }
 
@@ -72,11 +72,9 @@ impl<'c> Checker<'c> {
         let base = (0..rec).fold(inner, |context, _| self.c[context].parent);
         let mut own = self.c.between(base, inner).into_iter();
         self.meanings(base, vs)?;
-        let mut definitions: Vec<StepId> = Vec::new();
-        let mut bound = Bound::default();
+        let (c, premises, mut bound) = (self.c, self.premises, Bound::with_capacity(of.len()));
         for [pattern, definition] in of {
-            let premise = self.take(inner, *definition, false)?;
-            let scheme = self.c[premise].ty;
+            let scheme = self.scheme_of(inner, *definition)?;
             match (rec, &self.c[*pattern].form, own.next()) {
                 (0, _, _) => {}
                 (_, Form::Var(x), Some(Binding::Variable(y, ty))) if x == y => same(*ty, scheme)?,
@@ -87,7 +85,6 @@ impl<'c> Checker<'c> {
                 self.monotype(scheme)?;
             }
             self.pattern(inner, *pattern, scheme, &mut bound)?;
-            definitions.push(premise);
         }
         let added = self.bind(to, &bound)?;
         let Some(first) = added.first() else {
@@ -95,48 +92,50 @@ impl<'c> Checker<'c> {
         };
         ensure(inner != self.context, NotGeneralized(*first))?;
         self.not_free(self.context, &added)?;
-        (definitions.iter()).try_for_each(|premise| self.restriction(&added, *premise))
+        let definitions = premises.iter().filter(|p| c[**p].rule != Rule::Pattern);
+        (definitions.take(of.len())).try_for_each(|premise| self.restriction(&added, *premise))
     }
 
-    /// `inner` is Γ and `count` more bindings, which are returned.
-    fn extension(&mut self, inner: ContextId, count: usize) -> Checked<Vec<&'c Binding>> {
+    /// `inner` is Γ and `count` more bindings.
+    fn extends(&mut self, inner: ContextId, count: usize) -> Checked {
         self.types.spend(count)?;
-        let base = (0..count).fold(inner, |context, _| self.c[context].parent);
-        let found = self.c.between(base, inner);
-        ensure(base == self.context && found.len() == count, WrongContext).and(Ok(found))
+        let base = self.c.ancestors(inner).nth(count);
+        ensure(base == Some(self.context), WrongContext)
     }
 
-    /// `inner` is `Γ, ā = τ̄`; returns τ̄.
+    /// `inner` is `Γ, ā = τ̄`; returns τ̄, the last first.
     pub fn meanings(&mut self, inner: ContextId, variables: &[TypeId]) -> Checked<Vec<TypeId>> {
-        let meaning = |(binding, variable): (&Binding, &TypeId)| match binding {
+        self.extends(inner, variables.len())?;
+        let meaning = |(row, variable): (ContextId, &TypeId)| match &self.c[row].binding {
             Binding::Meaning(a, ty) if a == variable => Ok(*ty),
             _ => Err(WrongBindings),
         };
-        let found = self.extension(inner, variables.len())?;
-        found.into_iter().zip(variables).map(meaning).collect()
+        let pairs = self.c.ancestors(inner).zip(variables.iter().rev());
+        pairs.map(meaning).collect()
     }
 
     /// `inner` is Γ and one binding for each name, in order and at the type of its occurrences.
     /// Returns the quantifiers that some occurrence has no licence for, in increasing order.
     fn bind(&mut self, inner: ContextId, bound: &Bound) -> Checked<Vec<TypeId>> {
-        let mut schemes: BTreeMap<NameId, TypeId> = BTreeMap::new();
-        let found = self.extension(inner, bound.names.len())?;
-        for (binding, name) in found.into_iter().zip(&bound.names) {
-            match binding {
-                Binding::Variable(x, ty) if x == name && schemes.insert(*x, *ty).is_none() => {}
+        self.extends(inner, names(bound).count())?;
+        let schemes = &mut self.schemes;
+        for (x, row) in names(bound).rev().zip(self.c.ancestors(inner)) {
+            match self.c[row].binding {
+                Binding::Variable(y, ty) if x == y && schemes[x.row()].replace(ty).is_none() => {}
                 _ => return Err(WrongBindings),
             }
         }
         let mut added: Vec<TypeId> = Vec::new();
         let never = self.c.system.generalization == Generalization::Never;
-        for (name, ty, Licence(matched, kept)) in &bound.occurrences {
-            let scheme = *schemes.get(name).ok_or(WrongBindings)?;
+        for (name, _, ty, Licence(matched, kept)) in bound {
+            let scheme = schemes[name.row()].ok_or(WrongBindings)?;
             let (quantifiers, body) = self.c.scheme(scheme);
             ensure(scheme == body || !never, UnexpectedScheme(scheme))?;
             same(*ty, body).and(self.types.spend(STORED * quantifiers.len()))?;
             let licensed = |a| has(matched, a) || kept.as_ref().is_some_and(|kept| !has(kept, a));
             added.extend(quantifiers.iter().filter(|a| !licensed(a)));
         }
+        names(bound).for_each(|x| schemes[x.row()] = None);
         added.sort_unstable();
         Ok(added)
     }
@@ -145,8 +144,7 @@ impl<'c> Checker<'c> {
     fn pattern(&mut self, at: ContextId, p: TermId, scheme: TypeId, to: &mut Bound<'c>) -> Checked {
         let (quantifiers, ty) = self.c.scheme(scheme);
         if let (Form::Var(x), []) = (&self.c[p].form, &self.c[p].parts[..]) {
-            to.names.push(*x);
-            to.occurrences.push((*x, ty, Licence(quantifiers, None)));
+            to.push((*x, true, ty, Licence(quantifiers, None)));
             return Ok(());
         }
         let premise = self.take(at, p, true)?;
@@ -158,7 +156,7 @@ impl<'c> Checker<'c> {
 
     /// Adds the variable and `as` steps of a checked pattern derivation.
     fn gather(&mut self, root: StepId, quantifiers: &'c [TypeId], to: &mut Bound<'c>) -> Checked {
-        let start = to.names.len();
+        let start = to.len();
         let mut pending: Vec<(StepId, bool)> = vec![(root, true)];
         while let Some((id, first)) = pending.pop() {
             self.types.spend(1)?;
@@ -169,25 +167,24 @@ impl<'c> Checker<'c> {
                     [old, new] => (self.c[new].ty, Some(self.rebuilt(old, new)?)),
                     _ => (step.ty, None),
                 };
-                to.names.extend(first.then_some(x));
-                to.occurrences.push((x, ty, Licence(quantifiers, kept)));
+                to.push((x, first, ty, Licence(quantifiers, kept)));
             }
             let parts = step.premises[..parts.len()].iter().enumerate();
             pending.extend(parts.map(|(i, part)| (*part, first && (i == 0 || *form != Form::Or))));
         }
-        to.names[start..].reverse();
+        to[start..].reverse();
         Ok(())
     }
 
     /// The alternatives of `|` bind the same names, as often each.
     pub fn same_names(&mut self, alternatives: &[StepId]) -> Checked {
-        let mut previous: Option<Vec<NameId>> = None;
+        let mut previous: Option<Bound> = None;
         for alternative in alternatives {
-            let mut bound = Bound::default();
+            let mut bound = Bound::new();
             self.gather(*alternative, &[], &mut bound)?;
-            bound.names.sort_unstable();
-            ensure(previous.is_none_or(|p| p == bound.names), WrongBindings)?;
-            previous = Some(bound.names);
+            bound.sort_unstable_by_key(|(name, ..)| *name);
+            let alike = previous.is_none_or(|previous| names(&previous).eq(names(&bound)));
+            previous = ensure(alike, WrongBindings).map(|()| Some(bound))?;
         }
         Ok(())
     }

@@ -315,13 +315,15 @@ impl Certificate {
         }
     }
 
+    /// A context, its parent, and so on to the empty one.
+    pub(super) fn ancestors(&self, context: ContextId) -> impl Iterator<Item = ContextId> {
+        std::iter::successors(Some(context), |c| (c.0 > 0).then(|| self[*c].parent))
+    }
+
     /// The bindings of `inner` that its ancestor `outer` lacks, outermost first.
-    pub(crate) fn between(&self, outer: ContextId, mut inner: ContextId) -> Vec<&Binding> {
-        let mut bindings: Vec<&Binding> = Vec::new();
-        while inner > outer {
-            bindings.push(&self[inner].binding);
-            inner = self[inner].parent;
-        }
+    pub(crate) fn between(&self, outer: ContextId, inner: ContextId) -> Vec<&Binding> {
+        let rows = self.ancestors(inner).take_while(|row| *row > outer);
+        let mut bindings: Vec<&Binding> = rows.map(|row| &self[row].binding).collect();
         bindings.reverse();
         bindings
     }

@@ -13,6 +13,8 @@ pub(super) struct Checker<'c> {
     pub members: HashMap<(DataId, NameId), &'c Member>,
     /// By name, the type that it has as a literal.
     pub literals: Vec<Option<Head>>,
+    /// By name, its scheme in the bindings that `bind` is checking. Otherwise all are `None`.
+    pub schemes: Vec<Option<TypeId>>,
     /// The first row that is the type `exn`.
     pub exn: Option<TypeId>,
     /// By step, whether its term is a syntactic value.

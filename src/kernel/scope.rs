@@ -19,6 +19,8 @@ pub(super) struct Scope<'c> {
     freed: Vec<TypeId>,
     /// For each binding entered, the one that it hides and the length of `freed` before it.
     undo: Vec<(Option<&'c Binding>, usize)>,
+    /// The contexts that the present move has yet to enter, the outermost last.
+    descent: Vec<ContextId>,
 }
 
 impl<'c> Scope<'c> {
@@ -31,17 +33,17 @@ impl<'c> Scope<'c> {
             free: vec![false; certificate.types.len()],
             freed: Vec::new(),
             undo: Vec::new(),
+            descent: Vec::new(),
         }
     }
 
     /// Moves to `target`: up to the common ancestor, then down.
     pub fn enter(&mut self, mut target: ContextId, types: &mut Types<'c>) -> Checked<&Self> {
         let certificate = types.certificate;
-        let mut descent: Vec<ContextId> = Vec::new();
         while target != self.at {
             types.spend(1)?;
             if target > self.at {
-                descent.push(target);
+                self.descent.push(target);
                 target = certificate[target].parent;
                 continue;
             }
@@ -50,7 +52,7 @@ impl<'c> Scope<'c> {
             (self.freed.drain(before..)).for_each(|a| self.free[a.row()] = false);
             self.at = certificate[self.at].parent;
         }
-        for context in descent.into_iter().rev() {
+        while let Some(context) = self.descent.pop() {
             let binding = &certificate[context].binding;
             let mut variables: Vec<TypeId> = match binding {
                 Constant(_, ty) | Variable(_, ty) | Meaning(_, ty) => types.free(*ty)?,

@@ -17,8 +17,9 @@ pub(crate) fn literal_type(text: &str) -> Option<Head> {
         let plain = text.replace("\\\\", "").replace(escaped, "");
         text.starts_with(quote) && plain.ends_with(quote) && plain.matches(quote).count() == 2
     };
-    let number = text.strip_prefix('-').unwrap_or(text).to_ascii_lowercase();
-    let exponent = if number.starts_with("0x") { 'p' } else { 'e' };
+    let number = text.strip_prefix('-').unwrap_or(text);
+    let hex = number.starts_with("0x") || number.starts_with("0X");
+    let exponent = if hex { ['p', 'P'] } else { ['e', 'E'] };
     let digit = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
     let digits = |part: &str| part.trim_start_matches(['+', '-']).chars().all(digit);
     Some(match text {
@@ -29,7 +30,7 @@ pub(crate) fn literal_type(text: &str) -> Option<Head> {
         _ if text.starts_with('`') && !text.contains([' ', '(', ')']) => Head::Symbol,
         _ if !number.starts_with(|c: char| c.is_ascii_digit()) => return None,
         _ if !number.split(exponent).all(digits) => return None,
-        _ if number.contains(['.', exponent]) => Head::Float,
+        _ if number.contains('.') || number.contains(exponent) => Head::Float,
         _ if text.ends_with('l') => Head::Int32,
         _ if text.ends_with('L') => Head::Int64,
         _ if text.ends_with('n') => Head::Nativeint,

@@ -48,6 +48,7 @@ impl Certificate {
             scope: Scope::new(self),
             members: Default::default(),
             literals: self.names.iter().map(|name| literal_type(name)).collect(),
+            schemes: vec![None; self.names.len()],
             values: Vec::with_capacity(self.steps.len()),
             exn: exn.map(|row| TypeId(row as u32)),
             context: ContextId(0),

@@ -17,8 +17,9 @@ pub(super) struct Types<'c> {
     reached: Vec<[u64; 2]>,
     /// For each row, the last walk that matched it, and with which row.
     matched: Vec<(u64, TypeId)>,
-    /// What the present walk has yet to reach, kept between walks only to spare allocations.
+    /// What the present walk has yet to reach or to match, kept only to spare allocations.
     pending: Vec<(TypeId, bool)>,
+    pairs: Vec<(TypeId, TypeId)>,
     walk: u64,
     work: u64,
     limit: u64,
@@ -36,6 +37,7 @@ impl<'c> Types<'c> {
             matched: vec![(0, TypeId(0)); ground.len()],
             ground,
             pending: Vec::new(),
+            pairs: Vec::new(),
             walk: 0,
             work: 0,
             limit,
@@ -104,9 +106,8 @@ impl<'c> Types<'c> {
     pub fn instance(&mut self, general: TypeId, target: TypeId, image: Image) -> Checked {
         self.walk += 1;
         let body = |ty: TypeId| self.certificate.scheme(ty).1;
-        let mut pending: Vec<(TypeId, TypeId)> = Vec::with_capacity(16);
-        pending.push((body(general), body(target)));
-        while let Some((from, to)) = pending.pop() {
+        self.pairs.push((body(general), body(target)));
+        while let Some((from, to)) = self.pairs.pop() {
             self.spend(1)?;
             let (walk, earlier) = replace(&mut self.matched[from.row()], (self.walk, to));
             let matches = match (&self.certificate[from], &self.certificate[to]) {
@@ -114,7 +115,7 @@ impl<'c> Types<'c> {
                 _ if walk == self.walk => earlier == to,
                 (Type::Var(_), _) => image(from).is_none_or(|fixed| fixed == to),
                 (Type::Con(f, xs), Type::Con(g, ys)) if f == g && xs.len() == ys.len() => {
-                    pending.extend(xs.iter().copied().zip(ys.iter().copied()));
+                    (xs.iter().zip(ys)).for_each(|(x, y)| self.pairs.push((*x, *y)));
                     true
                 }
                 _ => false,
