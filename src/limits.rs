@@ -57,8 +57,26 @@ pub(crate) fn passed(name: &str, value: impl std::fmt::Display, what: &str) -> E
     .note(format!("raise it with --limit {name}=N"))
 }
 
+/// The stack that one level of a recursion may take.
+const ROOM: usize = 96 << 10;
+const SEGMENT: usize = 4 << 20;
+
+/// Whether a recursion must go on through `deeper`. Where time counts, a function asks this and
+/// calls itself again, which spares it a closure at every level.
+#[inline]
+pub(crate) fn is_stack_low() -> bool {
+    stacker::remaining_stack().is_none_or(|left| left < ROOM)
+}
+
 /// Runs one level of a recursion, on a new stack segment if the present one is nearly used up.
 #[inline]
 pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(96 << 10, 4 << 20, level)
+    stacker::maybe_grow(ROOM, SEGMENT, level)
+}
+
+/// Goes on with a recursion on a new stack segment.
+#[cold]
+#[inline(never)]
+pub(crate) fn deeper<T>(rest: impl FnOnce() -> T) -> T {
+    stacker::grow(SEGMENT, rest)
 }

@@ -4,21 +4,20 @@
 //! name, or for the same constructor over the same rows, gives the same row.
 
 mod known;
+mod names;
 mod queries;
 mod substitution;
 
 use crate::kernel::certificate::*;
-use hashbrown::HashTable;
 use known::{Builder, KnownTypes};
-use rustc_hash::FxBuildHasher;
-use std::hash::BuildHasher;
+use names::KnownNames;
 use std::ops::{Deref, DerefMut};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
     certificate: Certificate,
     /// Rows, found by their contents.
-    known_names: HashTable<NameId>,
+    known_names: KnownNames,
     known_types: KnownTypes,
 }
 
@@ -36,6 +35,7 @@ impl DerefMut for Tables {
 }
 
 /// Appends a row and returns its index.
+#[inline(always)]
 fn push<T>(table: &mut Vec<T>, row: T) -> u32 {
     table.push(row);
     table.len() as u32 - 1
@@ -63,23 +63,17 @@ impl Tables {
                 assumptions: Self::EMPTY,
                 phrases: Vec::new(),
             },
-            known_names: HashTable::new(),
+            known_names: KnownNames::default(),
             known_types: KnownTypes::default(),
         }
     }
 
     /// Takes up a certificate again, to add rows to it.
     pub fn resume(certificate: Certificate) -> Self {
-        let c: &Certificate = &certificate;
-        let (mut known_names, known_types) = (HashTable::new(), KnownTypes::of(&c.types));
-        let of_name = |id: &NameId| FxBuildHasher.hash_one(&c[*id]);
-        for id in (0..c.names.len() as u32).map(NameId) {
-            known_names.insert_unique(of_name(&id), id, of_name);
-        }
         Self {
+            known_names: KnownNames::of(&certificate.names),
+            known_types: KnownTypes::of(&certificate.types),
             certificate,
-            known_names,
-            known_types,
         }
     }
 
@@ -87,28 +81,41 @@ impl Tables {
         self.certificate
     }
 
+    pub fn reserve_names(&mut self, more: usize) {
+        self.certificate.names.reserve(more);
+        self.known_names.reserve(more);
+    }
+
+    pub fn reserve_types(&mut self, more: usize) {
+        self.certificate.types.reserve(more);
+        self.known_types.reserve(self.types.len() + more);
+    }
+
+    #[inline]
     pub fn find_name(&self, text: &str) -> Option<NameId> {
-        let hash: u64 = FxBuildHasher.hash_one(text);
-        self.known_names
-            .find(hash, |id| &self[*id] == text)
-            .copied()
+        self.known_names.find(text, &self.names)
     }
 
     pub fn name(&mut self, text: &str) -> NameId {
-        self.find_name(text).unwrap_or_else(|| {
-            let id = NameId(push(&mut self.certificate.names, text.into()));
-            let hash = |id: &NameId| FxBuildHasher.hash_one(&self.certificate[*id]);
-            *self.known_names.insert_unique(hash(&id), id, hash).get()
-        })
+        self.find_name(text).unwrap_or_else(|| self.new_name(text))
+    }
+
+    #[inline(never)]
+    fn new_name(&mut self, text: &str) -> NameId {
+        let id = NameId(push(&mut self.certificate.names, text.into()));
+        self.known_names.add(text, id);
+        id
     }
 
     /// A new variable. Its name is only a hint for printing.
     pub fn variable(&mut self, name: Option<NameId>) -> TypeId {
-        TypeId(push(&mut self.certificate.types, Type::Var(name)))
+        self.new_type(Type::Var(name))
     }
 
     pub fn con(&mut self, head: Head, arguments: impl AsRef<[TypeId]>) -> TypeId {
-        self.shared(Builder::Con(head), arguments.as_ref())
+        let arguments: &[TypeId] = arguments.as_ref();
+        (self.known(Builder::Con(head), arguments))
+            .unwrap_or_else(|| self.new_type(Type::Con(head, arguments.into())))
     }
 
     pub fn arrow(&mut self, from: TypeId, to: TypeId) -> TypeId {
@@ -122,21 +129,20 @@ impl Tables {
         }
         quantifiers.sort_unstable();
         quantifiers.dedup();
-        self.shared(Builder::Forall(body), &quantifiers)
+        (self.known(Builder::Forall(body), &quantifiers))
+            .unwrap_or_else(|| self.new_type(Type::Forall(quantifiers.into(), body)))
     }
 
-    fn shared(&mut self, builder: Builder, list: &[TypeId]) -> TypeId {
-        let types: &mut Vec<Type> = &mut self.certificate.types;
-        let new = TypeId(types.len() as u32);
-        self.known_types
-            .find_or_add((builder, list), new, types)
-            .unwrap_or_else(|| {
-                types.push(match builder {
-                    Builder::Con(head) => Type::Con(head, list.into()),
-                    Builder::Forall(body) => Type::Forall(list.into(), body),
-                });
-                new
-            })
+    /// The row with these contents. If there is none, it must be the next to be added.
+    #[inline(always)]
+    fn known(&mut self, builder: Builder, list: &[TypeId]) -> Option<TypeId> {
+        let types: &[Type] = &self.certificate.types;
+        (self.known_types).find_or_add((builder, list), TypeId(types.len() as u32), types)
+    }
+
+    #[inline(always)]
+    fn new_type(&mut self, ty: Type) -> TypeId {
+        TypeId(push(&mut self.certificate.types, ty))
     }
 
     pub fn declaration(&mut self, declaration: Declaration) -> DataId {

@@ -25,9 +25,9 @@ pub(super) fn derive<E>(
 ) -> Result<(), E> {
     let terms: usize = tables.terms.len();
     // Few programs need more, so the tables are seldom copied as they grow.
-    tables.steps.reserve(terms * 3 / 2);
-    tables.types.reserve(terms);
-    tables.contexts.reserve(terms / 2);
+    tables.steps.reserve(terms * 5 / 4);
+    tables.reserve_types(terms / 2);
+    tables.contexts.reserve(terms / 3);
     let (mut ledger, mut lookup) = (Ledger::new(tables, limits), Lookup::new(tables));
     let mut data = data::Members::default();
     loop {

@@ -11,6 +11,25 @@ pub(super) struct Entry<'a> {
     hidden: ContextId,
 }
 
+/// What a binding is looked up by.
+enum Key {
+    Name(NameId),
+    Variable(TypeId),
+    Nothing,
+}
+
+impl Key {
+    fn of(binding: &Binding) -> Self {
+        match *binding {
+            Binding::Constant(x, _) | Binding::Variable(x, _) | Binding::Exception(x, _) => {
+                Self::Name(x)
+            }
+            Binding::Meaning(a, _) => Self::Variable(a),
+            Binding::Empty | Binding::Data(_) => Self::Nothing,
+        }
+    }
+}
+
 /// The part of the context that outlasts a batch.
 pub(super) struct Lookup {
     /// How many rows earlier batches have written into the certificate.
@@ -55,7 +74,7 @@ impl<'a> Contexts<'a> {
         lookup.read.resize(program.types.len(), (0, 0));
         Self {
             lookup,
-            entries: Vec::with_capacity(terms / 3),
+            entries: Vec::with_capacity(terms / 4),
             thawed: FxHashMap::default(),
             meanings: FxHashMap::default(),
             images: Vec::new(),
@@ -72,29 +91,28 @@ impl<'a> Contexts<'a> {
         self.entries.get(row.row().checked_sub(self.lookup.frozen)?)
     }
 
-    fn slot(&mut self, row: ContextId) -> Option<&mut ContextId> {
-        match self.entry(row)?.context.binding {
-            Binding::Constant(x, _) | Binding::Variable(x, _) | Binding::Exception(x, _) => {
-                Some(&mut self.lookup.names[x.row()])
-            }
-            Binding::Meaning(a, _) => Some(self.meanings.entry(a).or_insert(Tables::EMPTY)),
-            Binding::Empty | Binding::Data(_) => None,
+    /// Where the row is kept that binds what `key` names.
+    #[inline(always)]
+    fn slot(&mut self, key: Key) -> Option<&mut ContextId> {
+        match key {
+            Key::Name(x) => Some(&mut self.lookup.names[x.row()]),
+            Key::Variable(a) => Some(self.meanings.entry(a).or_insert(Tables::EMPTY)),
+            Key::Nothing => None,
         }
     }
 
+    #[inline(always)]
     pub fn push(&mut self, binding: Binding, scheme: Option<Scheme<'a>>) {
-        let index: usize = self.entries.len();
-        let row = ContextId((self.lookup.frozen + index) as u32);
+        let row = ContextId((self.lookup.frozen + self.entries.len()) as u32);
         let parent: ContextId = std::mem::replace(&mut self.lookup.current, row);
+        let hidden: ContextId = (self.slot(Key::of(&binding)))
+            .filter(|slot| **slot == Tables::EMPTY || !bug!(ShadowingIgnored))
+            .map_or(Tables::EMPTY, |slot| std::mem::replace(slot, row));
         self.entries.push(Entry {
             context: Context { parent, binding },
             scheme,
-            hidden: Tables::EMPTY,
+            hidden,
         });
-        let slot = self.slot(row);
-        if let Some(slot) = slot.filter(|slot| **slot == Tables::EMPTY || !bug!(ShadowingIgnored)) {
-            self.entries[index].hidden = std::mem::replace(slot, row);
-        }
     }
 
     /// The type in the binding is a placeholder, which freezing replaces.
@@ -112,7 +130,7 @@ impl<'a> Contexts<'a> {
             && let Some(entry) = self.entry(row).filter(|_| row > outer)
         {
             let (parent, hidden) = (entry.context.parent, entry.hidden);
-            let slot = self.slot(row);
+            let slot = self.slot(Key::of(&entry.context.binding));
             if let Some(slot) = slot.filter(|slot| **slot == row && !bug!(ScopeLeak)) {
                 *slot = hidden;
             }
@@ -171,7 +189,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// Γ(x), if x is a value.
-    #[inline]
+    #[inline(always)]
     pub(super) fn scheme_of(&mut self, name: NameId) -> Inferred<'a, Option<Scheme<'a>>> {
         let row: ContextId = self.context.lookup.names[name.row()];
         match self.context.entry(row) {

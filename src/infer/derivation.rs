@@ -33,7 +33,7 @@ impl Arenas<'_> {
         Self {
             types: types::TypeArenas::new(terms),
             steps: Arena::with_capacity(terms + terms / 4),
-            premises: Lists::new(terms / 2),
+            premises: Lists::new(terms * 2 / 3, terms / 2),
         }
     }
 }
@@ -45,14 +45,14 @@ pub(super) struct Lists<T> {
 }
 
 impl<T: Copy> Lists<T> {
-    pub fn new(capacity: usize) -> Self {
+    pub fn new(items: usize, pairs: usize) -> Self {
         Self {
-            items: Arena::with_capacity(capacity),
-            pairs: Arena::with_capacity(capacity / 2),
+            items: Arena::with_capacity(items),
+            pairs: Arena::with_capacity(pairs),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn copy(&self, items: &[T]) -> &[T] {
         match *items {
             [] => &[],
@@ -74,21 +74,21 @@ pub(super) struct Begun {
     pub term: TermId,
     pub context: ContextId,
     /// How many finished derivations there were before its premises.
-    height: usize,
+    height: u32,
 }
 
 impl<'a> Inference<'_, 'a> {
     /// Runs `premises`, and concludes from what it derived.
     #[inline]
-    pub(super) fn step(
+    pub(super) fn step<T: Copy + Into<Scheme<'a>>>(
         &mut self,
         rule: Rule,
         term: TermId,
         wanted: Option<Ty<'a>>,
-        premises: impl FnOnce(&mut Self) -> Inferred<'a, Scheme<'a>>,
-    ) -> Inferred<'a, Scheme<'a>> {
+        premises: impl FnOnce(&mut Self) -> Inferred<'a, T>,
+    ) -> Inferred<'a, T> {
         let begun: Begun = self.begin(term);
-        let outcome: Inferred<Scheme> = deep(|| premises(self));
+        let outcome: Inferred<T> = deep(|| premises(self));
         self.end(rule, begun, wanted, outcome)
     }
 
@@ -96,22 +96,22 @@ impl<'a> Inference<'_, 'a> {
         Begun {
             term,
             context: self.context.current(),
-            height: self.premises.len(),
+            height: self.premises.len() as u32,
         }
     }
 
     /// A step is recorded even if its premises failed, with the type found if the fault is its
     /// own, so that the failed derivation can be drawn.
-    #[inline]
-    pub(super) fn end(
+    #[inline(always)]
+    pub(super) fn end<T: Copy + Into<Scheme<'a>>>(
         &mut self,
         rule: Rule,
         begun: Begun,
         wanted: Option<Ty<'a>>,
-        outcome: Inferred<'a, Scheme<'a>>,
-    ) -> Inferred<'a, Scheme<'a>> {
+        outcome: Inferred<'a, T>,
+    ) -> Inferred<'a, T> {
         let scheme: Scheme = match &outcome {
-            Ok(scheme) => *scheme,
+            Ok(typed) => (*typed).into(),
             Err(fault) => (fault.found(begun.term).or(wanted))
                 .unwrap_or_else(|| self.types.fresh())
                 .into(),
@@ -121,11 +121,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     fn conclude(&mut self, rule: Rule, begun: Begun, scheme: Scheme<'a>) {
-        let Begun {
-            term,
-            context,
-            height,
-        } = begun;
+        let (term, context, height) = (begun.term, begun.context, begun.height as usize);
         let premises: &[&Derivation] = self.arenas.premises.copy(&self.premises[height..]);
         self.premises.truncate(height);
         let is_value: bool = self.is_value(rule, term, scheme.body, premises);
@@ -140,17 +136,29 @@ impl<'a> Inference<'_, 'a> {
         self.premises.push(self.arenas.steps.alloc(step));
     }
 
-    /// Adds Gen or Inst below the latest derivation.
-    pub(super) fn extend(&mut self, rule: Rule, scheme: Scheme<'a>) {
-        let last: &Derivation = self.last();
-        let premises: &[&Derivation] = self.arenas.premises.copy(&[last]);
-        self.premises.pop();
+    /// Adds a Var step.
+    #[inline(always)]
+    pub(super) fn assumed(&mut self, term: TermId, scheme: Scheme<'a>) {
         self.premises.push(self.arenas.steps.alloc(Derivation {
+            rule: Rule::Var,
+            context: self.context.current(),
+            term,
+            scheme,
+            premises: &[],
+            is_value: true,
+        }));
+    }
+
+    /// Adds Gen or Inst below the latest derivation.
+    #[inline(always)]
+    pub(super) fn extend(&mut self, rule: Rule, scheme: Scheme<'a>) {
+        let (top, last) = (self.premises.len() - 1, self.last());
+        self.premises[top] = self.arenas.steps.alloc(Derivation {
             rule,
             scheme,
-            premises,
+            premises: self.arenas.premises.copy(&[last]),
             ..*last
-        }));
+        });
     }
 
     pub(super) fn last(&self) -> &'a Derivation<'a> {

@@ -19,24 +19,39 @@ fn rule_of(form: &Form) -> Rule {
 impl<'a> Inference<'_, 'a> {
     /// Derives `Γ ⊢ term : τ`, leaves that derivation as the latest, and returns τ.
     pub(super) fn expression(&mut self, term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
-        let scheme: Scheme = match &self.program[term].form {
-            Form::Var(name) => {
-                let scheme: Inferred<Scheme> = (self.scheme_of(*name))
-                    .and_then(|scheme| scheme.map_or_else(|| self.unbound(term, *name), Ok));
-                self.end(Rule::Var, self.begin(term), want.ty, scheme)?
+        match self.program[term].form {
+            Form::Var(name) => self.variable(term, name, want),
+            _ if is_stack_low() => deeper(move || self.expression(term, want)),
+            Form::Let(_) | Form::LetRec(_) | Form::Exception(..) => self.lets(term, want),
+            Form::Rigid(_) => (self.rigid(term, None)).and_then(|s| self.instance(term, s, want)),
+            ref form => {
+                let (rule, begun) = (rule_of(form), self.begin(term));
+                let typed: Inferred<Ty> = self.compound(term, want);
+                self.end(rule, begun, want.ty, typed)
             }
-            Form::Let(_) | Form::LetRec(_) | Form::Exception(..) => {
-                return deep(|| self.lets(term, want));
+        }
+    }
+
+    #[inline(never)]
+    fn variable(&mut self, term: TermId, name: NameId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
+        let found: Inferred<Option<Scheme>> = self.scheme_of(name);
+        match found.and_then(|found| found.map_or_else(|| self.unbound(term, name), Ok)) {
+            Ok(scheme) => {
+                self.assumed(term, scheme);
+                self.instance(term, scheme, want)
             }
-            Form::Rigid(_) => self.rigid(term, None)?,
-            form => {
-                let premises = |this: &mut Self| this.compound(term, want).map(Scheme::from);
-                return self
-                    .step(rule_of(form), term, want.ty, premises)
-                    .map(|scheme| scheme.body);
-            }
-        };
-        // Γ ⊢ e : ∀ᾱ. τ gives Γ ⊢ e : τ[β̄/ᾱ], for fresh β̄
+            Err(fault) => self.end(Rule::Var, self.begin(term), want.ty, Err(fault)),
+        }
+    }
+
+    /// Γ ⊢ e : ∀ᾱ. τ gives Γ ⊢ e : τ[β̄/ᾱ], for fresh β̄
+    #[inline(always)]
+    fn instance(
+        &mut self,
+        term: TermId,
+        scheme: Scheme<'a>,
+        want: Want<'a>,
+    ) -> Inferred<'a, Ty<'a>> {
         let ty: Ty = self
             .types
             .instantiate(scheme)
@@ -51,12 +66,12 @@ impl<'a> Inference<'_, 'a> {
     #[inline(never)]
     fn lets(&mut self, mut term: TermId, want: Want<'a>) -> Inferred<'a, Ty<'a>> {
         let mut around: Vec<Begun> = Vec::new();
-        let mut typed: Inferred<Scheme> = loop {
+        let mut typed: Inferred<Ty> = loop {
             let Term { form, parts } = &self.program[term];
             let (Form::Let(_) | Form::LetRec(_) | Form::Exception(..), [definitions @ .., body]) =
                 (form, &parts[..])
             else {
-                break self.expression(term, want).map(Scheme::from);
+                break self.expression(term, want);
             };
             let begun: Begun = self.begin(term);
             if let Err(fault) = self.define(form, definitions) {
@@ -70,7 +85,7 @@ impl<'a> Inference<'_, 'a> {
                 .map_err(|fault| fault.during(begun.term, self.last().scheme.body));
             typed = self.end(Rule::Let, begun, want.ty, typed);
         }
-        typed.map(|scheme| scheme.body)
+        typed
     }
 
     #[cold]
@@ -105,7 +120,7 @@ impl<'a> Inference<'_, 'a> {
         self.atom(head)
     }
 
-    fn part(&mut self, term: TermId, head: Head, place: &'static str) -> Inferred<'a, Ty<'a>> {
+    fn part(&mut self, term: TermId, head: Head, place: Place) -> Inferred<'a, Ty<'a>> {
         let ty: Ty = self.atom(head);
         self.expression(term, Want::new(ty, Why::Place(place)))
     }
@@ -137,6 +152,19 @@ impl<'a> Inference<'_, 'a> {
                 self.fit(term, to, want)
             }
             // Γ, x : τ ⊢ e : τ'  gives  Γ ⊢ λx. e : τ → τ'
+            (Form::Fun, &[pattern, body])
+                if let Form::Var(x) = self.program[pattern].form
+                    && !bug!(PolymorphicParameter) =>
+            {
+                let (ty, ends) = self.built(false, term, Head::Arrow, 2, want)?;
+                let outer: ContextId = self.context.current();
+                self.context.bind(x, ends[0].into());
+                let typed = self.expression(body, want.part(ends[1]));
+                typed.map_err(|fault| fault.during(term, ty))?;
+                self.context.restore(outer);
+                Ok(ty)
+            }
+            // The same for a pattern, and for each case of a `function`.
             (Form::Fun | Form::Function, cases) => {
                 let (ty, ends) = self.built(false, term, Head::Arrow, 2, want)?;
                 let cases: &[TermId] = if *form == Form::Fun { &[term] } else { cases };
@@ -147,7 +175,7 @@ impl<'a> Inference<'_, 'a> {
                 self.flexible(variables, |this| this.tail(term, body, want))
             }
             (Form::If, &[test, yes, no]) => {
-                self.part(test, Head::Bool, "it is the condition of an `if`")?;
+                self.part(test, Head::Bool, Place::Condition)?;
                 let known: bool = want.is_known();
                 let ty: Ty = self.expression(yes, want)?;
                 let like: Want = if known {
@@ -189,12 +217,8 @@ impl<'a> Inference<'_, 'a> {
         let Term { form, parts } = &self.program[term];
         match (form, &parts[..]) {
             (Form::If, &[test, yes]) => {
-                self.part(test, Head::Bool, "it is the condition of an `if`")?;
-                self.part(
-                    yes,
-                    Head::Unit,
-                    "it is the branch of an `if` that has no `else`",
-                )?;
+                self.part(test, Head::Bool, Place::Condition)?;
+                self.part(yes, Head::Unit, Place::LoneBranch)?;
                 self.unit(term, want)
             }
             (Form::Try, [body, cases @ ..]) => {
@@ -207,24 +231,24 @@ impl<'a> Inference<'_, 'a> {
                 };
                 self.cases(
                     cases,
-                    Want::new(exn, Why::Place("it is a handler of a `try`")),
+                    Want::new(exn, Why::Place(Place::Handler)),
                     None,
                     result,
                 )
             }
             (Form::While, &[test, body]) => {
-                self.part(test, Head::Bool, "it is the condition of a `while`")?;
+                self.part(test, Head::Bool, Place::LoopCondition)?;
                 self.expression(body, Want::ANY)?;
                 self.unit(term, want)
             }
             (Form::ForUp | Form::ForDown, &[_, from, to, _]) => {
-                self.part(from, Head::Int, "it is a bound of a `for`")?;
-                let int: Ty = self.part(to, Head::Int, "it is a bound of a `for`")?;
+                self.part(from, Head::Int, Place::LoopBound)?;
+                let int: Ty = self.part(to, Head::Int, Place::LoopBound)?;
                 self.cases(&[term], Want::new(int, Why::Unsaid), None, Want::ANY)?;
                 self.unit(term, want)
             }
             (Form::Assert, &[test]) => {
-                self.part(test, Head::Bool, "it is asserted")?;
+                self.part(test, Head::Bool, Place::Asserted)?;
                 match self.program[test].form {
                     Form::Literal(text) if &self.program[text] == "false" => {
                         Ok(want.ty.unwrap_or_else(|| self.types.fresh()))
@@ -297,7 +321,7 @@ impl<'a> Inference<'_, 'a> {
                 .for_each(|bound| self.context.bind(bound.name, bound.scheme));
             let Term { form, parts } = &program[*case];
             if let (Form::Case, &[_, guard, _]) = (form, &parts[..]) {
-                self.part(guard, Head::Bool, "it is the guard of a case")?;
+                self.part(guard, Head::Bool, Place::Guard)?;
             }
             let body: TermId = parts[parts.len() - 1];
             let ty: Ty = self.expression(body, to)?;

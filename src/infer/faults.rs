@@ -31,8 +31,22 @@ pub(super) enum Why {
     Defines(TermId),
     /// It is the recursive definition of this variable.
     Recursion(TermId),
-    /// Its place in the construct says so, in these words.
-    Place(&'static str),
+    /// Its place in the construct says so.
+    Place(Place),
+}
+
+/// The parts of constructs that have one type wherever they stand.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    Raised,
+    Range,
+    Condition,
+    LoneBranch,
+    Handler,
+    LoopCondition,
+    LoopBound,
+    Asserted,
+    Guard,
 }
 
 impl<'a> Want<'a> {
@@ -181,6 +195,7 @@ impl<'a> Inference<'_, 'a> {
         self.fit_as(false, term, found, want)
     }
 
+    #[inline]
     pub(super) fn fit_as(
         &mut self,
         is_pattern: bool,
@@ -188,9 +203,20 @@ impl<'a> Inference<'_, 'a> {
         found: Ty<'a>,
         want: Want<'a>,
     ) -> Inferred<'a, Ty<'a>> {
-        let Some(expected) = want.ty else {
-            return Ok(found);
-        };
+        match want.ty {
+            Some(expected) => self.equate(is_pattern, term, found, expected, want.why),
+            None => Ok(found),
+        }
+    }
+
+    fn equate(
+        &mut self,
+        is_pattern: bool,
+        term: TermId,
+        found: Ty<'a>,
+        expected: Ty<'a>,
+        why: Why,
+    ) -> Inferred<'a, Ty<'a>> {
         match self.types.unify(found, expected) {
             Ok(()) => Ok(found),
             Err(limit @ (Clash::TooManyTypes | Clash::TooMuchWork)) => {
@@ -201,7 +227,7 @@ impl<'a> Inference<'_, 'a> {
                 Cause::Clash {
                     found,
                     expected,
-                    why: want.why,
+                    why,
                     clash,
                     is_pattern,
                 },
@@ -210,6 +236,7 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// The type of a term that is built by `head` from `count` types, and those types.
+    #[inline(always)]
     pub(super) fn built(
         &mut self,
         is_pattern: bool,
@@ -223,8 +250,7 @@ impl<'a> Inference<'_, 'a> {
         {
             return Ok((ty, arguments));
         }
-        let arguments: &[Ty] = self.types.fresh_list(count);
-        let ty: Ty = self.types.con(head, arguments);
+        let (ty, arguments) = self.types.fresh_con(head, count);
         self.fit_as(is_pattern, term, ty, want)
             .map(|ty| (ty, arguments))
     }

@@ -2,6 +2,7 @@
 
 use super::context::Entry;
 use super::derivation::Typed;
+use super::types::Quantified;
 use super::*;
 
 /// The row of a constructor whose arguments are still being written.
@@ -37,13 +38,17 @@ pub(super) fn freeze(tables: &mut Tables, entries: Vec<Entry>, phrases: &[Typed]
 fn step(tables: &mut Tables, derivation: &Derivation) -> StepId {
     let premises: Box<[StepId]> = match derivation.premises {
         [] => Box::default(),
-        _ if derivation.rule == Rule::Let => return deep(|| lets(tables, derivation)),
-        all => deep(|| all.iter().map(|premise| step(tables, premise)).collect()),
+        _ if is_stack_low() => return deeper(move || step(tables, derivation)),
+        _ if derivation.rule == Rule::Let => return lets(tables, derivation),
+        [only] => Box::new([step(tables, only)]),
+        [first, second] => Box::new([step(tables, first), step(tables, second)]),
+        all => all.iter().map(|premise| step(tables, premise)).collect(),
     };
     conclusion(tables, derivation, premises)
 }
 
 /// A run of Let steps, each the last premise of the one before, at no cost in stack.
+#[inline(never)]
 fn lets(tables: &mut Tables, mut derivation: &Derivation) -> StepId {
     let mut around: Vec<(&Derivation, Vec<StepId>)> = Vec::new();
     while let (Rule::Let, [others @ .., last]) = (derivation.rule, derivation.premises) {
@@ -59,7 +64,7 @@ fn lets(tables: &mut Tables, mut derivation: &Derivation) -> StepId {
     })
 }
 
-#[inline]
+#[inline(always)]
 fn conclusion(tables: &mut Tables, derivation: &Derivation, premises: Box<[StepId]>) -> StepId {
     let ty: TypeId = scheme(tables, derivation.scheme);
     tables.step(Step {
@@ -71,24 +76,28 @@ fn conclusion(tables: &mut Tables, derivation: &Derivation, premises: Box<[StepI
     })
 }
 
+#[inline(always)]
 fn scheme(tables: &mut Tables, scheme: Scheme) -> TypeId {
-    let Some(quantified) = scheme.quantified else {
-        return ty(tables, scheme.body);
-    };
-    let row: TypeId = quantified.row.get().unwrap_or_else(|| {
-        let body: TypeId = ty(tables, scheme.body);
-        let variables: Vec<TypeId> = quantified
-            .variables
-            .iter()
-            .map(|variable| ty(tables, variable))
-            .collect();
-        tables.forall(variables, body)
-    });
+    match scheme.quantified {
+        None => ty(tables, scheme.body),
+        Some(quantified) => {
+            (quantified.row.get()).unwrap_or_else(|| forall(tables, quantified, scheme.body))
+        }
+    }
+}
+
+#[inline(never)]
+fn forall(tables: &mut Tables, quantified: &Quantified, body: Ty) -> TypeId {
+    let body: TypeId = ty(tables, body);
+    let variables: Vec<TypeId> = (quantified.variables.iter())
+        .map(|variable| ty(tables, variable))
+        .collect();
+    let row: TypeId = tables.forall(variables, body);
     quantified.row.set(Some(row));
     row
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn ty(tables: &mut Tables, node: Ty) -> TypeId {
     let node: Ty = node.find();
     match node.row.get() {
@@ -97,11 +106,13 @@ pub(super) fn ty(tables: &mut Tables, node: Ty) -> TypeId {
     }
 }
 
+#[inline(never)]
 fn new_row(tables: &mut Tables, node: Ty) -> TypeId {
     let row: TypeId = match (node.row.get(), node.shape()) {
         // A cycle: the row is reserved now, and written when its arguments have been.
         (Some(_), _) => tables.variable(None),
-        (None, Shape::Con(head, arguments)) => deep(|| constructor(tables, node, head, arguments)),
+        (None, Shape::Con(..)) if is_stack_low() => deeper(move || new_row(tables, node)),
+        (None, Shape::Con(head, arguments)) => constructor(tables, node, head, arguments),
         (None, Shape::Var(name) | Shape::Rigid(name)) => tables.variable(name),
         (None, Shape::Link(_)) => unreachable!("`find` follows every link"),
     };

@@ -119,7 +119,7 @@ pub(super) fn called(c: &Certificate, mut term: TermId) -> (TermId, usize) {
 fn reason(c: &Certificate, why: Why) -> Option<(Option<TermId>, String)> {
     let (term, text): (TermId, String) = match why {
         Why::Unsaid => return None,
-        Why::Place(place) => return Some((None, format!("expected because {place}"))),
+        Why::Place(place) => return Some((None, format!("expected because {}", role(place)))),
         Why::Argument(function) if c.system.language == Language::Flr => {
             let operator: String = crate::flr::messages::operator(c, function);
             (function, format!("expected by {operator}"))
@@ -236,4 +236,18 @@ fn disagreement<'a>(
     };
     error.0.clash = Some([expected.clone(), found.clone()]);
     detail.into_iter().fold(error, Error::note)
+}
+
+fn role(place: Place) -> &'static str {
+    match place {
+        Place::Raised => "it follows `exception`",
+        Place::Range => "it is an end of a range",
+        Place::Condition => "it is the condition of an `if`",
+        Place::LoneBranch => "it is the branch of an `if` that has no `else`",
+        Place::Handler => "it is a handler of a `try`",
+        Place::LoopCondition => "it is the condition of a `while`",
+        Place::LoopBound => "it is a bound of a `for`",
+        Place::Asserted => "it is asserted",
+        Place::Guard => "it is the guard of a case",
+    }
 }

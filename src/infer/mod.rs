@@ -33,12 +33,12 @@ mod types;
 
 use crate::error::{Error, counted};
 use crate::kernel::certificate::*;
-use crate::limits::deep;
+use crate::limits::{deep, deeper, is_stack_low};
 use crate::options::Options;
 use crate::syntax::Program;
 use crate::tables::Tables;
 use derivation::{Arenas, Derivation};
-use faults::{Fault, Inferred, Want, Why};
+use faults::{Fault, Inferred, Place, Want, Why};
 use types::{Level, Scheme, Shape, Ty, Types};
 
 /// Why a program has no type, with its derivation as far as it goes.

@@ -56,11 +56,7 @@ impl<'a> Inference<'_, 'a> {
                 }
                 (Form::Raised, &[inner]) if may_raise => {
                     let exn: Ty = this.atom(Head::Exn);
-                    this.pattern(
-                        inner,
-                        Want::new(exn, Why::Place("it follows `exception`")),
-                        false,
-                    )?;
+                    this.pattern(inner, Want::new(exn, Why::Place(Place::Raised)), false)?;
                     Ok(wanted(this))
                 }
                 (Form::Raised, _) => {
@@ -75,11 +71,7 @@ impl<'a> Inference<'_, 'a> {
                                 "a range runs from one character to another",
                             );
                         }
-                        this.pattern(
-                            *end,
-                            Want::new(char, Why::Place("it is an end of a range")),
-                            false,
-                        )?;
+                        this.pattern(*end, Want::new(char, Why::Place(Place::Range)), false)?;
                     }
                     this.fit_as(true, term, char, want)
                 }
@@ -91,10 +83,7 @@ impl<'a> Inference<'_, 'a> {
                 }
             }
         };
-        self.step(Rule::Pattern, term, want.ty, |this| {
-            premises(this).map(Scheme::from)
-        })
-        .map(|scheme| scheme.body)
+        self.step(Rule::Pattern, term, want.ty, premises)
     }
 
     pub(super) fn only_raises(&self, pattern: TermId) -> bool {
@@ -155,8 +144,15 @@ impl<'a> Inference<'_, 'a> {
     }
 
     /// No name is bound twice among the pattern variables from `count` on.
+    #[inline]
     pub(super) fn distinct(&self, count: usize) -> Inferred<'a> {
-        let bound: &[Bound] = &self.bound[count..];
+        match &self.bound[count..] {
+            [] | [_] => Ok(()),
+            several => self.all_distinct(several),
+        }
+    }
+
+    fn all_distinct(&self, bound: &[Bound]) -> Inferred<'a> {
         let repeats = |i: usize| {
             bound[..i]
                 .iter()
@@ -231,7 +227,7 @@ impl<'a> Inference<'_, 'a> {
             position += 1;
             this.fit_as(true, part, ty, want)
         };
-        let rebuilt = self.step(Rule::Pattern, old.term, None, |this| {
+        self.step(Rule::Pattern, old.term, None, |this| {
             let ty: Ty = match (form, head) {
                 (Record(names), Head::Data(id)) => this.retyped(id, arguments, names).0,
                 _ => {
@@ -246,8 +242,7 @@ impl<'a> Inference<'_, 'a> {
                     .try_for_each(|part| again(this, *part, want).map(drop))?,
                 _ => this.structure(true, old.term, want, &mut again).map(drop)?,
             }
-            Ok(ty.into())
-        });
-        rebuilt.map(|scheme| scheme.body)
+            Ok(ty)
+        })
     }
 }

@@ -10,7 +10,7 @@ mod unification;
 
 use super::derivation::Lists;
 use crate::kernel::certificate::{Certificate, DataId, Head, NameId, TypeId};
-use crate::limits::{Limits, deep};
+use crate::limits::{Limits, deep, deeper, is_stack_low};
 use std::cell::Cell;
 use typed_arena::Arena;
 
@@ -135,8 +135,8 @@ impl TypeArenas<'_> {
     pub fn new(nodes: usize) -> Self {
         Self {
             nodes: Arena::with_capacity(nodes),
-            lists: Lists::new(nodes / 2),
-            schemes: Arena::new(),
+            lists: Lists::new(nodes / 4, nodes / 2),
+            schemes: Arena::with_capacity(nodes / 8),
         }
     }
 }
@@ -199,7 +199,7 @@ impl<'a> Types<'a> {
         self.ledger.declared[id.row()] = self.tick();
     }
 
-    #[inline]
+    #[inline(always)]
     fn node(&mut self, shape: Shape<'a>, level: Level) -> Ty<'a> {
         self.ledger.budget.nodes -= 1;
         let (shape, level) = (Cell::new(shape), Cell::new(level));
@@ -221,22 +221,27 @@ impl<'a> Types<'a> {
         self.variable(Shape::Var(None))
     }
 
-    pub fn fresh_list(&mut self, count: usize) -> &'a [Ty<'a>] {
+    /// A constructor over fresh variables, and those.
+    pub fn fresh_con(&mut self, head: Head, count: usize) -> (Ty<'a>, &'a [Ty<'a>]) {
         let height: usize = self.stack.len();
         for _ in 0..count {
             let variable: Ty = self.fresh();
             self.stack.push(variable);
         }
-        self.take(height)
+        let arguments: &[Ty] = self.take(height);
+        let level: Level = self.level_of(head, arguments);
+        (self.node(Shape::Con(head, arguments), level), arguments)
     }
 
     /// Takes the types pushed since the stack had `height`.
+    #[inline(always)]
     fn take(&mut self, height: usize) -> &'a [Ty<'a>] {
         let types: &[Ty] = self.list(&self.stack[height..]);
         self.stack.truncate(height);
         types
     }
 
+    #[inline(always)]
     pub fn list(&self, types: &[Ty<'a>]) -> &'a [Ty<'a>] {
         self.arenas.lists.copy(types)
     }
@@ -249,10 +254,13 @@ impl<'a> Types<'a> {
         }
     }
 
+    #[inline]
+    fn level_of(&self, head: Head, arguments: &[Ty<'a>]) -> Level {
+        (arguments.iter()).fold(self.own_level(head), |l, a| l.max(a.find().level.get()))
+    }
+
     pub fn con(&mut self, head: Head, arguments: &[Ty<'a>]) -> Ty<'a> {
-        let level = arguments
-            .iter()
-            .fold(self.own_level(head), |l, a| l.max(a.find().level.get()));
+        let level: Level = self.level_of(head, arguments);
         self.node(Shape::Con(head, self.list(arguments)), level)
     }
 
@@ -262,13 +270,10 @@ impl<'a> Types<'a> {
     }
 
     /// Completes a hole from the arguments pushed since the stack had `height`.
+    #[inline]
     pub fn fill(&mut self, hole: Ty<'a>, head: Head, height: usize) -> Unified<'a, Ty<'a>> {
         let arguments: &[Ty] = self.take(height);
-        hole.level.set(
-            arguments
-                .iter()
-                .fold(self.own_level(head), |l, a| l.max(a.find().level.get())),
-        );
+        hole.level.set(self.level_of(head, arguments));
         hole.shape.set(Shape::Con(head, arguments));
         self.spend().and(Ok(hole))
     }

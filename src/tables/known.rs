@@ -44,9 +44,13 @@ impl KnownTypes {
         known
     }
 
+    pub fn reserve(&mut self, rows: usize) {
+        self.first.resize(rows.max(self.first.len()), None);
+    }
+
     /// The row with these contents. If there is none, the caller must write them at `new`.
+    #[inline(always)]
     pub fn find_or_add(&mut self, wanted: Contents, new: TypeId, types: &[Type]) -> Option<TypeId> {
-        let is_wanted = |row: TypeId| contents(&types[row.row()]) == Some(wanted);
         let latest: usize = match wanted {
             (Builder::Forall(body), _) => body.row(),
             (Builder::Con(_), parts) => parts.iter().max().map_or(0, |part| part.row()),
@@ -55,10 +59,15 @@ impl KnownTypes {
             self.first.resize(2 * latest + 1, None);
         }
         match *self.first[latest].get_or_insert(new) {
-            first if first == new => return None,
-            first if is_wanted(first) => return Some(first),
-            _ => {}
+            first if first == new => None,
+            first if contents(&types[first.row()]) == Some(wanted) => Some(first),
+            _ => self.hashed(wanted, new, types),
         }
+    }
+
+    #[inline(never)]
+    fn hashed(&mut self, wanted: Contents, new: TypeId, types: &[Type]) -> Option<TypeId> {
+        let is_wanted = |row: TypeId| contents(&types[row.row()]) == Some(wanted);
         let hash: u64 = FxBuildHasher.hash_one(wanted);
         let is_it = |entry: &(u64, TypeId)| entry.0 == hash && is_wanted(entry.1);
         match self.others.entry(hash, is_it, |entry| entry.0) {

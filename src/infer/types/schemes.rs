@@ -21,20 +21,34 @@ impl<'a> Types<'a> {
     }
 
     /// Pushes the variables above `level`, and tightens the levels on the way to them.
+    #[inline(always)]
     fn collect(&mut self, ty: Ty<'a>, level: Level) -> Unified<'a, Level> {
         let node: Ty = ty.find();
         if node.level.get() > level && self.arrives(node)? {
-            let Shape::Con(head, arguments) = node.shape.get() else {
-                self.stack.push(node);
-                return Ok(node.level.get());
-            };
-            let mut highest: Level = self.own_level(head);
-            for argument in arguments {
-                highest = highest.max(deep(|| self.collect(argument, level))?);
+            match node.shape.get() {
+                Shape::Con(head, arguments) => {
+                    node.level.set(self.collect_all(head, arguments, level)?)
+                }
+                _ => self.stack.push(node),
             }
-            node.level.set(highest);
         }
         Ok(node.level.get())
+    }
+
+    fn collect_all(
+        &mut self,
+        head: Head,
+        arguments: &[Ty<'a>],
+        level: Level,
+    ) -> Unified<'a, Level> {
+        if is_stack_low() {
+            return deeper(move || self.collect_all(head, arguments, level));
+        }
+        let mut highest: Level = self.own_level(head);
+        for argument in arguments {
+            highest = highest.max(self.collect(argument, level)?);
+        }
+        Ok(highest)
     }
 
     fn scheme(&self, variables: &[Ty<'a>], level: Level, body: Ty<'a>) -> Scheme<'a> {
@@ -66,6 +80,7 @@ impl<'a> Types<'a> {
         Ok(scheme)
     }
 
+    #[inline(always)]
     pub fn instantiate(&mut self, scheme: Scheme<'a>) -> Unified<'a, Ty<'a>> {
         let Some(quantified) = scheme.quantified.filter(|_| !bug!(SharedInstantiation)) else {
             return Ok(scheme.body);
@@ -74,6 +89,7 @@ impl<'a> Types<'a> {
         self.copy(scheme.body, quantified.level)
     }
 
+    #[inline(always)]
     fn copy(&mut self, ty: Ty<'a>, level: Level) -> Unified<'a, Ty<'a>> {
         let node: Ty = ty.find();
         if node.level.get() <= level {
@@ -82,19 +98,24 @@ impl<'a> Types<'a> {
         if !self.arrives(node)? {
             return Ok(node.image.get().unwrap_or(node));
         }
+        self.copy_anew(node, level)
+    }
+
+    fn copy_anew(&mut self, node: Ty<'a>, level: Level) -> Unified<'a, Ty<'a>> {
         let Shape::Con(head, arguments) = node.shape.get() else {
             let fresh: Ty = self.fresh();
             node.image.set(Some(fresh));
             return Ok(fresh);
         };
+        if is_stack_low() {
+            return deeper(move || self.copy_anew(node, level));
+        }
         let (hole, height) = (self.hole(), self.stack.len());
         node.image.set(Some(hole));
-        deep(|| {
-            for argument in arguments {
-                let copy: Ty = self.copy(argument, level)?;
-                self.stack.push(copy);
-            }
-            self.fill(hole, head, height)
-        })
+        for argument in arguments {
+            let copy: Ty = self.copy(argument, level)?;
+            self.stack.push(copy);
+        }
+        self.fill(hole, head, height)
     }
 }
