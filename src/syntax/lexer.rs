@@ -69,7 +69,7 @@ impl<'s> Tokens<'s> {
                 self.push(Unknown, start, end);
                 return Some(end);
             };
-            let after: &str = &text[end..];
+            let after = move || -> &str { &text[end..] };
             match token {
                 Aside | String => {
                     let length: Option<usize> = match lexer.slice() {
@@ -83,18 +83,18 @@ impl<'s> Tokens<'s> {
                     lexer.bump(start + length - end);
                     end = start + length;
                 }
-                Number if after.starts_with(is_word) => {
-                    end += run(after, is_word);
+                Number if after().starts_with(is_word) => {
+                    end += run(after(), is_word);
                     self.push(Unknown, start, end);
                     return Some(end);
                 }
-                Dot if self.ends_at(start, &[Capitalised]) && !begins_space(after) => {
+                Dot if self.ends_at(start, &[Capitalised]) && !begins_space(after()) => {
                     token = PathDot
                 }
                 Infix
                     if lexer.slice() == "/"
                         && self.ends_at(start, &WORDS)
-                        && after.starts_with(|c: char| c.is_ascii_digit()) =>
+                        && after().starts_with(|c: char| c.is_ascii_digit()) =>
                 {
                     token = NumberSlash
                 }
@@ -105,11 +105,12 @@ impl<'s> Tokens<'s> {
                         return Some(start + length);
                     }
                 }
-                Letter if after.starts_with(is_in_name) => {
+                Letter if after().starts_with(is_in_name) => {
                     // A scheme of an outline may begin with `'a'1.`
-                    let begins: bool = self.spans.is_empty() && after.starts_with(char::is_numeric);
+                    let begins: bool =
+                        self.spans.is_empty() && after().starts_with(char::is_numeric);
                     if begins || self.follows(&BEFORE_TYPES) {
-                        end += run(after, is_in_name);
+                        end += run(after(), is_in_name);
                         self.push(TypeVariable, start, end);
                         return Some(end);
                     }

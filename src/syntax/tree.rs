@@ -155,6 +155,20 @@ impl<'t> Nodes<'t> {
         if self.at(rule) { self.next() } else { None }
     }
 
+    /// The next children, for as long as they are of this rule, which has no children itself.
+    pub fn leaves(&mut self, rule: Rule) -> Self {
+        let count: usize = self.rows.iter().take_while(|row| row.rule == rule).count();
+        let (rows, rest) = self.rows.split_at(count);
+        self.rows = rest;
+        Self { rows, ..*self }
+    }
+
+    /// From the first to the last, of which there is one.
+    pub fn span(mut self) -> Span {
+        let first: Span = self.expect().span();
+        self.fold(first, |span, node| span.to(node.span()))
+    }
+
     /// The next child, which the grammar guarantees.
     pub fn expect(&mut self) -> Node<'t> {
         self.next().expect("the grammar requires one more child")

@@ -139,7 +139,9 @@ impl Lowering<'_> {
         {
             // The body of a `let` belongs to the enclosing one, which may have claimed a variable.
             let framed = &self.variables.framed;
-            *vs = vs.iter().copied().filter(|a| !framed.contains(a)).collect();
+            if vs.iter().any(|a| framed.contains(a)) {
+                *vs = vs.iter().copied().filter(|a| !framed.contains(a)).collect();
+            }
             for variable in vs.iter() {
                 self.variables
                     .binders

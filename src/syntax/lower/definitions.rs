@@ -5,10 +5,14 @@ use crate::limits::passed;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::{phrases, recursion};
 
+/// Beyond this, the size of a program says little about how many names it has.
+const MANY_TERMS: usize = 1 << 15;
+
 /// One `pattern : scheme = body`, as written.
 #[derive(Clone, Copy)]
 struct Written<'t> {
-    pattern: Node<'t>,
+    /// The parts of the pattern.
+    pattern: Nodes<'t>,
     annotation: Option<Node<'t>>,
     body: Node<'t>,
 }
@@ -22,7 +26,10 @@ struct LetHead {
 
 impl<'t> Written<'t> {
     fn next(nodes: &mut Nodes<'t>) -> Option<Self> {
-        let pattern: Node = nodes.accept(Rule::pattern)?;
+        let pattern: Nodes = match nodes.rule()? {
+            Rule::name => nodes.leaves(Rule::name),
+            _ => nodes.accept(Rule::pattern)?.children(),
+        };
         Some(Self {
             pattern,
             annotation: nodes.accept(Rule::scheme),
@@ -36,10 +43,11 @@ impl Lowering<'_> {
         let mut phrases: Vec<TermId> = Vec::new();
         let tokens: Tokens = Tokens::new(text);
         // Few programs have more terms than this, so the tables are seldom copied as they grow.
-        let count: usize = tokens.spans.len() * 3 / 2;
+        let count: usize = tokens.spans.len() * 9 / 8;
         self.tables.terms.reserve(count);
         self.spans.reserve(count);
-        self.heights.reserve(count);
+        self.tables.reserve_names(count.min(MANY_TERMS) / 8);
+        self.scope.reserve(count.min(MANY_TERMS) / 8);
         phrases::each(&tokens, &self.options.limits, |node| match node.rule() {
             Rule::open => self.open(node.children().expect()),
             _ => self.phrase(node).map(|term| phrases.push(term)),
@@ -153,8 +161,8 @@ impl Lowering<'_> {
     }
 
     /// The name being defined and its parameters, if the pattern is `f x y` or a name alone.
-    fn heading<'t>(&mut self, pattern: Node<'t>) -> Lowered<Option<(Node<'t>, Nodes<'t>)>> {
-        let mut atoms: Nodes = pattern.children();
+    #[inline(always)]
+    fn heading<'t>(&mut self, mut atoms: Nodes<'t>) -> Lowered<Option<(Node<'t>, Nodes<'t>)>> {
         let head: Node = atoms.expect();
         let is_name: bool = match head.rule() {
             Rule::name => true,
@@ -177,7 +185,7 @@ impl Lowering<'_> {
                 written.pattern.span(),
                 "`let rec` can only define a variable",
             )),
-            _ => self.pattern(written.pattern),
+            _ => self.pattern_row(&mut { written.pattern }),
         }
     }
 
@@ -202,14 +210,12 @@ impl Lowering<'_> {
     }
 
     pub(super) fn lambda(&mut self, node: Node) -> Lowered {
-        let find = |rule: Rule| node.children().find(|part| part.rule() == rule);
-        let body: Node = find(Rule::sequence).unwrap_or(node);
-        let term = self.function(
-            node.children(),
-            find(Rule::binder_ty),
-            find(Rule::ty_operand),
-            body,
-        )?;
+        let mut rest: Nodes = node.children();
+        while rest.peek().is_some_and(|part| is_parameter(&part)) {
+            rest.next();
+        }
+        let (each, result) = (rest.accept(Rule::binder_ty), rest.accept(Rule::ty_operand));
+        let term: TermId = self.function(node.children(), each, result, rest.expect())?;
         self.spans[term.row()].start = node.span().start;
         Ok(term)
     }
@@ -222,18 +228,14 @@ impl Lowering<'_> {
         result: Option<Node>,
         body: Node,
     ) -> Lowered {
-        let is_parameter = |n: &Node| {
-            !matches!(
-                n.rule(),
-                Rule::sequence | Rule::binder_ty | Rule::ty_operand
-            )
-        };
         let Some(parameter) = parameters.next().filter(is_parameter) else {
-            let term: TermId = self.expression(body)?;
-            return result.map_or(Ok(term), |ty| self.annotate(term, ty));
+            return self.result(body, result);
         };
         let (mark, count) = (self.scope.mark(), self.bound.len());
-        let rest = |this: &mut Self| deep(|| this.function(parameters, each, result, body));
+        let rest = |this: &mut Self| match parameters.peek().filter(is_parameter) {
+            Some(_) => deep(|| this.function(parameters, each, result, body)),
+            None => this.result(body, result),
+        };
         let term: TermId = if parameter.rule() == Rule::abstract_types {
             let variables: Vec<TypeId> = self.abstract_types(parameter.children());
             let inner: TermId = rest(self)?;
@@ -247,6 +249,12 @@ impl Lowering<'_> {
         };
         self.scope.leave(mark);
         Ok(term)
+    }
+
+    /// The body of a function, at the type written for it if there is one.
+    fn result(&mut self, body: Node, ty: Option<Node>) -> Lowered {
+        let term: TermId = self.expression(body)?;
+        ty.map_or(Ok(term), |ty| self.annotate(term, ty))
     }
 
     pub(super) fn let_exception(&mut self, node: Node) -> Lowered {
@@ -288,9 +296,15 @@ impl Lowering<'_> {
     }
 }
 
+fn is_parameter(node: &Node) -> bool {
+    !matches!(
+        node.rule(),
+        Rule::sequence | Rule::binder_ty | Rule::ty_operand
+    )
+}
+
 /// The parts of the pattern `(f : τ)` or `(f)`.
-fn annotated_name(pattern: Node<'_>) -> Option<(Node<'_>, Option<Node<'_>>)> {
-    let mut atoms: Nodes = pattern.children();
+fn annotated_name(mut atoms: Nodes<'_>) -> Option<(Node<'_>, Option<Node<'_>>)> {
     let mut parts: Nodes = atoms.accept(Rule::pattern_parenthesis)?.children();
     let found = (parts.accept(Rule::name)?, parts.accept(Rule::ty));
     (parts.peek().is_none() && atoms.peek().is_none()).then_some(found)

@@ -117,10 +117,11 @@ impl Lowering<'_> {
     }
 
     /// An atom with its fields and indices. If `<-` follows the last, the assignment too.
+    #[inline(always)]
     fn simple(&mut self, nodes: &mut Nodes) -> Lowered {
         let term: TermId = match nodes.accept(Rule::name) {
             Some(name) => self.variable(name.text(), name.span())?,
-            None => deep(|| self.atom(nodes))?,
+            None => self.atom(nodes)?,
         };
         match nodes.rule().is_some_and(is_postfix) {
             true => self.postfixes(term, nodes),
@@ -170,6 +171,9 @@ impl Lowering<'_> {
     }
 
     fn atom(&mut self, nodes: &mut Nodes) -> Lowered {
+        if is_stack_low() {
+            return deeper(move || self.atom(nodes));
+        }
         let node: Node = nodes.expect();
         let (span, mut parts) = (node.span(), node.children());
         match node.rule() {
@@ -191,7 +195,7 @@ impl Lowering<'_> {
             },
             Rule::prefix => {
                 let function = self.variable(node.text(), span)?;
-                let operand = deep(|| self.atom(nodes))?;
+                let operand = self.atom(nodes)?;
                 self.around(Form::App, [function, operand])
             }
             Rule::parenthesis | Rule::block => self.parenthesis(node),
@@ -222,6 +226,7 @@ impl Lowering<'_> {
         }
     }
 
+    #[inline(never)]
     fn control(&mut self, node: Node) -> Lowered {
         let (span, mut parts) = (start(node.span()), node.children());
         let (form, terms): (Form, Vec<TermId>) = match node.rule() {
@@ -313,6 +318,7 @@ impl Lowering<'_> {
         Ok(term)
     }
 
+    #[inline(never)]
     fn record(&mut self, node: Node) -> Lowered {
         let mut parts: Nodes = node.children();
         let base: Option<TermId> = parts

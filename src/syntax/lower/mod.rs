@@ -24,9 +24,9 @@ use super::tree::{Node, Nodes, Rule, too_deep};
 use crate::error::{Error, Span, counted};
 use crate::kernel::certificate::{
     Binding, Certificate, DataId, Declaration, Form, Generalization, Head, Kind, Member, NameId,
-    System, TermId, Type, TypeId,
+    System, Term, TermId, Type, TypeId,
 };
-use crate::limits::deep;
+use crate::limits::{deep, deeper, is_stack_low};
 use crate::options::{Language, Options};
 use crate::tables::Tables;
 use names::Sense;
@@ -37,7 +37,7 @@ pub(super) struct Lowering<'o> {
     options: &'o Options,
     tables: Tables,
     spans: Vec<Span>,
-    /// By term, the depth of its deepest part.
+    /// By term, the depth of its deepest part. It is filled in once a term could be too deep.
     heights: Vec<u32>,
     scope: names::Scope,
     variables: annotations::Variables,
@@ -103,19 +103,30 @@ impl<'o> Lowering<'o> {
     }
 
     /// Adds a term, which covers `span` and all its parts.
-    fn term(&mut self, form: Form, parts: impl Into<Box<[TermId]>>, mut span: Span) -> Lowered {
+    #[inline(always)]
+    fn term(&mut self, form: Form, parts: impl Into<Box<[TermId]>>, span: Span) -> Lowered {
         let parts: Box<[TermId]> = parts.into();
-        let mut height: u32 = 0;
-        for part in &parts {
-            height = height.max(self.heights[part.row()] + 1);
-            span = span.to(self.span(*part));
-        }
-        if height as usize > self.options.limits.nesting {
-            return Err(too_deep(start(span), &self.options.limits));
-        }
-        self.heights.push(height);
+        let span: Span = (parts.iter()).fold(span, |span, part| span.to(self.span(*part)));
         self.spans.push(span);
-        Ok(self.tables.term(form, parts))
+        let term: TermId = self.tables.term(form, parts);
+        // No term is higher than the number of those before it.
+        if term.row() > self.options.limits.nesting {
+            self.measure(term)?;
+        }
+        Ok(term)
+    }
+
+    /// Finds the heights that are missing, up to that of `term`, which must be within the limit.
+    #[inline(never)]
+    fn measure(&mut self, term: TermId) -> Lowered<()> {
+        for Term { parts, .. } in &self.tables.terms[self.heights.len()..] {
+            let above = parts.iter().map(|part| self.heights[part.row()] + 1);
+            self.heights.push(above.max().unwrap_or(0));
+        }
+        match self.heights[term.row()] as usize > self.options.limits.nesting {
+            true => Err(too_deep(start(self.span(term)), &self.options.limits)),
+            false => Ok(()),
+        }
     }
 
     /// Adds a term that covers just its parts, of which there is at least one.

@@ -32,15 +32,21 @@ pub(super) struct Scope {
 }
 
 impl Scope {
+    pub fn reserve(&mut self, names: usize) {
+        self.senses.reserve(names);
+        self.hidden.reserve(names);
+    }
+
     pub fn sense(&self, space: Space, name: NameId) -> Sense {
         self.senses
             .get(name.row())
             .map_or(Sense::Standard, |senses| senses[space as usize])
     }
 
+    #[inline]
     pub fn bind(&mut self, space: Space, name: NameId, sense: Sense) {
         if self.senses.len() <= name.row() {
-            self.senses.resize(name.row() + 1, Default::default());
+            self.senses.resize(name.row() + 64, Default::default());
         }
         let old = std::mem::replace(&mut self.senses[name.row()][space as usize], sense);
         self.hidden.push((name, space, old));
@@ -131,6 +137,16 @@ impl Lowering<'_> {
         span: Span,
     ) -> Lowered<(NameId, bool)> {
         let name: NameId = self.tables.name(text);
+        self.resolve_name(space, name, text, span)
+    }
+
+    fn resolve_name(
+        &mut self,
+        space: Space,
+        name: NameId,
+        text: &str,
+        span: Span,
+    ) -> Lowered<(NameId, bool)> {
         let (module, short): (Module, &str) = match self.scope.sense(space, name) {
             Sense::Opened(module) => (module, text),
             Sense::Standard if space == Space::Value && self.scope.is_imported(name) => {
@@ -261,7 +277,11 @@ impl Lowering<'_> {
 
     /// A variable in an expression. Under `--open`, an unknown one becomes an assumption.
     pub(super) fn variable(&mut self, text: &str, span: Span) -> Lowered {
-        let (name, found) = self.resolve(Space::Value, text, span)?;
+        let name: NameId = self.tables.name(text);
+        let (name, found) = match self.scope.sense(Space::Value, name) {
+            Sense::Variable => (name, true),
+            _ => self.resolve_name(Space::Value, name, text, span)?,
+        };
         if !found && self.options.open {
             let unknown: TypeId = self.tables.variable(None);
             self.assumption(Binding::Variable(name, unknown));

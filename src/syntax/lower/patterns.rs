@@ -13,7 +13,7 @@ impl Lowering<'_> {
         self.pattern_row(&mut node.children())
     }
 
-    fn pattern_row(&mut self, nodes: &mut Nodes) -> Lowered {
+    pub(super) fn pattern_row(&mut self, nodes: &mut Nodes) -> Lowered {
         let row = self.row();
         let mut last: TermId = self.pattern_operand(nodes)?;
         loop {
@@ -155,7 +155,7 @@ impl Lowering<'_> {
     /// A pattern where a name is bound, so that papers' `λF` and `let K` bind variables.
     pub(super) fn binder(&mut self, node: Node) -> Lowered {
         let capitalised = matches!(node.rule(), Rule::constructor | Rule::bare_constructor);
-        if capitalised && self.constructor(node)?.is_none() {
+        if node.rule() == Rule::name || capitalised && self.constructor(node)?.is_none() {
             return self.pattern_variable(node.text(), node.span());
         }
         self.pattern_atom(node)
