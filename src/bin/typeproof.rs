@@ -4,6 +4,7 @@
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-fn main() -> std::process::ExitCode {
-    typeproof::cli::main()
+fn main() {
+    // All output is flushed. The usual exit would have the allocator return its pages one by one.
+    signal_hook::low_level::exit(typeproof::cli::run().into())
 }

@@ -17,7 +17,6 @@ mod view;
 
 use crate::error::{Error, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
-use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -93,8 +92,9 @@ impl From<&Error> for Exit {
 /// How a command ended. An error has not been shown yet.
 type Outcome = Result<Exit, Error>;
 
-/// Runs the command line. It is public only for the binary, and is no part of the library's API.
-pub fn main() -> ExitCode {
+/// Runs the command line, and returns its exit code. It is public only for the binary, and is no
+/// part of the library's API.
+pub fn run() -> u8 {
     let outcome: Outcome = match Arguments::parse().command {
         Command::Infer(arguments) => infer::run(arguments),
         Command::Derive(arguments) => derive::run(arguments),
@@ -111,5 +111,5 @@ pub fn main() -> ExitCode {
             output::print(script).map(|()| Exit::Yes)
         }
     };
-    ExitCode::from(outcome.unwrap_or_else(|error| report::error(&error)) as u8)
+    outcome.unwrap_or_else(|error| report::error(&error)) as u8
 }
