@@ -56,9 +56,13 @@ fn both_readers_take_a_text_the_same_way() {
     let plain = certificate(r#"{é:int} [seq string é:int "a\"\\":string]"#).to_string();
     let mut texts = vec![
         plain.clone() + "\n1",
+        plain.clone() + "\0",
         plain.replace(',', ",\n") + &" \n".repeat(40_000),
     ];
     texts.push(plain.replace(',', &format!(",{}\r\n", " ".repeat(1_000))));
+    // In a line this long, the end of the reader's window cuts each kind of token.
+    let padding = ((1 << 16) - plain.len()..1 << 16).step_by(5);
+    texts.extend(padding.map(|count| " ".repeat(count) + &plain));
     for (from, to) in [
         ("é", "\\u00e9"),
         ("é", "\\ud800"),

@@ -7,14 +7,18 @@
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Visitor, value};
 use std::io::{BufRead, Read};
 
-/// Bytes read at a time. The window then grows to the end of its line, so it cuts no token.
-const WINDOW: u64 = 1 << 15;
+/// A power of two, so that reading a byte of the window needs no test of its place.
+const WINDOW: usize = 1 << 16;
 
 pub fn read<T: DeserializeOwned>(input: impl BufRead) -> Option<T> {
-    let (window, at) = (Vec::new(), 0);
-    let mut scanner = Scanner { input, window, at };
+    let mut scanner = Scanner {
+        input,
+        window: [0; WINDOW],
+        at: 0,
+        end: Some(0),
+    };
     let value: T = T::deserialize(&mut scanner).ok()?;
-    (scanner.peek().is_none() && scanner.input.fill_buf().ok()?.is_empty()).then_some(value)
+    (scanner.peek() == 0 && scanner.end == Some(0)).then_some(value)
 }
 
 #[derive(Debug)]
@@ -24,69 +28,84 @@ type Result<T = ()> = std::result::Result<T, GaveUp>;
 
 struct Scanner<R> {
     input: R,
-    window: Vec<u8>,
+    window: [u8; WINDOW],
     at: usize,
+    /// How many bytes the window holds, unless reading failed. A zero after them stops any token.
+    end: Option<usize>,
 }
 
 impl<R: BufRead> Scanner<R> {
-    /// The first byte of the next token.
     #[inline(always)]
-    fn peek(&mut self) -> Option<u8> {
-        match self.window.get(self.at) {
-            Some(byte @ b'!'..) => Some(*byte),
+    fn byte(&self, at: usize) -> u8 {
+        self.window[at % WINDOW]
+    }
+
+    /// The first byte of the next token, or zero if there is none.
+    #[inline(always)]
+    fn peek(&mut self) -> u8 {
+        match self.byte(self.at) {
+            byte @ b'!'.. => byte,
             _ => self.skip_space(),
         }
     }
 
     #[inline(never)]
-    fn skip_space(&mut self) -> Option<u8> {
+    fn skip_space(&mut self) -> u8 {
         loop {
-            match self.window.get(self.at) {
-                Some(b' ' | b'\n' | b'\r' | b'\t') => self.at += 1,
-                Some(byte) => return Some(*byte),
-                None => self.refill()?,
+            match self.byte(self.at) {
+                b' ' | b'\n' | b'\r' | b'\t' => self.at += 1,
+                0 if self.end == Some(self.at) && self.refill() => {}
+                byte => return byte,
             }
         }
     }
 
+    /// Fills half the window, and goes on to the end of that line. A longer line may have a token
+    /// cut in two, and no JSON has two such tokens in a row.
     #[cold]
-    fn refill(&mut self) -> Option<()> {
-        self.window.clear();
-        self.at = 0;
-        let start = (&mut self.input).take(WINDOW).read_to_end(&mut self.window);
-        let rest = start.and_then(|_| self.input.read_until(b'\n', &mut self.window));
-        rest.ok().filter(|_| !self.window.is_empty()).map(drop)
+    fn refill(&mut self) -> bool {
+        let (half, mut rest): (usize, Vec<u8>) = (WINDOW / 2 - 1, Vec::new());
+        let start: Option<usize> = self.input.read(&mut self.window[..half]).ok();
+        let line = (&mut self.input)
+            .take(half as u64)
+            .read_until(b'\n', &mut rest);
+        (self.at, self.end) = (0, start.zip(line.ok()).map(|(start, line)| start + line));
+        rest.push(0);
+        self.window[start.unwrap_or(0)..][..rest.len()].copy_from_slice(&rest);
+        self.end > Some(0)
     }
 
     #[inline(always)]
     fn expect(&mut self, token: &[u8]) -> Result {
-        let found: bool = self.peek().is_some() && self.window[self.at..].starts_with(token);
-        self.at += token.len();
-        found.then_some(()).ok_or(GaveUp)
+        self.peek();
+        let found: bool = self.window[self.at..].starts_with(token);
+        found.then(|| self.at += token.len()).ok_or(GaveUp)
     }
 
+    /// It stops after a leading zero, and past the largest index.
     #[inline(always)]
     fn number(&mut self) -> Result<u64> {
-        let rest: &[u8] = &self.window[self.at..];
-        let (mut length, mut number) = (0, 0_u64);
-        while let Some(digit @ b'0'..=b'9') = rest.get(length).filter(|_| length < 10) {
-            (length, number) = (length + 1, number * 10 + u64::from(digit - b'0'));
+        let first: u8 = Some(self.peek()).filter(u8::is_ascii_digit).ok_or(GaveUp)?;
+        let (mut at, mut number) = (self.at + 1, u64::from(first - b'0'));
+        while let digit @ b'0'..=b'9' = self.byte(at)
+            && (1..1 << 32).contains(&number)
+        {
+            (at, number) = (at + 1, number * 10 + u64::from(digit - b'0'));
         }
-        self.at += length;
-        (length == 1 || rest[0] != b'0')
-            .then_some(number)
-            .ok_or(GaveUp)
+        self.at = at;
+        Ok(number)
     }
 
     /// A string with no escape is passed on as it stands, and any other is left to serde_json.
     #[inline(always)]
     fn string<'de, V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let rest: &[u8] = &self.window[self.at..];
-        let mut inside = rest[1..].iter();
-        let end = inside.position(|byte| matches!(byte, b'"' | b'\\' | ..b' '));
-        if let Some(end) = end.filter(|end| rest[end + 1] == b'"') {
-            self.at += end + 2;
-            return visitor.visit_bytes(&rest[1..=end]);
+        let (start, mut end) = (self.at + 1, self.at + 1);
+        while !matches!(self.byte(end), b'"' | b'\\' | ..b' ') {
+            end += 1;
+        }
+        if self.byte(end) == b'"' {
+            self.at = end + 1;
+            return visitor.visit_bytes(&self.window[start..end]);
         }
         visitor.visit_string(self.escaped()?)
     }
@@ -114,7 +133,7 @@ impl<'de, R: BufRead> de::Deserializer<'de> for &mut Scanner<R> {
 
     #[inline(always)]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.peek().ok_or(GaveUp)? {
+        match self.peek() {
             b'0'..=b'9' => visitor.visit_u64(self.number()?),
             b'"' => self.string(visitor),
             b'[' => self.enclosed(b']', |items| visitor.visit_seq(items)),
@@ -126,13 +145,12 @@ impl<'de, R: BufRead> de::Deserializer<'de> for &mut Scanner<R> {
 
     #[inline(always)]
     fn deserialize_u32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.peek().filter(u8::is_ascii_digit).ok_or(GaveUp)?;
         visitor.visit_u64(self.number()?)
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.peek() {
-            Some(b'n') => self.expect(b"null").and(visitor.visit_none()),
+            b'n' => self.expect(b"null").and(visitor.visit_none()),
             _ => visitor.visit_some(self),
         }
     }
@@ -145,8 +163,8 @@ impl<'de, R: BufRead> de::Deserializer<'de> for &mut Scanner<R> {
     #[inline(always)]
     fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], to: V) -> Result<V::Value> {
         match self.peek() {
-            Some(b'"') => to.visit_enum(self),
-            Some(b'{') => self.enclosed(b'}', |items| {
+            b'"' => to.visit_enum(self),
+            b'{' => self.enclosed(b'}', |items| {
                 to.visit_enum(value::MapAccessDeserializer::new(items))
             }),
             _ => Err(GaveUp),
@@ -166,8 +184,8 @@ impl<R: BufRead> Items<'_, R> {
     #[inline(always)]
     fn has_next(&mut self) -> Result<bool> {
         match (self.0.peek(), std::mem::replace(&mut self.2, true)) {
-            (Some(b','), true) => self.0.at += 1,
-            (next, _) if next == Some(self.1) => return Ok(false),
+            (b',', true) => self.0.at += 1,
+            (next, _) if next == self.1 => return Ok(false),
             (_, true) => return Err(GaveUp),
             (_, false) => {}
         }
@@ -201,7 +219,7 @@ impl<'de, R: BufRead> de::MapAccess<'de> for Items<'_, R> {
     #[inline(always)]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         match self.has_next()? {
-            true if self.0.peek() == Some(b'"') => seed.deserialize(&mut *self.0).map(Some),
+            true if self.0.peek() == b'"' => seed.deserialize(&mut *self.0).map(Some),
             true => Err(GaveUp),
             false => Ok(None),
         }
