@@ -103,3 +103,15 @@ fn a_flag_changes_a_limit() {
     typeproof(&["infer", "-e", "λx. x", "--limit", "output=3"]).fails(2, "output limit");
     typeproof(&["infer", "-e", "1", "--limit", "depth=3"]).fails(2, "the limits are");
 }
+
+#[test]
+fn the_nesting_limit_is_exact_however_many_terms_come_first() {
+    let mut options = Options::new(Language::Ocaml);
+    options.limits.nesting = 8;
+    for before in [0, 1, 50] {
+        let program =
+            |depth| "let a = 1 ".repeat(before) + "let x = " + &nested("[", "", "]", depth);
+        assert!(typeproof::infer(&program(8), &options).is_ok());
+        refused(&program(9), "nesting", |limits| *limits = options.limits);
+    }
+}

@@ -1,4 +1,4 @@
-//! Phrases, `let` in its forms, and functions.
+//! Phrases, and `let` in its forms.
 
 use super::*;
 use crate::limits::passed;
@@ -170,7 +170,12 @@ impl Lowering<'_> {
             Rule::constructor => self.constructor(head)?.is_none(),
             _ => false,
         };
-        let joined = |node: Node| matches!(node.rule(), Rule::pattern_operator | Rule::alias);
+        let joined = |node: Node| {
+            matches!(
+                node.rule(),
+                Rule::pattern_operator | Rule::pattern_prefix | Rule::alias
+            )
+        };
         Ok((is_name && !{ atoms }.any(joined)).then_some((head, atoms)))
     }
 
@@ -209,54 +214,6 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn lambda(&mut self, node: Node) -> Lowered {
-        let mut rest: Nodes = node.children();
-        while rest.peek().is_some_and(|part| is_parameter(&part)) {
-            rest.next();
-        }
-        let (each, result) = (rest.accept(Rule::binder_ty), rest.accept(Rule::ty_operand));
-        let term: TermId = self.function(node.children(), each, result, rest.expect())?;
-        self.spans[term.row()].start = node.span().start;
-        Ok(term)
-    }
-
-    /// `fun p₁ … pₙ : result -> body`. In `λx y : τ. e`, `each` is the type of every parameter.
-    fn function(
-        &mut self,
-        mut parameters: Nodes,
-        each: Option<Node>,
-        result: Option<Node>,
-        body: Node,
-    ) -> Lowered {
-        let Some(parameter) = parameters.next().filter(is_parameter) else {
-            return self.result(body, result);
-        };
-        let (mark, count) = (self.scope.mark(), self.bound.len());
-        let rest = |this: &mut Self| match parameters.peek().filter(is_parameter) {
-            Some(_) => deep(|| this.function(parameters, each, result, body)),
-            None => this.result(body, result),
-        };
-        let term: TermId = if parameter.rule() == Rule::abstract_types {
-            let variables: Vec<TypeId> = self.abstract_types(parameter.children());
-            let inner: TermId = rest(self)?;
-            self.term(Form::Rigid(variables.into()), [inner], parameter.span())?
-        } else {
-            let pattern: TermId = self.binder(parameter)?;
-            let pattern: TermId = each.map_or(Ok(pattern), |ty| self.annotate(pattern, ty))?;
-            self.bind_from(count);
-            let inner: TermId = rest(self)?;
-            self.around(Form::Fun, [pattern, inner])?
-        };
-        self.scope.leave(mark);
-        Ok(term)
-    }
-
-    /// The body of a function, at the type written for it if there is one.
-    fn result(&mut self, body: Node, ty: Option<Node>) -> Lowered {
-        let term: TermId = self.expression(body)?;
-        ty.map_or(Ok(term), |ty| self.annotate(term, ty))
-    }
-
     pub(super) fn let_exception(&mut self, node: Node) -> Lowered {
         let (mark, mut parts) = (self.scope.mark(), node.children());
         let form: Form = self.exception(parts.expect(), false)?;
@@ -271,9 +228,7 @@ impl Lowering<'_> {
         let first: Node = nodes.expect();
         let mut so_far: Option<(TermId, TermId)> = None;
         let mut operator: Node = first;
-        while let Some(written) = Written::next(&mut nodes) {
-            let mut pattern: TermId = self.defined(written, false)?;
-            let mut value: TermId = self.definition(written, false, false)?;
+        while let Some((mut pattern, mut value)) = self.operator_binding(&mut nodes)? {
             if let Some((patterns, values)) = so_far {
                 pattern = self.around(Form::Tuple, [patterns, pattern])?;
                 value = self.call(operator, values, value)?;
@@ -289,18 +244,24 @@ impl Lowering<'_> {
         self.call(first, value, continuation)
     }
 
+    /// The next pattern with its definition. A name alone is both.
+    fn operator_binding(&mut self, nodes: &mut Nodes) -> Lowered<Option<(TermId, TermId)>> {
+        if let Some(pun) = nodes.accept(Rule::pun) {
+            let pattern: TermId = self.pattern_variable(pun.text(), pun.span())?;
+            return Ok(Some((pattern, self.variable(pun.text(), pun.span())?)));
+        }
+        let Some(written) = Written::next(nodes) else {
+            return Ok(None);
+        };
+        let pattern: TermId = self.defined(written, false)?;
+        Ok(Some((pattern, self.definition(written, false, false)?)))
+    }
+
     fn call(&mut self, operator: Node, left: TermId, right: TermId) -> Lowered {
         let function: TermId = self.variable(operator.text(), operator.span())?;
         let partial: TermId = self.around(Form::App, [function, left])?;
         self.around(Form::App, [partial, right])
     }
-}
-
-fn is_parameter(node: &Node) -> bool {
-    !matches!(
-        node.rule(),
-        Rule::sequence | Rule::binder_ty | Rule::ty_operand
-    )
 }
 
 /// The parts of the pattern `(f : τ)` or `(f)`.

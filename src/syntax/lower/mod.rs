@@ -8,6 +8,7 @@ mod claims;
 mod declarations;
 mod definitions;
 mod expressions;
+mod functions;
 mod names;
 mod patterns;
 mod pieces;
