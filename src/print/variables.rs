@@ -176,8 +176,8 @@ pub(crate) fn translated(hint: &str, notation: Notation) -> Option<String> {
         return Some(nth(index, notation));
     }
     let first = hint.chars().next().filter(|c| c.is_alphabetic())?;
-    // These would be read as the names that a legend gives.
-    if matches!(first, 'τ' | 'σ' | 'Γ' | 'Δ') {
+    // These would be read as the names that a legend gives, or as a binder.
+    if matches!(first, 'τ' | 'σ' | 'Γ' | 'Δ' | 'μ') {
         return None;
     }
     match notation {
