@@ -15,7 +15,7 @@ type Bound<'c> = Vec<(NameId, bool, TypeId, Licence<'c>)>;
 /// The quantifiers of the value matched; and for a rebuilt `p as x`, any variable but these.
 struct Licence<'c>(&'c [TypeId], Option<Vec<TypeId>>);
 
-/// From left to right, through the first alternative of each `|`.
+/// The names that are bound, from left to right through the first alternative of each `|`.
 fn names(bound: &Bound) -> impl DoubleEndedIterator<Item = NameId> {
     (bound.iter()).filter_map(|(name, first, ..)| first.then_some(*name))
 }
@@ -92,6 +92,7 @@ impl<'c> Checker<'c> {
         };
         ensure(inner != self.context, NotGeneralized(*first))?;
         self.not_free(self.context, &added)?;
+        // Of the premises that the loop took, the others are about patterns.
         let definitions = premises.iter().filter(|p| c[**p].rule != Rule::Pattern);
         (definitions.take(of.len())).try_for_each(|premise| self.restriction(&added, *premise))
     }
@@ -178,13 +179,13 @@ impl<'c> Checker<'c> {
 
     /// The alternatives of `|` bind the same names, as often each.
     pub fn same_names(&mut self, alternatives: &[StepId]) -> Checked {
-        let mut previous: Option<Bound> = None;
+        let mut first: Option<Vec<NameId>> = None;
         for alternative in alternatives {
             let mut bound = Bound::new();
             self.gather(*alternative, &[], &mut bound)?;
-            bound.sort_unstable_by_key(|(name, ..)| *name);
-            let alike = previous.is_none_or(|previous| names(&previous).eq(names(&bound)));
-            previous = ensure(alike, WrongBindings).map(|()| Some(bound))?;
+            let mut found: Vec<NameId> = names(&bound).collect();
+            found.sort_unstable();
+            ensure(*first.get_or_insert(found.clone()) == found, WrongBindings)?;
         }
         Ok(())
     }

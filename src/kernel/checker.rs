@@ -1,7 +1,8 @@
 //! The state in which rules are checked, and the questions that every rule asks.
 //!
 //! Steps are checked in table order, so a step's premises are already known to hold. A rule takes
-//! its premises one at a time, and must take them all.
+//! its premises one at a time, and must take them all. The first violation ends the check, so the
+//! working lists that are kept between calls need not be left in order after one.
 
 use super::*;
 
@@ -13,7 +14,7 @@ pub(super) struct Checker<'c> {
     pub members: HashMap<(DataId, NameId), &'c Member>,
     /// By name, the type that it has as a literal.
     pub literals: Vec<Option<Head>>,
-    /// By name, its scheme in the bindings that `bind` is checking. Otherwise all are `None`.
+    /// By name, its scheme in the bindings that `bind` is checking, and `None` between calls.
     pub schemes: Vec<Option<TypeId>>,
     /// The first row that is the type `exn`.
     pub exn: Option<TypeId>,

@@ -17,8 +17,9 @@ pub(super) struct Types<'c> {
     reached: Vec<[u64; 2]>,
     /// For each row, the last walk that matched it, and with which row.
     matched: Vec<(u64, TypeId)>,
-    /// What the present walk has yet to reach or to match, kept only to spare allocations.
+    /// What the present walk has yet to reach, kept between walks only to spare allocations.
     pending: Vec<(TypeId, bool)>,
+    /// The same for what it has yet to match.
     pairs: Vec<(TypeId, TypeId)>,
     walk: u64,
     work: u64,

@@ -126,7 +126,8 @@ impl Request {
         let path = self.path()?;
         let about = std::fs::metadata(path).ok()?;
         let file = (about.is_file() && about.len() <= self.input).then(|| File::open(path))?;
-        let certificate: Certificate = scanner::read(BufReader::new(file.ok()?.take(about.len())))?;
+        let input = BufReader::with_capacity(1 << 15, file.ok()?.take(about.len()));
+        let certificate: Certificate = scanner::read(input)?;
         let verdict = certificate.check_within(self.work);
         (verdict.as_ref().err().is_none_or(Rejection::is_limit)).then_some(verdict)
     }

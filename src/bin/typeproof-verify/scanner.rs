@@ -60,8 +60,9 @@ impl<R: BufRead> Scanner<R> {
         }
     }
 
-    /// Fills half the window, and goes on to the end of that line. A longer line may have a token
-    /// cut in two, and no JSON has two such tokens in a row.
+    /// Reads up to half a window, and on to the end of that line if there is room. A word or a
+    /// string that is cut ends in the zero, and a number reads as two with no comma between them:
+    /// either way the scanner gives up.
     #[cold]
     fn refill(&mut self) -> bool {
         let (half, mut rest): (usize, Vec<u8>) = (WINDOW / 2 - 1, Vec::new());
@@ -82,7 +83,7 @@ impl<R: BufRead> Scanner<R> {
         found.then(|| self.at += token.len()).ok_or(GaveUp)
     }
 
-    /// It stops after a leading zero, and past the largest index.
+    /// It stops after a leading zero or past the largest index, and no caller takes the digit left.
     #[inline(always)]
     fn number(&mut self) -> Result<u64> {
         let first: u8 = Some(self.peek()).filter(u8::is_ascii_digit).ok_or(GaveUp)?;
@@ -208,7 +209,7 @@ impl<'de, R: BufRead> de::SeqAccess<'de> for Items<'_, R> {
     fn size_hint(&self) -> Option<usize> {
         let rest: &[u8] = &self.0.window[self.0.at..];
         rest.first().filter(|byte| byte.is_ascii_digit())?;
-        let list = rest.iter().take_while(|byte| **byte != b']');
+        let list = rest.iter().take_while(|byte| !matches!(byte, b']' | 0));
         Some(1 + list.filter(|byte| **byte == b',').count())
     }
 }
