@@ -41,6 +41,13 @@ fn push<T>(table: &mut Vec<T>, row: T) -> u32 {
     table.len() as u32 - 1
 }
 
+/// The same for a row that is made in its place. Copying one just made stalls the processor.
+#[inline(always)]
+fn push_with<T>(table: &mut Vec<T>, row: impl FnOnce() -> T) -> u32 {
+    table.extend(std::iter::once_with(row));
+    table.len() as u32 - 1
+}
+
 impl Tables {
     pub const EMPTY: ContextId = ContextId(0);
 
@@ -109,13 +116,13 @@ impl Tables {
 
     /// A new variable. Its name is only a hint for printing.
     pub fn variable(&mut self, name: Option<NameId>) -> TypeId {
-        self.new_type(Type::Var(name))
+        self.new_type(|| Type::Var(name))
     }
 
     pub fn con(&mut self, head: Head, arguments: impl AsRef<[TypeId]>) -> TypeId {
         let arguments: &[TypeId] = arguments.as_ref();
         (self.known(Builder::Con(head), arguments))
-            .unwrap_or_else(|| self.new_type(Type::Con(head, arguments.into())))
+            .unwrap_or_else(|| self.new_type(|| Type::Con(head, arguments.into())))
     }
 
     pub fn arrow(&mut self, from: TypeId, to: TypeId) -> TypeId {
@@ -130,7 +137,7 @@ impl Tables {
         quantifiers.sort_unstable();
         quantifiers.dedup();
         (self.known(Builder::Forall(body), &quantifiers))
-            .unwrap_or_else(|| self.new_type(Type::Forall(quantifiers.into(), body)))
+            .unwrap_or_else(|| self.new_type(|| Type::Forall(quantifiers.into(), body)))
     }
 
     /// The row with these contents. If there is none, it must be the next to be added.
@@ -141,8 +148,8 @@ impl Tables {
     }
 
     #[inline(always)]
-    fn new_type(&mut self, ty: Type) -> TypeId {
-        TypeId(push(&mut self.certificate.types, ty))
+    fn new_type(&mut self, ty: impl FnOnce() -> Type) -> TypeId {
+        TypeId(push_with(&mut self.certificate.types, ty))
     }
 
     pub fn declaration(&mut self, declaration: Declaration) -> DataId {
@@ -152,6 +159,11 @@ impl Tables {
     pub fn term(&mut self, form: Form, parts: impl Into<Box<[TermId]>>) -> TermId {
         let parts: Box<[TermId]> = parts.into();
         TermId(push(&mut self.certificate.terms, Term { form, parts }))
+    }
+
+    #[inline(always)]
+    pub fn term_with(&mut self, row: impl FnOnce() -> Term) -> TermId {
+        TermId(push_with(&mut self.certificate.terms, row))
     }
 
     pub fn context(&mut self, parent: ContextId, binding: Binding) -> ContextId {

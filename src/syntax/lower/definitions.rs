@@ -25,6 +25,7 @@ struct LetHead {
 }
 
 impl<'t> Written<'t> {
+    #[inline(always)]
     fn next(nodes: &mut Nodes<'t>) -> Option<Self> {
         let pattern: Nodes = match nodes.rule()? {
             Rule::name => nodes.leaves(Rule::name),
@@ -180,6 +181,7 @@ impl Lowering<'_> {
     }
 
     /// The pattern that a binding defines.
+    #[inline(always)]
     fn defined(&mut self, written: Written, recursive: bool) -> Lowered {
         if let Some((head, _)) = self.heading(written.pattern)? {
             return self.binder(head);
@@ -194,6 +196,7 @@ impl Lowering<'_> {
         }
     }
 
+    #[inline(always)]
     fn definition(&mut self, written: Written, recursive: bool, is_phrase: bool) -> Lowered {
         let Written {
             pattern,
@@ -259,8 +262,8 @@ impl Lowering<'_> {
 
     fn call(&mut self, operator: Node, left: TermId, right: TermId) -> Lowered {
         let function: TermId = self.variable(operator.text(), operator.span())?;
-        let partial: TermId = self.around(Form::App, [function, left])?;
-        self.around(Form::App, [partial, right])
+        let partial: TermId = self.application(function, left)?;
+        self.application(partial, right)
     }
 }
 

@@ -89,7 +89,7 @@ impl Lowering<'_> {
         };
         while has_argument(nodes) {
             let argument = self.simple(nodes)?;
-            term = self.around(Form::App, [term, argument])?;
+            term = self.application(term, argument)?;
         }
         Ok(term)
     }
@@ -113,7 +113,7 @@ impl Lowering<'_> {
             }
         }
         let function = self.variable(&format!("~{}", sign.text()), sign.span())?;
-        self.around(Form::App, [function, operand])
+        self.application(function, operand)
     }
 
     /// An atom with its fields and indices. If `<-` follows the last, the assignment too.
@@ -160,11 +160,11 @@ impl Lowering<'_> {
                 (_, true) => "String.set",
             };
             let function = self.variable(function, start(postfix.span()))?;
-            let partial = self.around(Form::App, [function, term])?;
+            let partial = self.application(function, term)?;
             let index = deep(|| self.expression(postfix))?;
             term = self.term(Form::App, [partial, index], postfix.span())?;
             if sets {
-                term = value(self, nodes).and_then(|v| self.around(Form::App, [term, v]))?;
+                term = value(self, nodes).and_then(|v| self.application(term, v))?;
             }
         }
         Ok(term)
@@ -196,7 +196,7 @@ impl Lowering<'_> {
             Rule::prefix => {
                 let function = self.variable(node.text(), span)?;
                 let operand = self.atom(nodes)?;
-                self.around(Form::App, [function, operand])
+                self.application(function, operand)
             }
             Rule::parenthesis | Rule::block => self.parenthesis(node),
             Rule::list => self

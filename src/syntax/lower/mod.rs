@@ -108,8 +108,29 @@ impl<'o> Lowering<'o> {
     fn term(&mut self, form: Form, parts: impl Into<Box<[TermId]>>, span: Span) -> Lowered {
         let parts: Box<[TermId]> = parts.into();
         let span: Span = (parts.iter()).fold(span, |span, part| span.to(self.span(*part)));
+        self.add(span, || Term { form, parts })
+    }
+
+    #[inline(always)]
+    fn mention(&mut self, name: NameId, span: Span) -> Lowered {
+        self.add(span, || Term {
+            form: Form::Var(name),
+            parts: Box::default(),
+        })
+    }
+
+    fn application(&mut self, function: TermId, argument: TermId) -> Lowered {
+        let span: Span = self.span(function).to(self.span(argument));
+        self.add(span, || Term {
+            parts: Box::new([function, argument]),
+            form: Form::App,
+        })
+    }
+
+    #[inline(always)]
+    fn add(&mut self, span: Span, term: impl FnOnce() -> Term) -> Lowered {
         self.spans.push(span);
-        let term: TermId = self.tables.term(form, parts);
+        let term: TermId = self.tables.term_with(term);
         // No term is higher than the number of those before it.
         if term.row() > self.options.limits.nesting {
             self.measure(term)?;

@@ -287,7 +287,7 @@ impl Lowering<'_> {
             self.assumption(Binding::Variable(name, unknown));
             self.scope.set_imported(name);
         }
-        self.term(Form::Var(name), [], span)
+        self.mention(name, span)
     }
 
     /// The constructor that a capitalised name stands for. Papers also use such names as variables.

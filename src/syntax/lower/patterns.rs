@@ -66,7 +66,7 @@ impl Lowering<'_> {
     pub(super) fn pattern_variable(&mut self, text: &str, span: Span) -> Lowered {
         let name: NameId = self.tables.name(text);
         self.bound.push(name);
-        self.term(Form::Var(name), [], span)
+        self.mention(name, span)
     }
 
     pub(super) fn pattern_atom(&mut self, node: Node) -> Lowered {

@@ -104,8 +104,8 @@ impl Lowering<'_> {
             let left: TermId = self.rows.operands[first];
             right = match joint {
                 Joint::Call(operator) => {
-                    let partial = self.around(Form::App, [operator, left])?;
-                    self.around(Form::App, [partial, right])?
+                    let partial = self.application(operator, left)?;
+                    self.application(partial, right)?
                 }
                 Joint::Cons => self.around(Form::Cons, [left, right])?,
                 Joint::Seq => self.around(Form::Seq, [left, right])?,
