@@ -171,12 +171,7 @@ impl Lowering<'_> {
             Rule::constructor => self.constructor(head)?.is_none(),
             _ => false,
         };
-        let joined = |node: Node| {
-            matches!(
-                node.rule(),
-                Rule::pattern_operator | Rule::pattern_prefix | Rule::alias
-            )
-        };
+        let joined = |node: Node| matches!(node.rule(), Rule::pattern_operator | Rule::alias);
         Ok((is_name && !{ atoms }.any(joined)).then_some((head, atoms)))
     }
 

@@ -116,6 +116,10 @@ impl Lowering<'_> {
                 span,
                 "syntax error: `(type …)` can only be a parameter",
             )),
+            Rule::pattern_prefix => Err(Error::syntax(
+                span,
+                "syntax error: a `lazy` parameter needs parentheses",
+            )),
             _ => self.constant(node),
         }
     }
