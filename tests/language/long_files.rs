@@ -54,6 +54,29 @@ fn a_late_syntax_error_comes_before_an_early_unbound_type() {
 }
 
 #[test]
+fn the_first_syntax_error_is_reported_wherever_it_stands() {
+    let error = |source: &str| {
+        let error = typeproof::infer(source, &Options::new(Language::Ocaml)).unwrap_err();
+        (error.to_string(), error.span().unwrap().start)
+    };
+    for mistake in ["let b = (1", "let b = [1;; 2]", "let b = if x", "let = 1"] {
+        let (message, offset) = error(&format!("let x = 1\n{mistake}\nlet x = 1\n"));
+        // Around 1,800 lines the second thread takes over.
+        for before in [1, 900, 1_798, 1_799, 1_800, 1_801, 1_802, 5_000] {
+            let (head, tail) = (
+                "let x = 1\n".repeat(before),
+                "let x = 1\n".repeat(LINES - before),
+            );
+            assert_eq!(
+                error(&format!("{head}{mistake}\n{tail}let b = )")),
+                (message.clone(), offset + 10 * (before - 1)),
+                "{mistake} after {before} lines"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_deep_phrase_may_stand_late() {
     let deep = format!("let deep = {}1{}\n", "(".repeat(20_000), ")".repeat(20_000));
     let found = ocaml(&(lines(|i| format!("let x = {i}")) + &deep + "let x = deep"));
