@@ -37,6 +37,7 @@ pub(crate) fn figure(
     }
     printer.writes_forall = !view.format.is_plain();
     printer.hugs_functions = !view.format.is_plain();
+    printer.spares_type_names = true;
     let mut around = Surroundings {
         context: ContextId(0),
         names: Default::default(),
@@ -155,6 +156,7 @@ fn derivation(
 pub(crate) fn result(c: &Certificate, notation: Notation) -> Option<Section> {
     let mut printer = Printer::new(c, notation);
     (printer.writes_forall, printer.hugs_functions) = (true, true);
+    printer.spares_type_names = true;
     printer.pin_free(&c.bound_between(ContextId(0), c.assumptions), false);
     let mut blocks: Vec<Block> = vec![Block::Heading(printer.formulas.prose("Result", &[]))];
     for value in crate::signature::values(c) {

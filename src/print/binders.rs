@@ -150,7 +150,7 @@ impl Printer<'_> {
         self.extending(&head, 2, body)
     }
 
-    fn is_ocaml(&self) -> bool {
+    pub(super) fn is_ocaml(&self) -> bool {
         self.notation == Notation::Ocaml && self.certificate.system.language == Language::Ocaml
     }
 

@@ -24,7 +24,7 @@ pub(crate) use plain::program;
 use crate::kernel::certificate::{
     Binding, Certificate, DataId, Head, Language, NameId, StepId, TermId, TypeId,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -100,6 +100,8 @@ pub(crate) struct Printer<'c> {
     pub writes_forall: bool,
     /// Whether a λ that must be broken begins on the line of the name that is applied to it.
     pub hugs_functions: bool,
+    /// Whether a variable gives up a name under which it could be taken for a type.
+    pub spares_type_names: bool,
     variables: Variables,
     /// The names that [`Printer::restart`] keeps.
     pinned: Variables,
@@ -112,6 +114,10 @@ pub(crate) struct Printer<'c> {
     constants: OnceCell<Vec<bool>>,
     /// For each annotation variable, how many annotations mention it.
     mentions: OnceCell<FxHashMap<TypeId, usize>>,
+    /// The names of the declared types.
+    declared: OnceCell<FxHashSet<&'c str>>,
+    /// The variables that a term binds with `∀` or `∃`.
+    quantified: OnceCell<FxHashSet<TypeId>>,
 }
 
 impl<'c> Printer<'c> {
@@ -125,6 +131,7 @@ impl<'c> Printer<'c> {
             hints_as_written: false,
             writes_forall: false,
             hugs_functions: false,
+            spares_type_names: false,
             variables: Variables::default(),
             pinned: Variables::default(),
             weak: FxHashMap::default(),
@@ -133,6 +140,8 @@ impl<'c> Printer<'c> {
             visible: FxHashMap::default(),
             constants: OnceCell::new(),
             mentions: OnceCell::new(),
+            declared: OnceCell::new(),
+            quantified: OnceCell::new(),
         };
         (0..certificate.declarations.len() as u32).for_each(|row| printer.declare(DataId(row)));
         printer

@@ -2,8 +2,9 @@
 
 use super::formula::indexed;
 use super::{Notation, Printer};
-use crate::kernel::certificate::{NameId, Term, TermId, Type, TypeId};
+use crate::kernel::certificate::{Certificate, Form, NameId, Term, TermId, Type, TypeId};
 use crate::limits::deep;
+use crate::syntax::{is_built_in_type, is_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -70,10 +71,37 @@ impl<'c> Printer<'c> {
     }
 
     pub(super) fn fresh_name(&mut self, variable: TypeId) -> Rc<str> {
-        match self.dialect {
-            Some(dialect) => self.variables.fresh(variable, dialect.variable),
-            None => (self.variables).fresh(variable, |n| nth(n, self.notation)),
+        if let Some(dialect) = self.dialect {
+            return self.variables.fresh(variable, dialect.variable);
         }
+        loop {
+            let name: Rc<str> = (self.variables).fresh(variable, |n| nth(n, self.notation));
+            if !self.would_be_misread(variable, &name) {
+                return name;
+            }
+        }
+    }
+
+    /// A tick sets a variable apart from types and keywords, unless a term quantifies it: OCaml
+    /// then writes it bare, and under `∀'t.` a bare `t` is read as that variable.
+    fn would_be_misread(&self, variable: TypeId, name: &str) -> bool {
+        if !self.spares_type_names {
+            return false;
+        }
+        let c: &Certificate = self.certificate;
+        let declared = || c.declarations.iter().map(|data| &c[data.name]).collect();
+        let bare: &str = name.trim_start_matches('\'');
+        let is_taken: bool = is_built_in_type(bare)
+            || self.declared.get_or_init(declared).contains(bare)
+            || self.is_ocaml() && !is_name(bare);
+        is_taken && (bare == name || self.is_quantified(variable))
+    }
+
+    fn is_quantified(&self, variable: TypeId) -> bool {
+        let terms = self.certificate.terms.iter();
+        let binders = terms.filter(|term| matches!(term.form, Form::Rigid(_) | Form::Exists(_)));
+        let variables = binders.flat_map(|term| term.form.bound_types()).copied();
+        (self.quantified.get_or_init(|| variables.collect())).contains(&variable)
     }
 
     pub(super) fn hint(&self, variable: TypeId) -> Option<&'c str> {
@@ -90,7 +118,9 @@ impl<'c> Printer<'c> {
             (true, Notation::Ocaml) => format!("'{}", hint.trim_start_matches('\'')),
             (true, _) => lowered(hint),
             _ if self.dialect.is_some() => return None,
-            _ => translated(hint, self.notation).filter(|name| self.variables.is_free(name))?,
+            _ => translated(hint, self.notation).filter(|name| {
+                self.variables.is_free(name) && !self.would_be_misread(variable, name)
+            })?,
         };
         Some(self.variables.set(variable, name.into()))
     }

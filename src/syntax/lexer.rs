@@ -135,6 +135,11 @@ impl<'s> Tokens<'s> {
     }
 }
 
+/// Whether a text is one name of OCaml's that is a keyword nowhere.
+pub(crate) fn is_name(text: &str) -> bool {
+    Token::lexer(text).eq([Ok(Token::Name)])
+}
+
 fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }

@@ -19,7 +19,8 @@ mod token;
 mod tree;
 mod verbatim;
 
-pub(crate) use lower::Claim;
+pub(crate) use lexer::is_name;
+pub(crate) use lower::{Claim, is_built_in_type};
 pub(crate) use piecewise::{Piecewise, Subject, TypeNames};
 pub(crate) use tree::{too_deep, with_stack};
 

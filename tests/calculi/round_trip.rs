@@ -52,6 +52,38 @@ fn every_construct_comes_back_in_each_notation() {
 }
 
 #[test]
+fn a_type_variable_never_passes_for_a_type() {
+    for program in [
+        "type t = A let a = A let f (type t) (x : t) = (x, a)",
+        "type t = A let a = A let f : type t. t -> t = fun (x : t) -> let _ = a in x",
+        "type t = A let f = exists 't. fun (x : 't) -> (x, A)",
+        "type a = A type b = B let f (type a) (type c) (x : a) (y : c) = (x, y, A, B)",
+        "type d = F let f f = let x : 'a. 'b = let x = fun (type a) -> 0 and y : 'a = f in f in F",
+        "type α = A let f x = (x, A)",
+        "let f (type int) (type exn) (x : int) (y : exn) = (x, y, 1, Exit)",
+        "let f : 'int. 'int -> 'int * int = fun x -> (x, 1)",
+        "let f = forall 'A 'fun. fun (x : 'A) (y : 'fun) -> (x, y)",
+    ] {
+        verifies("ml", &[], program, &VIEWS);
+    }
+}
+
+#[test]
+fn a_tick_keeps_a_variable_apart_from_its_namesake() {
+    let folder = Folder::new();
+    folder.write(
+        "a.ml",
+        "type t = A let f (x : 't) = (x, A) let g (type t) (x : t) = (x, A)",
+    );
+    folder
+        .typeproof(&["derive", "a.ml", "-o", "a.outline"])
+        .ok();
+    let outline = folder.read("a.outline");
+    assert!(outline.contains("val f : 't. 't -> 't * t"), "{outline}");
+    assert!(outline.contains("val g : a. a -> a * t"), "{outline}");
+}
+
+#[test]
 fn whole_programs_come_back_under_both_rule_systems() {
     let files = project("tests/language/programs")
         .read_dir()

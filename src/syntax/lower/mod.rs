@@ -19,6 +19,7 @@ mod types;
 mod variance;
 
 pub(crate) use claims::Claim;
+pub(crate) use type_names::is_built_in_type;
 
 use super::prelude::{Module, Space, split_path};
 use super::tree::{Node, Nodes, Rule, too_deep};

@@ -20,6 +20,10 @@ const BUILT_IN: [(&str, Head, usize); 13] = [
     ("nativeint", Head::Nativeint, 0),
 ];
 
+pub(crate) fn is_built_in_type(text: &str) -> bool {
+    BUILT_IN.iter().any(|(name, ..)| *name == text)
+}
+
 /// OCaml's name for a type that papers, or another of its modules, name otherwise.
 fn usual_name(text: &str, is_paper: bool) -> &str {
     match text {
