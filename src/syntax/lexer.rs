@@ -49,6 +49,10 @@ impl<'s> Tokens<'s> {
         self.codes.as_bytes()[at] == token as u8
     }
 
+    pub fn is_any(&self, at: usize, tokens: &[Token]) -> bool {
+        tokens.iter().any(|token| self.is(at, *token))
+    }
+
     #[inline]
     fn push(&mut self, token: Token, start: usize, end: usize) {
         self.codes.push(char::from(token as u8));
@@ -126,7 +130,7 @@ impl<'s> Tokens<'s> {
 
     /// Whether the latest token is one of these.
     fn follows(&self, tokens: &[Token]) -> bool {
-        (tokens.iter()).any(|token| self.codes.as_bytes().last() == Some(&(*token as u8)))
+        !self.spans.is_empty() && self.is_any(self.spans.len() - 1, tokens)
     }
 
     /// The same, if it ends at `offset`.

@@ -198,10 +198,9 @@ fn unclosed(tokens: &Tokens, read: Range<usize>) -> Option<Span> {
     use Token::*;
     let mut open: Vec<Span> = Vec::new();
     for at in read {
-        let is_any = |brackets: [Token; 4]| brackets.iter().any(|token| tokens.is(at, *token));
-        if is_any([Lparen, Lbracket, Larray, Lbrace]) {
+        if tokens.is_any(at, &[Lparen, Lbracket, Larray, Lbrace]) {
             open.push(tokens.spans[at]);
-        } else if is_any([Rparen, Rbracket, Rarray, Rbrace]) {
+        } else if tokens.is_any(at, &[Rparen, Rbracket, Rarray, Rbrace]) {
             open.pop();
         }
     }

@@ -50,13 +50,12 @@ pub(super) fn each(
 /// Where the second thread should begin, if enough tokens are left from `start` on.
 fn cut(tokens: &Tokens, start: usize) -> Option<usize> {
     use Token::*;
-    let is_any = |at: usize, kinds: &[Token]| kinds.iter().any(|kind| tokens.is(at, *kind));
     let count: usize = tokens.spans.len() - start;
     if count < WORTH_A_THREAD {
         return None;
     }
     (start + count / 100 * FIRST_SHARE..tokens.spans.len())
-        .find(|&at| is_any(at, &[Semicolons, Let, Type]) && is_any(at - 1, &ENDINGS))
+        .find(|&at| tokens.is_any(at, &[Semicolons, Let, Type]) && tokens.is_any(at - 1, &ENDINGS))
 }
 
 /// Parses from `at` to `cut` here and the rest on a second thread, and returns the first token
