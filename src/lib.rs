@@ -4,7 +4,7 @@
 //! declarative rules. Only the kernel makes a [`Theorem`], and every result is read from one.
 //!
 //! ```
-//! # #[cfg(feature = "full")] {
+//! # #[cfg(feature = "library")] {
 //! use typeproof::{Format, Options, View};
 //!
 //! let (source, options) = ("let f = λx.(x,x) in f 3", Options::default());
@@ -19,63 +19,70 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Without its default feature `full`, the crate is the kernel alone.
+//! With no features the crate is the kernel alone. `library` adds every operation on texts, `fuzz`
+//! the fuzzer, and `cli` the command line; the default, `full`, is all of them.
 
 pub mod kernel;
 
 pub use kernel::{Certificate, Generalization, Theorem};
 
-#[cfg(feature = "full")]
-use api::certify;
-#[cfg(feature = "full")]
+#[cfg(feature = "library")]
 pub use {
     api::{infer, verify},
-    error::{Error, ErrorKind},
+    base::error::{Error, ErrorKind},
+    base::limits::Limits,
+    base::options::{Language, Options},
     figure::view::{Device, Document, Format, Package, Rules, View},
-    limits::Limits,
-    options::{Language, Options},
     print::Notation,
 };
 
-#[cfg(feature = "full")]
-mod api;
-#[cfg(feature = "full")]
+#[cfg(feature = "library")]
+#[doc(hidden)]
+pub use api::phases;
+
+// The layers, from the lowest up. Each imports only from those before it.
+#[cfg(feature = "library")]
+mod base;
+
+#[cfg(feature = "library")]
+mod ir;
+
+#[cfg(feature = "library")]
+mod syntax;
+
+#[cfg(feature = "library")]
+mod print;
+
+#[cfg(feature = "library")]
+mod infer;
+
+#[cfg(feature = "library")]
+mod system_f;
+
+#[cfg(feature = "library")]
+mod figure;
+
+#[cfg(feature = "fuzz")]
+mod generate;
+
+#[cfg(feature = "library")]
 mod audit;
-#[cfg(feature = "full")]
-mod claims;
-#[cfg(feature = "full")]
-mod classic;
-#[cfg(feature = "full")]
+
+#[cfg(feature = "library")]
+mod outline;
+
+#[cfg(feature = "library")]
+mod render;
+
+#[cfg(feature = "library")]
+mod explain;
+
+#[cfg(feature = "library")]
+mod api;
+
+#[cfg(feature = "fuzz")]
+mod fuzz;
+
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "full")]
-mod error;
-#[cfg(feature = "full")]
-mod figure;
-#[cfg(feature = "full")]
-mod flr;
-#[cfg(feature = "full")]
-mod fuzz;
-#[cfg(feature = "full")]
-mod infer;
-#[cfg(feature = "full")]
-mod limits;
-#[cfg(feature = "full")]
-mod options;
-#[cfg(feature = "full")]
-mod outline;
-#[cfg(feature = "full")]
-#[doc(hidden)]
-pub mod phases;
-#[cfg(feature = "full")]
-mod print;
-#[cfg(feature = "full")]
-mod render;
-#[cfg(feature = "full")]
-mod signature;
-#[cfg(feature = "full")]
-mod syntax;
-#[cfg(feature = "full")]
-mod system_f;
-#[cfg(feature = "full")]
-mod tables;

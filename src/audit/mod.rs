@@ -3,15 +3,17 @@
 //! The kernel proves that a certificate's program has its types under its assumptions, whatever
 //! those are. These comparisons say that they are the ones meant. They infer nothing.
 
+pub(crate) mod claims;
 mod comparison;
 mod size;
+pub(crate) mod system_f;
 
 pub(crate) use size::printable;
 
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::options::{self, Options};
 use crate::kernel::Theorem;
 use crate::kernel::certificate::*;
-use crate::options::{self, Options};
 use crate::print::{Notation, Printer};
 use crate::syntax::{self, Program};
 use comparison::Comparison;

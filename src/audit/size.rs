@@ -2,10 +2,10 @@
 //!
 //! Many values may share one large type, so a small certificate can have an enormous statement.
 
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::limits::{self, Limits};
 use crate::kernel::Theorem;
 use crate::kernel::certificate::*;
-use crate::limits::{self, Limits};
 
 /// Printing a row takes several allocations and look-ups in hash tables.
 const WORK_A_ROW: usize = 50;

@@ -3,7 +3,7 @@
 use super::input::{Input, InputArguments};
 use super::view::{Output, ViewArguments};
 use super::{Exit, Outcome, report, system_f, verify};
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
 use crate::figure::phrases::{self, Origin};
 use crate::figure::view::{Rules, View};
 use crate::figure::{Block, Figure, Section};

@@ -3,8 +3,8 @@
 use super::input::{Input, InputArguments};
 use super::view::{Output, ViewArguments};
 use super::{Exit, Outcome, report};
-use crate::classic::{self, Algorithm, Explanation, Lesson, Method};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::explain::{self, Algorithm, Explanation, Lesson, Method};
 use crate::figure::view::{Format, View};
 use crate::syntax;
 
@@ -49,7 +49,7 @@ fn explain(arguments: &Arguments, input: &Input) -> Outcome {
     let algorithm: Algorithm = (arguments.algorithm).unwrap_or(Algorithm::usual(options.language));
     let program = syntax::parse(&input.text, options)?;
     let theorem = if view.wanted() == Output::Json {
-        let theorem = classic::run(program, algorithm, options)?;
+        let theorem = explain::run(program, algorithm, options)?;
         view.write(theorem.certificate().to_json(), files)?;
         theorem
     } else {
@@ -61,7 +61,7 @@ fn explain(arguments: &Arguments, input: &Input) -> Outcome {
             derivation: arguments.derivation.then_some(&page),
             for_print: matches!(page.format, Format::Latex | Format::Typst),
         };
-        let Explanation { figure, verdict } = classic::explain(program, lesson, options.limits)?;
+        let Explanation { figure, verdict } = explain::explain(program, lesson, options.limits)?;
         view.draw(figure, options.limits, files)?;
         verdict?
     };

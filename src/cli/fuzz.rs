@@ -1,7 +1,7 @@
 //! `typeproof fuzz`: test typeproof, or another type checker, on random programs.
 
 use super::{Exit, Outcome, input::Generalize, output};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::fuzz::{Campaign, Counterexample, Feature, Features, Peer, Property};
 use crate::kernel::{Generalization, Theorem};
 use clap::{ValueEnum, value_parser};
@@ -81,7 +81,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     let Some(found) = found else {
         let (seed, cases) = (
             campaign.seed,
-            crate::error::counted(statistics.cases() as usize, "case"),
+            crate::base::wording::counted(statistics.cases() as usize, "case"),
         );
         let verdict = format!("no counterexample in {cases} from seed {seed}");
         return output::print(format!("{statistics}\n{verdict}\n")).map(|()| Exit::Yes);

@@ -4,9 +4,10 @@ mod json;
 
 use super::input::{Input, InputArguments};
 use super::{Exit, Outcome, output, report};
-use crate::claims::{self, Judged, Verdict};
-use crate::error::{Error, ErrorKind, Span};
-use crate::signature::{self, Item, Signature, size};
+use crate::audit::claims::{self, Judged, Verdict};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::span::Span;
+use crate::print::signature::{self, Item, Signature, size};
 use crate::{syntax, system_f};
 use json::{as_json, place};
 use rayon::prelude::*;
@@ -143,7 +144,7 @@ fn examine(
         .iter()
         .map(|term| program.spans[term.row()])
         .collect();
-    let theorem = crate::certify(program, &input.options)?;
+    let theorem = crate::api::certify(program, &input.options)?;
     size::foresee(theorem.certificate(), &input.options.limits)?;
     let Signature { mut assumed, items } = Signature::new(&theorem, 0);
     size::within(

@@ -1,9 +1,9 @@
 //! The arguments that name programs and say how to type them, and the reading of those programs.
 
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::limits::{self, Limits};
+use crate::base::options::{Language, Options};
 use crate::kernel::Generalization;
-use crate::limits::{self, Limits};
-use crate::options::{Language, Options};
 use crate::syntax::decode::decode;
 use clap::ValueEnum;
 use std::io::{IsTerminal, Read};

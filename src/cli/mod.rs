@@ -15,7 +15,7 @@ mod unify;
 mod verify;
 mod view;
 
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\

@@ -6,8 +6,8 @@ mod session;
 use super::input::{Input, TypingArguments};
 use super::view::ViewArguments;
 use super::{Exit, Outcome, output, report};
-use crate::classic::{self, Algorithm, Explanation, Lesson, Method};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::explain::{self, Algorithm, Explanation, Lesson, Method};
 use crate::figure::view::{Format, View};
 use crate::{render, syntax};
 use clap::ValueEnum;
@@ -126,7 +126,7 @@ impl Repl {
                 let equations =
                     syntax::equations(rest).map_err(|e| e.within(session::INPUT, rest))?;
                 let limits = self.session.options.limits;
-                self.show(classic::solve(equations, method, None, limits)?)?;
+                self.show(explain::solve(equations, method, None, limits)?)?;
             }
             (Some("load"), false) => self.load(Path::new(rest.trim_matches('"')))?,
             (Some("env"), true) => output::print(self.session.definitions())?,

@@ -1,7 +1,8 @@
 //! Diagnostics: `file:line:column:`, the message, and the source with its place underlined.
 
 use super::{Exit, output};
-use crate::error::{Error, Span};
+use crate::base::error::Error;
+use crate::base::span::Span;
 use crate::kernel::Theorem;
 use codespan_reporting::diagnostic::{Diagnostic, Label, LabelStyle};
 use codespan_reporting::files::{Error as FileError, Files};

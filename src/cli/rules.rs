@@ -2,9 +2,9 @@
 
 use super::view::ViewArguments;
 use super::{Exit, Outcome};
+use crate::base::limits::Limits;
 use crate::figure::view::Rules;
 use crate::figure::{Figure, rules};
-use crate::limits::Limits;
 use crate::print::Notation;
 
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     let notation: Notation = arguments.view.notation.unwrap_or(Notation::Math);
     let section = match arguments.lang {
         Calculus::Ml => rules::section(arguments.rules, notation, &arguments.names)?,
-        Calculus::Flr => crate::flr::rules(&arguments.names)?,
+        Calculus::Flr => crate::figure::rules::flr(&arguments.names)?,
         Calculus::SystemF => crate::system_f::rules(notation, &arguments.names)?,
     };
     let figure = Figure::new(section.formulas, section.blocks);

@@ -3,11 +3,11 @@
 
 use super::input::Input;
 use super::{Exit, Outcome, output};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::figure::Figure;
 use crate::figure::view::{Format, View};
+use crate::print::signature::{self, Signature};
 use crate::print::{Notation, Width};
-use crate::signature::{self, Signature};
 use crate::system_f::{self, Certificate, Theorem};
 use crate::{kernel, render};
 

@@ -1,7 +1,7 @@
 //! `typeproof templates`: writes the built-in templates into a folder, to be edited.
 
 use super::{Exit, Outcome, output};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::render::templates::BUILT_IN;
 use std::path::PathBuf;
 

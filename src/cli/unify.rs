@@ -3,7 +3,7 @@
 use super::input::LimitArguments;
 use super::view::ViewArguments;
 use super::{Exit, Outcome};
-use crate::classic::{self, Explanation, Method};
+use crate::explain::{self, Explanation, Method};
 use crate::syntax;
 
 const EXAMPLES: &str = "\
@@ -33,7 +33,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
     let (text, limits) = (arguments.equations.join(", "), arguments.limits.limits());
     let equations = syntax::equations(&text).map_err(|error| error.within("<equations>", &text))?;
     let Explanation { figure, verdict } =
-        classic::solve(equations, *method, view.notation, limits)?;
+        explain::solve(equations, *method, view.notation, limits)?;
     view.draw(figure, limits, &[])?;
     verdict.map(|()| Exit::Yes)
 }

@@ -4,7 +4,7 @@ mod statement;
 
 use super::input::{Input, TypingArguments};
 use super::{Exit, Outcome, output, report};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::kernel::Theorem;
 
 use crate::{api, audit, outline};

@@ -3,10 +3,10 @@
 mod pdf;
 
 use super::{output, report};
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
 use crate::figure::Figure;
 use crate::figure::view::{Device, Document, Format, Package, View};
-use crate::limits::Limits;
 use crate::print::Notation;
 use crate::render;
 use clap::ValueEnum;

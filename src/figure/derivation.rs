@@ -4,10 +4,10 @@ use super::judgements::{Judgements, Surroundings};
 use super::steps::{self, Shown, beneath, is_trivial_pattern, unscoped};
 use super::view::{Format, Rules, View};
 use super::{Tree, conditions};
+use crate::base::stack::deep;
 use crate::kernel::certificate::{
     Certificate, ContextId, Form, NameId, Phrase, Rule, StepId, TermId, TypeId,
 };
-use crate::limits::deep;
 use crate::print::{Formula, Notation, Printer, Sort};
 use rustc_hash::FxHashMap;
 
@@ -71,7 +71,7 @@ impl<'b, 'c> Builder<'b, 'c> {
                 let binds = self.judgements.listed(Sort::Plain, each);
                 let judgement = self.judgements.typing(context, phrase.term, None, binds);
                 let premises = self.premises(phrase.term, &phrase.premises, before, after, depth);
-                let rule: &str = steps::definition_rule(form);
+                let rule: &str = crate::ir::rule_names::definition_rule(form);
                 self.tree
                     .step(self.notation.rule(rule), judgement, premises)
             }

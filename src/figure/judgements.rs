@@ -3,10 +3,10 @@
 //! A context shows the phrase's own bindings, after those earlier ones that the phrase uses. The
 //! prelude, declarations and the meanings of annotation variables are left out.
 
+use crate::base::stack::deep;
 use crate::kernel::certificate::{
     Binding, Certificate, ContextId, Form, NameId, Phrase, Rule, StepId, TermId, TypeId,
 };
-use crate::limits::deep;
 use crate::print::formula::{Piece::*, joined, punctuation, relation};
 use crate::print::{Formula, Piece, Printer, Sort};
 use rustc_hash::{FxHashMap, FxHashSet};

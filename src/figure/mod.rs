@@ -8,6 +8,7 @@ pub(crate) mod phrases;
 pub(crate) mod rules;
 pub(crate) mod sheet;
 pub(crate) mod steps;
+pub(crate) mod system_f;
 pub(crate) mod view;
 
 mod conditions;

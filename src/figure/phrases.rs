@@ -6,7 +6,7 @@ use super::derivation::Builder;
 use super::judgements::Surroundings;
 use super::view::{Format, View};
 use super::{Block, Figure, Section, rules};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::infer::Failure;
 use crate::kernel::certificate::{Certificate, ContextId, Form, Phrase};
 use crate::print::{Formula, Formulas, Notation, Printer};
@@ -49,7 +49,7 @@ pub(crate) fn figure(
     }
     printer.pin_free(&c.bound_between(ContextId(0), c.assumptions), false);
     let mut figure = Figure::default();
-    if let Some(header) = crate::outline::header(c).filter(|_| view.format == Format::Outline) {
+    if let Some(header) = c.system_line().filter(|_| view.format == Format::Outline) {
         let (formulas, blocks) = (Formulas::default(), vec![Block::Verbatim(header)]);
         figure.sections.push(Section { formulas, blocks });
     }
@@ -159,7 +159,7 @@ pub(crate) fn result(c: &Certificate, notation: Notation) -> Option<Section> {
     printer.spares_type_names = true;
     printer.pin_free(&c.bound_between(ContextId(0), c.assumptions), false);
     let mut blocks: Vec<Block> = vec![Block::Heading(printer.formulas.prose("Result", &[]))];
-    for value in crate::signature::values(c) {
+    for value in crate::print::signature::values(c) {
         blocks.push(Block::Paragraph(match value.name {
             Some(x) => {
                 printer.pin_free(&[(x, value.scheme)], true);

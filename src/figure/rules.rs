@@ -5,7 +5,7 @@
 
 use super::view::Rules;
 use super::{Block, Section, Tree};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::print::{Formulas, Notation};
 
 const SCHEMAS: &str = include_str!("rules.txt");
@@ -130,4 +130,18 @@ fn respelled(schema: &str, notation: Notation) -> String {
             .map(term)
             .collect(),
     }
+}
+
+const FLR_SCHEMAS: &str = include_str!("rules_flr.txt");
+
+/// The figure of FL/R's rules, or of those named.
+pub(crate) fn flr(only: &[String]) -> Result<Section, Error> {
+    section_of(FLR_SCHEMAS, Rules::SyntaxDirected, Notation::Math, only)
+}
+
+/// One rule as a line of text.
+pub(crate) fn flr_schema(rule: &str) -> Option<&'static str> {
+    FLR_SCHEMAS
+        .lines()
+        .find_map(|line| line.strip_prefix(rule)?.strip_prefix(": "))
 }

@@ -1,7 +1,7 @@
 //! The choices of how a figure looks.
 
-use crate::error::Error;
-use crate::limits::{self, Limits};
+use crate::base::error::Error;
+use crate::base::limits::{self, Limits};
 use crate::print::Notation;
 use clap::ValueEnum;
 use std::path::PathBuf;

@@ -4,12 +4,12 @@
 //! the report is the same on any number of cores, and any case can be run again alone.
 
 use super::counterexample::Counterexample;
-use super::features::Features;
-use super::generate::{Case, Profile};
 use super::peer::Peer;
 use super::properties::{Failure, Fault, Property, Trial};
 use super::statistics::Statistics;
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::generate::features::Features;
+use crate::generate::{Case, Profile};
 use crate::kernel::Generalization;
 use quickcheck::{Arbitrary, Gen};
 use rayon::prelude::*;

@@ -5,25 +5,20 @@
 //! `evaluate` or a `peer`; `campaign` runs many and shrinks the first that fails.
 
 mod campaign;
-mod choices;
 mod counterexample;
 mod evaluate;
-mod features;
-mod generate;
 mod peer;
 #[cfg(test)]
 mod planted;
-mod program;
 mod properties;
 mod statistics;
 #[cfg(test)]
 mod tests;
-mod ty;
 
 pub(crate) use {
+    crate::generate::features::{Feature, Features},
     campaign::Campaign,
     counterexample::Counterexample,
-    features::{Feature, Features},
     peer::Peer,
     properties::{Property, quietly},
 };

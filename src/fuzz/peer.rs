@@ -1,6 +1,6 @@
 //! Runs another type checker on a program, under a time limit, and reads its answer.
 
-use crate::error::Error;
+use crate::base::error::Error;
 use std::io::Read;
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};

@@ -1,6 +1,7 @@
 //! What a run covered: the programs that had a type, the properties that applied, the rules used.
 
-use super::{evaluate::Ending, generate::Origin, properties::Property};
+use super::{evaluate::Ending, properties::Property};
+use crate::generate::Origin;
 use std::collections::BTreeMap;
 use std::fmt::{Display, Formatter, Result};
 

@@ -1,10 +1,10 @@
 //! The properties under quickcheck's own runner, and the generators' and shrinkers' invariants.
 
-use super::generate::{Case, Origin};
-use super::program::{Form, Node};
 use super::properties::{Property, Trial};
 use super::{Campaign, Feature, Features};
-use crate::options::{Language, Options};
+use crate::base::options::{Language, Options};
+use crate::generate::program::{Form, Node};
+use crate::generate::{Case, Origin};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult};
 
 fn quickcheck(tests: u64, property: fn(Case, u64) -> TestResult) {

@@ -7,7 +7,7 @@ use super::context::{Contexts, Lookup};
 use super::derivation::Typed;
 use super::types::Ledger;
 use super::*;
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 
 /// The steps of a batch, at least. The unit tests end one wherever they can.
 const STEPS: usize = if cfg!(test) { 1 } else { 2_000 };
@@ -26,7 +26,6 @@ pub(super) fn derive<E>(
     let terms: usize = tables.terms.len();
     // Few programs need more, so the tables are seldom copied as they grow.
     tables.steps.reserve(terms * 5 / 4);
-    tables.reserve_types(terms / 2);
     tables.contexts.reserve(terms / 3);
     let (mut ledger, mut lookup) = (Ledger::new(tables, limits), Lookup::new(tables));
     let mut data = data::Members::default();

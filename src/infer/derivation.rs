@@ -1,7 +1,7 @@
 //! The record of inference: a tree of judgements whose types are still being solved.
 
 use super::*;
-use crate::syntax::prelude::RAISING;
+use crate::ir::names::RAISING;
 use typed_arena::Arena;
 
 pub(super) struct Derivation<'a> {

@@ -3,7 +3,7 @@
 use super::derivation::Begun;
 use super::faults::Cause;
 use super::*;
-use crate::kernel::signatures::literal_type;
+use crate::kernel::literals::literal_type;
 
 fn rule_of(form: &Form) -> Rule {
     match form {

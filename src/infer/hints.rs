@@ -3,8 +3,9 @@
 use super::messages::called;
 use super::types::Clash;
 use super::*;
-use crate::syntax::operators::is_operator;
-use crate::syntax::prelude::{Module, Space, near_miss};
+use crate::base::wording::near_miss;
+use crate::ir::operators::is_operator;
+use crate::syntax::prelude::{Module, Space};
 
 pub(super) fn guess(kind: &str, name: &str, known: &[NameId], c: &Certificate) -> Option<String> {
     let space: Space = if kind == "field" {

@@ -5,8 +5,8 @@ use super::faults::Cause;
 use super::hints::{guess, hint};
 use super::types::Clash;
 use super::*;
-use crate::error::Span;
-use crate::limits;
+use crate::base::limits;
+use crate::base::span::Span;
 use crate::print::{Notation, Printer};
 use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
@@ -121,7 +121,7 @@ fn reason(c: &Certificate, why: Why) -> Option<(Option<TermId>, String)> {
         Why::Unsaid => return None,
         Why::Place(place) => return Some((None, format!("expected because {}", role(place)))),
         Why::Argument(function) if c.system.language == Language::Flr => {
-            let operator: String = crate::flr::messages::operator(c, function);
+            let operator: String = crate::infer::flr_messages::operator(c, function);
             (function, format!("expected by {operator}"))
         }
         Why::Argument(function) => {

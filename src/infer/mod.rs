@@ -23,20 +23,23 @@ mod definitions;
 mod derivation;
 mod expressions;
 mod faults;
+pub(crate) mod flr_messages;
 mod freeze;
 mod hints;
 mod messages;
-pub(crate) mod minimal;
 mod patterns;
 mod records;
 mod types;
 
-use crate::error::{Error, counted};
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::base::stack::deep;
+use crate::base::stack::deeper;
+use crate::base::stack::is_stack_low;
+use crate::base::wording::counted;
+use crate::ir::Tables;
 use crate::kernel::certificate::*;
-use crate::limits::{deep, deeper, is_stack_low};
-use crate::options::Options;
 use crate::syntax::Program;
-use crate::tables::Tables;
 use derivation::{Arenas, Derivation};
 use faults::{Fault, Inferred, Place, Want, Why};
 use types::{Level, Scheme, Shape, Ty, Types};
@@ -75,12 +78,13 @@ pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate,
     let explain = |fault: &Fault, tables: &mut Tables| -> (Error, Vec<StepId>) {
         let mut error: Error = messages::explain(fault, tables, &spans, options);
         if let (Language::Flr, Some(term)) = (tables.system.language, fault.term) {
-            error = crate::flr::messages::reworded(error, tables, &spans, term);
+            error = crate::infer::flr_messages::reworded(error, tables, &spans, term);
         }
         (error, fault.steps(tables))
     };
     let derived = batches::derive(&mut tables, &phrases, &options.limits, explain).and_then(|()| {
-        minimal::merge_equal_types(&mut tables, &options.limits).map_err(|e| (e, Vec::new()))
+        crate::ir::minimal::merge_equal_types(&mut tables, &options.limits)
+            .map_err(|e| (e, Vec::new()))
     });
     match derived {
         Ok(_) => Ok(tables.finish()),

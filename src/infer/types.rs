@@ -9,8 +9,11 @@ mod schemes;
 mod unification;
 
 use super::derivation::Lists;
+use crate::base::limits::Limits;
+use crate::base::stack::deep;
+use crate::base::stack::deeper;
+use crate::base::stack::is_stack_low;
 use crate::kernel::certificate::{Certificate, DataId, Head, NameId, TypeId};
-use crate::limits::{Limits, deep, deeper, is_stack_low};
 use std::cell::Cell;
 use typed_arena::Arena;
 

@@ -206,7 +206,14 @@ impl<'c> Checker<'c> {
                 Tuple | List | Cons | Or | As(_) | Annot(_) => pending.extend(pairs),
                 Construct(x) if self.is(Head::Exn, old.ty).is_err() => {
                     let alike = self.member(old.ty, *x)?.0 == self.member(new.ty, *x)?.0;
-                    ensure(alike, Mismatch(old.ty, new.ty)).map(|()| pending.extend(pairs))?;
+                    ensure(
+                        alike,
+                        Mismatch {
+                            needed: old.ty,
+                            found: new.ty,
+                        },
+                    )
+                    .map(|()| pending.extend(pairs))?;
                 }
                 Record(xs) => {
                     let mut fixed = self.omitted(old.ty, xs)?;

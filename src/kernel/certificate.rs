@@ -51,6 +51,11 @@ index!(TermId, terms, Term);
 index!(ContextId, contexts, Context);
 index!(StepId, steps, Step);
 
+impl ContextId {
+    /// The empty context, from which every other descends.
+    pub(crate) const EMPTY: Self = Self(0);
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct System {
@@ -81,6 +86,18 @@ pub enum Generalization {
     Relaxed,
     /// None: every variable that the program binds has one type.
     Never,
+}
+
+impl Generalization {
+    /// Its name in a certificate and on the command line.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Always => "always",
+            Self::Values => "values",
+            Self::Relaxed => "relaxed",
+            Self::Never => "never",
+        }
+    }
 }
 
 /// A type or a scheme. Types are equal when they are the same row, so a variable is its row, and
@@ -303,15 +320,6 @@ impl Certificate {
         match &self[ty] {
             Type::Forall(quantifiers, body) => (quantifiers, *body),
             _ => (&[], ty),
-        }
-    }
-
-    /// Whether a constructor is covariant in an argument, and whether it is contravariant.
-    pub(crate) fn variance(&self, head: Head, i: usize) -> [bool; 2] {
-        match head {
-            Head::Arrow => [i == 1, i == 0],
-            Head::Data(id) => [self[id].covariant[i], self[id].contravariant[i]],
-            _ => [head != Head::Array, false],
         }
     }
 

@@ -65,7 +65,10 @@ impl<'c> Checker<'c> {
             Type::Con(found, arguments) if *found == head => arguments[..].try_into().ok(),
             _ => None,
         };
-        arguments.ok_or(WrongHead(head, ty))
+        arguments.ok_or(WrongHead {
+            needed: head,
+            found: ty,
+        })
     }
 
     pub fn is(&self, head: Head, ty: TypeId) -> Checked {

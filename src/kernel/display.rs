@@ -122,7 +122,7 @@ impl Certificate {
     fn declaration_text(&self, f: &mut Formatter, id: DataId) -> Result {
         let (data, line) = (&self[id], &self.line(&self[id].parameters));
         let parameters = data.parameters.iter().enumerate().map(|(i, a)| {
-            let [plus, minus] = self.variance(Head::Data(id), i).map(usize::from);
+            let [plus, minus] = [data.covariant[i], data.contravariant[i]].map(usize::from);
             format!("{}{}{}", &"+"[..plus], &"-"[..minus], line.ty(*a, 0))
         });
         let (marks, of) = match data.kind {
@@ -167,12 +167,19 @@ impl Certificate {
             WrongTerm => "a premise is about another term than the rule needs".into(),
             WrongContext => "a premise has another context than the rule needs".into(),
             WrongBindings => "the bindings added are not those that the rule needs".into(),
-            Mismatch(needed, found) => needs(ty(needed), found),
-            WrongHead(head, t) => needs(format!("a fitting {} type", self.head_text(head)), t),
-            NotInstance(general, found) => needs(format!("an instance of {}", ty(general)), found),
+            Mismatch { needed, found } => needs(ty(needed), found),
+            WrongHead {
+                needed: head,
+                found: t,
+            } => needs(format!("a fitting {} type", self.head_text(head)), t),
+            NotInstance { general, found } => {
+                needs(format!("an instance of {}", ty(general)), found)
+            }
             UnexpectedScheme(found) => needs("a type with no quantifier".into(), found),
             Unbound(x) => format!("{} is not in the context", &self[x]),
-            NoSuchMember(x, t) => format!("{} is no constructor or field of {}", &self[x], ty(t)),
+            NoSuchMember { name: x, ty: t } => {
+                format!("{} is no constructor or field of {}", &self[x], ty(t))
+            }
             WrongArity(x) => format!("{} takes another number of arguments", &self[x]),
             Immutable(x) => format!("the field {} is not mutable", &self[x]),
             FreeInContext(a) => format!("{} is generalised but free in the context", ty(a)),
@@ -237,9 +244,9 @@ pub(super) fn tree<'c, T: Copy + 'c>(
 
 impl Display for Rejection {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        match self.0 {
-            Place::Row(table, row) => write!(f, "{table} {row}: {}", self.2),
-            Place::Step(row, rule) => write!(f, "step {row}, rule {rule:?}: {}", self.2),
+        match self.place {
+            Place::Row { table, row } => write!(f, "{table} {row}: {}", self.reason),
+            Place::Step { row, rule } => write!(f, "step {row}, rule {rule:?}: {}", self.reason),
         }
     }
 }

@@ -88,7 +88,13 @@ impl<'c> Checker<'c> {
         same(body, generalized)?;
         self.types.spend(before.len() + after.len())?;
         let kept = before.iter().all(|a| has(after, a));
-        ensure(kept, Mismatch(self.c[premise].ty, step.ty))?;
+        ensure(
+            kept,
+            Mismatch {
+                needed: self.c[premise].ty,
+                found: step.ty,
+            },
+        )?;
         let added: Vec<TypeId> = after.iter().copied().filter(|a| !has(before, a)).collect();
         self.not_free(step.context, &added)?;
         self.restriction(&added, premise)

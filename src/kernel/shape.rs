@@ -13,7 +13,7 @@ pub(super) fn each<'c, T>(
     mut check: impl FnMut(usize, &'c T) -> Checked,
 ) -> Located {
     let mut rows = rows.iter().enumerate();
-    rows.try_for_each(|(i, row)| check(i, row).map_err(|v| (Place::Row(table, i), v)))
+    rows.try_for_each(|(i, row)| check(i, row).map_err(|v| (Place::Row { table, row: i }, v)))
 }
 
 pub(super) fn below(row: usize, end: usize) -> Checked {

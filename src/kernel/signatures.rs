@@ -11,33 +11,6 @@ use super::*;
 
 const FIELDS: &str = "a field is missing or repeated";
 
-/// The type of a literal, read from its text.
-pub(crate) fn literal_type(text: &str) -> Option<Head> {
-    let quoted = |quote: char, escaped: &str| {
-        let plain = text.replace("\\\\", "").replace(escaped, "");
-        text.starts_with(quote) && plain.ends_with(quote) && plain.matches(quote).count() == 2
-    };
-    let number = text.strip_prefix('-').unwrap_or(text);
-    let hex = number.starts_with("0x") || number.starts_with("0X");
-    let exponent = if hex { ['p', 'P'] } else { ['e', 'E'] };
-    let digit = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
-    let digits = |part: &str| part.trim_start_matches(['+', '-']).chars().all(digit);
-    Some(match text {
-        "()" => Head::Unit,
-        "true" | "false" => Head::Bool,
-        _ if text.starts_with('"') && quoted('"', "\\\"") => Head::String,
-        _ if text.starts_with('\'') && quoted('\'', "\\'") => Head::Char,
-        _ if text.starts_with('`') && !text.contains([' ', '(', ')']) => Head::Symbol,
-        _ if !number.starts_with(|c: char| c.is_ascii_digit()) => return None,
-        _ if !number.split(exponent).all(digits) => return None,
-        _ if number.contains('.') || number.contains(exponent) => Head::Float,
-        _ if text.ends_with('l') => Head::Int32,
-        _ if text.ends_with('L') => Head::Int64,
-        _ if text.ends_with('n') => Head::Nativeint,
-        _ => Head::Int,
-    })
-}
-
 fn all(needed: TypeId, types: &[TypeId]) -> Checked {
     types.iter().try_for_each(|found| same(needed, *found))
 }
@@ -66,7 +39,10 @@ impl<'c> Checker<'c> {
             (Annot(written), [inner], _) => same(*inner, ty).and(self.annotation(*written, ty)),
             (Tuple, _, _) => match &self.c[ty] {
                 Type::Con(Head::Tuple, ts) if ts.len() == types.len() => pairwise(&types, ts),
-                _ => Err(WrongHead(Head::Tuple, ty)),
+                _ => Err(WrongHead {
+                    needed: Head::Tuple,
+                    found: ty,
+                }),
             },
             (List, _, _) => all(element(Head::List)?, &types),
             (Array, _, _) => all(element(Head::Array)?, &types),
@@ -119,16 +95,16 @@ impl<'c> Checker<'c> {
     /// The declaration that `ty` applies, its constructor or field `x`, and the arguments.
     pub fn member(&self, ty: TypeId, x: NameId) -> Checked<(DataId, &'c Member, &'c [TypeId])> {
         let Type::Con(Head::Data(id), arguments) = &self.c[ty] else {
-            return Err(NoSuchMember(x, ty));
+            return Err(NoSuchMember { name: x, ty });
         };
         let member = self.members.get(&(*id, x));
-        Ok((*id, member.ok_or(NoSuchMember(x, ty))?, arguments))
+        Ok((*id, member.ok_or(NoSuchMember { name: x, ty })?, arguments))
     }
 
     /// `owner` is in the context and of this kind, and its member `x` has the types `found`.
     fn fits(&mut self, owner: TypeId, kind: Kind, x: NameId, found: &[TypeId]) -> Checked {
         let (id, member, arguments) = self.member(owner, x)?;
-        ensure(self.c[id].kind == kind, NoSuchMember(x, owner))?;
+        ensure(self.c[id].kind == kind, NoSuchMember { name: x, ty: owner })?;
         ensure(self.scope()?.data[id.row()].is_some(), Unbound(x))?;
         ensure(member.types.len() == found.len(), WrongArity(x))?;
         let parameters = &self.c[id].parameters;
@@ -178,7 +154,13 @@ impl<'c> Checker<'c> {
     /// mention. Returns what stands for those parameters.
     pub fn agree(&mut self, of: [TypeId; 2], x: NameId, kept: &[TypeId]) -> Checked<Vec<TypeId>> {
         let ((id, _, old), (other, _, new)) = (self.member(of[0], x)?, self.member(of[1], x)?);
-        ensure(id == other, Mismatch(of[1], of[0]))?;
+        ensure(
+            id == other,
+            Mismatch {
+                needed: of[1],
+                found: of[0],
+            },
+        )?;
         let kept = self.types.variables(kept)?;
         let fixed = (kept.iter()).filter_map(|a| self.c[id].parameters.binary_search(a).ok());
         (fixed.map(|i| same(old[i], new[i]).and(Ok(old[i])))).collect()

@@ -35,7 +35,11 @@ impl Certificate {
         let ty = |ty: TypeId| display::excerpt(self.scheme_text(ty));
         match self.check_shape().and_then(|()| self.check_rules(work)) {
             Ok(()) => Ok(Theorem(self)),
-            Err((place, fault)) => Err(Rejection(place, fault, self.describe(fault, &ty))),
+            Err((place, fault)) => Err(Rejection {
+                place,
+                violation: fault,
+                reason: self.describe(fault, &ty),
+            }),
         }
     }
 
@@ -61,7 +65,15 @@ impl Certificate {
             (checker.context, checker.premises) = (step.context, &step.premises);
             let checked = checker.rule(step);
             let checked = checked.and(ensure(checker.premises.is_empty(), ExtraPremise));
-            checked.map_err(|violation| (Place::Step(row, step.rule), violation))?;
+            checked.map_err(|violation| {
+                (
+                    Place::Step {
+                        row,
+                        rule: step.rule,
+                    },
+                    violation,
+                )
+            })?;
             checker.values.push(checker.is_value(step));
         }
         let mut context = self.assumptions;

@@ -64,7 +64,9 @@ impl<'c> Types<'c> {
                 _ if self.ground[ty.row()] || last == self.walk => {}
                 Type::Con(head, arguments) => {
                     for (i, argument) in arguments.iter().enumerate() {
-                        let [plus, minus] = turn(self.certificate.variance(*head, i), negative);
+                        let v = self.certificate.variance(*head, i);
+                        let [plus, minus] =
+                            turn([v.is_covariant(), v.is_contravariant()], negative);
                         self.pending.extend(plus.then_some((*argument, false)));
                         self.pending.extend(minus.then_some((*argument, true)));
                     }
@@ -121,7 +123,13 @@ impl<'c> Types<'c> {
                 }
                 _ => false,
             };
-            ensure(matches, NotInstance(general, target))?;
+            ensure(
+                matches,
+                NotInstance {
+                    general,
+                    found: target,
+                },
+            )?;
         }
         Ok(())
     }

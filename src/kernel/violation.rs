@@ -15,12 +15,24 @@ pub(crate) enum Violation {
     WrongContext,
     WrongBindings,
     /// The type that the rule needs, and the one that stands there.
-    Mismatch(TypeId, TypeId),
-    WrongHead(Head, TypeId),
-    NotInstance(TypeId, TypeId),
+    Mismatch {
+        needed: TypeId,
+        found: TypeId,
+    },
+    WrongHead {
+        needed: Head,
+        found: TypeId,
+    },
+    NotInstance {
+        general: TypeId,
+        found: TypeId,
+    },
     UnexpectedScheme(TypeId),
     Unbound(NameId),
-    NoSuchMember(NameId, TypeId),
+    NoSuchMember {
+        name: NameId,
+        ty: TypeId,
+    },
     WrongArity(NameId),
     Immutable(NameId),
     FreeInContext(TypeId),
@@ -40,22 +52,26 @@ pub(super) fn need(condition: bool, otherwise: &'static str) -> Checked {
 }
 
 pub(super) fn same(needed: TypeId, found: TypeId) -> Checked {
-    ensure(needed == found, Mismatch(needed, found))
+    ensure(needed == found, Mismatch { needed, found })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Place {
-    Row(&'static str, usize),
-    Step(usize, Rule),
+    Row { table: &'static str, row: usize },
+    Step { row: usize, rule: Rule },
 }
 
 /// The kernel's refusal of a certificate: which step fails, under which rule, and why.
 #[derive(Clone, Debug)]
-pub struct Rejection(pub(crate) Place, pub(crate) Violation, pub(super) String);
+pub struct Rejection {
+    pub(crate) place: Place,
+    pub(crate) violation: Violation,
+    pub(super) reason: String,
+}
 
 impl Rejection {
     /// Whether the kernel gave up at its work limit, rather than finding a fault.
     pub fn is_limit(&self) -> bool {
-        matches!(self.1, WorkLimit(_))
+        matches!(self.violation, WorkLimit(_))
     }
 }

@@ -1,8 +1,8 @@
 //! When two written things are the same: types up to the names of their quantifiers and the
 //! unfolding of their cycles, and terms up to where their annotation variables are scoped.
 
+use crate::ir::Tables;
 use crate::kernel::certificate::*;
-use crate::tables::Tables;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Walks two types in step, and asks `variable` about each variable of the first and what stands

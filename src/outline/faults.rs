@@ -18,10 +18,13 @@ struct Fault<'f, 'b> {
 
 impl<'b> Builder<'b> {
     pub(super) fn rejected(&self, c: Certificate, rejection: Rejection) -> Error {
-        let ((line, rule), step): (&Origin, Step) = match rejection.0 {
+        let ((line, rule), step): (&Origin, Step) = match rejection.place {
             _ if rejection.is_limit() => return rejection.into(),
-            Place::Step(row, _) => (&self.origins[row], c.steps[row].clone()),
-            Place::Row("phrase", row) if let Some(origin) = &self.roots[row] => {
+            Place::Step { row, .. } => (&self.origins[row], c.steps[row].clone()),
+            Place::Row {
+                table: "phrase",
+                row,
+            } if let Some(origin) = &self.roots[row] => {
                 let Phrase { term, premises, .. } = c.phrases[row].clone();
                 let before: Option<&Phrase> = c.phrases[..row].last();
                 let context: ContextId = before.map_or(c.assumptions, |phrase| phrase.after);
@@ -36,7 +39,7 @@ impl<'b> Builder<'b> {
                 };
                 (origin, step)
             }
-            Place::Row(..) => return rejection.into(),
+            Place::Row { .. } => return rejection.into(),
         };
         let (site, mut tables) = (Site::new(line, rule), Tables::resume(c));
         let (step, need) = self.need(&mut tables, &site, step, &rejection);
@@ -52,11 +55,11 @@ impl<'b> Builder<'b> {
         let message: Option<String> = match need {
             Some((Some(premise), needed)) => fault.typed(premise, needed),
             Some((None, given)) => Some(fault.gives(given)),
-            None => fault.explain(rejection.1),
+            None => fault.explain(rejection.violation),
         };
         let message: String = message.unwrap_or_else(|| {
             let shown = |ty: TypeId| Words::new(&tables, self.has_ticks).ty(ty);
-            let violation: String = tables.describe(rejection.1, &shown);
+            let violation: String = tables.describe(rejection.violation, &shown);
             format!("does not hold here: {violation}")
         });
         let mut error: Error = self.wrong(&site, message);
@@ -64,15 +67,18 @@ impl<'b> Builder<'b> {
             let claim = self.outline.claim(premise, false);
             error = error.label(claim.map_or(premise.span, |claim| claim.ty), "written here");
         }
-        error.0.notes.extend(match (rejection.1, fault.culprit) {
-            (Violation::NotAValue(_), _) => {
-                Some("this is the value restriction; --generalize chooses the rule".into())
-            }
-            (Violation::UnexpectedScheme(_), Some(_)) => {
-                Some("Inst turns a scheme into a type".into())
-            }
-            _ => None,
-        });
+        error
+            .0
+            .notes
+            .extend(match (rejection.violation, fault.culprit) {
+                (Violation::NotAValue(_), _) => {
+                    Some("this is the value restriction; --generalize chooses the rule".into())
+                }
+                (Violation::UnexpectedScheme(_), Some(_)) => {
+                    Some("Inst turns a scheme into a type".into())
+                }
+                _ => None,
+            });
         error
     }
 }
@@ -121,19 +127,35 @@ impl Fault<'_, '_> {
         use Violation::*;
         let (c, step) = (self.c, self.step);
         Some(match (violation, step.rule) {
-            (Mismatch(scheme, _) | NotInstance(scheme, _), Rule::Var | Rule::Inst) => {
-                self.instance(scheme)
-            }
-            (Mismatch(..), Rule::Gen) => {
+            (
+                Mismatch { needed: scheme, .. }
+                | NotInstance {
+                    general: scheme, ..
+                },
+                Rule::Var | Rule::Inst,
+            ) => self.instance(scheme),
+            (Mismatch { .. }, Rule::Gen) => {
                 let [before, after] = self.ends();
                 format!(
                     "only puts quantifiers before the {before} of its premise, but {after} is written"
                 )
             }
-            (Mismatch(..), Rule::App) => self.application()?,
-            (Mismatch(needed, found), _) => self.mismatch(needed, found),
-            (WrongHead(head, found), _) => self.head(head, found)?,
-            (NotInstance(needed, found), _) => {
+            (Mismatch { .. }, Rule::App) => self.application()?,
+            (Mismatch { needed, found }, _) => self.mismatch(needed, found),
+            (
+                WrongHead {
+                    needed: head,
+                    found,
+                },
+                _,
+            ) => self.head(head, found)?,
+            (
+                NotInstance {
+                    general: needed,
+                    found,
+                },
+                _,
+            ) => {
                 let [needed, found] = [needed, found].map(|ty| self.words.ty(ty));
                 format!("needs the type {needed} that is annotated, but {found} is written")
             }
@@ -147,7 +169,7 @@ impl Fault<'_, '_> {
                 "needs {} to be in the context, which does not have it",
                 &c[x]
             ),
-            (NoSuchMember(x, ty), _) => {
+            (NoSuchMember { name: x, ty }, _) => {
                 let needed = format!("a type whose declaration has {}", &c[x]);
                 match self.having(ty).first() {
                     Some(record) if ty != step.ty => self.premise(*record, needed)?,

@@ -1,8 +1,9 @@
 //! The lines of an outline, and the trees that their indentation makes of them.
 
 use super::text::{Rule, parse, span, trimmed};
-use crate::error::{Error, Span};
-use crate::limits::Limits;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
+use crate::base::span::Span;
 use pest::iterators::Pair;
 use rustc_hash::FxHashMap;
 

@@ -22,18 +22,18 @@ mod system_line;
 mod text;
 mod words;
 
-pub(crate) use system_line::{header, system};
-
-use crate::error::{Error, ErrorKind, Span};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::{self, Limits};
+use crate::base::options::Options;
+use crate::base::span::Span;
+use crate::base::stack::deep;
 use crate::figure::view::Rules;
-use crate::infer::minimal::merge_equal_types;
+use crate::ir::Tables;
+use crate::ir::minimal::merge_equal_types;
 use crate::kernel::Theorem;
 use crate::kernel::certificate::*;
-use crate::limits::{self, Limits, deep};
-use crate::options::Options;
 use crate::syntax::paste::Plain;
 use crate::syntax::{self, Piecewise, TypeNames};
-use crate::tables::Tables;
 use lines::{Item, Line, Outline};
 use premises::Site;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -134,7 +134,7 @@ impl<'b> Builder<'b> {
         }
         let mut c: Certificate = self.c().clone();
         std::mem::take(&mut self.contexts).append_to(&mut c);
-        let usual: Generalization = syntax::usual_generalization(&c);
+        let usual: Generalization = crate::kernel::Certificate::usual_generalization(&c);
         c.system.generalization = self.options.generalization.unwrap_or(usual);
         merge_equal_types(&mut c, &self.options.limits)?;
         let excused: Certificate = self.excuses.applied(&c);

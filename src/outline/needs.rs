@@ -22,15 +22,21 @@ impl Builder<'_> {
         use Violation::{Mismatch, NotInstance};
         let is_own = |origin: &Origin| origin.0.number == site.line.number;
         let conclusion: Option<usize> = self.origins.iter().rposition(is_own);
-        let (Place::Step(row, _), Some(conclusion)) = (rejection.0, conclusion) else {
+        let (Place::Step { row, .. }, Some(conclusion)) = (rejection.place, conclusion) else {
             return (step, None);
         };
         let is_operator: bool = c
             .steps
             .get(row + 1)
             .is_some_and(|next| next.rule == Rule::App && is_own(&self.origins[row + 1]));
-        let need: Option<Need> = match (rejection.1, &c[step.term].form) {
-            (Mismatch(scheme, _) | NotInstance(scheme, _), Form::Var(_)) if is_operator => {
+        let need: Option<Need> = match (rejection.violation, &c[step.term].form) {
+            (
+                Mismatch { needed: scheme, .. }
+                | NotInstance {
+                    general: scheme, ..
+                },
+                Form::Var(_),
+            ) if is_operator => {
                 let calls: Vec<Step> = c.steps[row + 1..=conclusion]
                     .iter()
                     .take_while(|call| call.rule == Rule::App)
@@ -39,15 +45,19 @@ impl Builder<'_> {
                 let last: Step = c.steps[row + calls.len()].clone();
                 return (last, operands(c, scheme, &calls));
             }
-            (Mismatch(..), Form::Tuple) if step.rule == Rule::Form => {
+            (Mismatch { .. }, Form::Tuple) if step.rule == Rule::Form => {
                 let types: Vec<TypeId> =
                     step.premises.iter().map(|premise| c[*premise].ty).collect();
                 Some((None, c.con(Head::Tuple, types)))
             }
-            (NotInstance(..), Form::Annot(_)) => None,
-            (NotInstance(declared, found), _)
-                if !matches!(step.rule, Rule::Inst | Rule::Pattern) =>
-            {
+            (NotInstance { .. }, Form::Annot(_)) => None,
+            (
+                NotInstance {
+                    general: declared,
+                    found,
+                },
+                _,
+            ) if !matches!(step.rule, Rule::Inst | Rule::Pattern) => {
                 member(c, &step, declared, found, |step| {
                     is_own(&self.origins[step.row()])
                 })

@@ -3,8 +3,8 @@
 use super::equality::same_scheme;
 use super::names::is_name_of;
 use super::*;
-use crate::figure::steps::form_name;
-use crate::kernel::signatures::literal_type;
+use crate::ir::rule_names::form_name;
+use crate::kernel::literals::literal_type;
 
 impl<'b> Builder<'b> {
     /// The whole pattern of a case or a definition. One variable has no step in the kernel.

@@ -9,7 +9,7 @@ use super::equality::same_scheme;
 use super::lines::Derivation;
 use super::names::is_name_of;
 use super::*;
-use crate::figure::steps::definition_rule;
+use crate::ir::rule_names::definition_rule;
 use crate::syntax::Subject;
 
 impl<'b> Builder<'b> {

@@ -6,8 +6,8 @@
 use super::equality::{over, same_scheme};
 use super::names::is_name_of;
 use super::*;
-use crate::figure::steps::{form_name, operator_rule};
-use crate::kernel::signatures::literal_type;
+use crate::ir::rule_names::{form_name, operator_rule};
+use crate::kernel::literals::literal_type;
 
 impl<'b> Builder<'b> {
     /// The derivation that a line roots, which is known to be about `term`.
@@ -132,7 +132,7 @@ impl<'b> Builder<'b> {
             .map(|(sign, operands)| (operator_rule(sign), operands.len()));
         match (&constant, operation) {
             _ if self.c().system.language == Language::Flr => {
-                (rule, site.subjects) = crate::flr::rule(self.c(), term)
+                (rule, site.subjects) = crate::ir::derived::rule(self.c(), term)
                     .map_or((rule, None), |(rule, all)| (rule, Some(all)));
                 operands = usize::from(matches!(&constant, Some((x, 1)) if x.starts_with('#')));
             }

@@ -1,11 +1,11 @@
 //! The `system:` line of an outline: reading it, and writing it so that it reads back.
 
 use super::text::{Rule, parse, span};
-use crate::error::{Error, Span};
-use crate::kernel::certificate::{self, Certificate, Generalization, System};
-use crate::limits::Limits;
-use crate::options::Language;
-use crate::syntax;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
+use crate::base::options::Language;
+use crate::base::span::Span;
+use crate::kernel::certificate::Generalization;
 
 /// What a `system:` line says.
 #[derive(Clone, Copy, Default)]
@@ -48,30 +48,4 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Header, Error> {
         }
     }
     Ok(header)
-}
-
-/// A system in the words of an outline's first line, and of a theorem's.
-pub(crate) fn system(system: System) -> String {
-    let language: &str = match system.language {
-        certificate::Language::Ocaml => "OCaml",
-        certificate::Language::Paper => "ML",
-        certificate::Language::Flr => "FL/R",
-    };
-    let rule: String = format!("{:?}", system.generalization).to_lowercase();
-    let recursive: &str = if system.recursive_types {
-        ", recursive types"
-    } else {
-        ""
-    };
-    format!("{language}, generalize {rule}{recursive}")
-}
-
-/// The line that the outline of a certificate begins with, unless its system goes without saying.
-pub(crate) fn header(c: &Certificate) -> Option<String> {
-    let usual = System {
-        language: certificate::Language::Paper,
-        generalization: syntax::usual_generalization(c),
-        recursive_types: false,
-    };
-    (c.system != usual).then(|| format!("system: {}", system(c.system)))
 }

@@ -1,8 +1,9 @@
 //! Runs the grammar of outlines, and reads what needs no other line: a context or a comment.
 
-use crate::error::{Error, Span};
+use crate::base::error::Error;
+use crate::base::span::Span;
 
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 
 use crate::syntax::{too_deep, with_stack};
 use pest::Parser;

@@ -82,7 +82,7 @@ impl Builder<'_> {
         let (rule, span): (&str, Span) = (&site.rule, site.line.span);
         let error = refusal(span, format!("the rule {rule} {message}"));
         let schema: Option<&str> = match self.c().system.language {
-            Language::Flr => crate::flr::schema(rule),
+            Language::Flr => crate::figure::rules::flr_schema(rule),
             _ => rules::schema(rule, self.style()),
         };
         let Some((premises, conclusion)) = schema.and_then(|schema| schema.split_once('⟹'))

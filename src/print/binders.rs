@@ -7,8 +7,8 @@ use super::operators::value_name;
 use super::terms::{NOTHING, Printed};
 use super::types::binder;
 use super::{Formula, Kind, Notation, Piece, Printer};
+use crate::ir::operators::Precedence as P;
 use crate::kernel::certificate::{Form, Language, TermId, Type, TypeId};
-use crate::syntax::operators::Precedence as P;
 use rustc_hash::FxHashMap;
 
 impl Printer<'_> {

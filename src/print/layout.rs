@@ -4,7 +4,7 @@
 //! judgement costs no more than the line that it fills, however large its term or its type.
 
 use super::formula::{Formula, Formulas, Gap, Kind, Sort, Stored};
-use crate::limits::deep;
+use crate::base::stack::deep;
 use unicode_width::UnicodeWidthStr;
 
 /// A length in the unit of some [`Metrics`]. Sums saturate.

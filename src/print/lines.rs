@@ -2,7 +2,7 @@
 
 use super::formula::{Formula, Gap, Kind, Sort, Stored};
 use super::layout::{BETWEEN_ELLIPSES, ELLIPSIS, Layout, Width, neighbour};
-use crate::limits::deep;
+use crate::base::stack::deep;
 use pretty::{Arena, Doc, DocAllocator, DocBuilder, Render, RenderAnnotated};
 use std::convert::Infallible;
 

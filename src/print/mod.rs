@@ -12,6 +12,9 @@ mod lines;
 pub(crate) mod operators;
 mod phrasing;
 mod plain;
+mod sexp;
+pub(crate) mod signature;
+pub(crate) mod system_f;
 pub(crate) mod terms;
 pub(crate) mod types;
 pub(crate) mod variables;
@@ -127,7 +130,7 @@ impl<'c> Printer<'c> {
             certificate,
             formulas: Formulas::default(),
             notation,
-            dialect: (certificate.system.language == Language::Flr).then_some(&crate::flr::DIALECT),
+            dialect: (certificate.system.language == Language::Flr).then_some(&sexp::DIALECT),
             hints_as_written: false,
             writes_forall: false,
             hugs_functions: false,

@@ -3,9 +3,9 @@
 use super::formula::{Piece::*, relation, symbol};
 use super::terms::{NOTHING, OPERATOR, Printed};
 use super::{Kind, Piece, Printer};
-use crate::kernel::certificate::{Certificate, Form, TermId};
-use crate::syntax::operators::{Precedence as P, infix, is_operator, is_prefix};
-use crate::syntax::prelude::split_path;
+use crate::ir::names::split_path;
+use crate::ir::operators::{Precedence as P, infix, is_operator};
+use crate::kernel::certificate::{Form, TermId};
 
 /// A value's name as it stands alone: an operator is in parentheses.
 pub(crate) fn value_name(kind: Kind, name: &str) -> Vec<Piece<'_>> {
@@ -34,34 +34,6 @@ pub(crate) fn sign(name: &str, level: P) -> Piece<'_> {
         _ => Kind::Binary,
     };
     Atom(kind, name)
-}
-
-/// How many operands a name takes when it is written as an operator.
-fn arity(name: &str) -> Option<usize> {
-    match name {
-        "Array.set" => Some(3),
-        "Array.get" | "String.get" => Some(2),
-        "," | "::" | "<-" => None,
-        _ if is_prefix(name) => Some(1),
-        _ => infix(name).map(|_| 2),
-    }
-}
-
-impl Certificate {
-    /// If a term applies an operator to all its operands: the operator and the operands.
-    pub(crate) fn operation(&self, mut term: TermId) -> Option<(&str, Vec<TermId>)> {
-        let mut operands: Vec<TermId> = Vec::new();
-        while let (Form::App, [function, operand], ..3) =
-            (&self[term].form, &self[term].parts[..], operands.len())
-        {
-            operands.insert(0, *operand);
-            term = *function;
-        }
-        match self[term].form {
-            Form::Var(x) if arity(&self[x]) == Some(operands.len()) => Some((&self[x], operands)),
-            _ => None,
-        }
-    }
 }
 
 impl Printer<'_> {

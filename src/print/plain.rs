@@ -4,8 +4,8 @@ use super::types::{Level, Printed};
 use super::{
     Columns, Formula, Formulas, Kind, Layout, Line, Notation, Piece, Printer, Sort, Width,
 };
+use crate::base::stack::deep;
 use crate::kernel::certificate::{Certificate, DataId, NameId, TermId, Type, TypeId};
-use crate::limits::deep;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 

@@ -6,10 +6,10 @@
 use super::formula::{Piece::*, joined, keyword, punctuation, relation, symbol};
 use super::operators::value_name;
 use super::{Formula, Kind, Piece, Printer, Sort};
+use crate::base::stack::deep;
+use crate::ir::operators::Precedence as P;
 use crate::kernel::certificate::{Form, Head, NameId, TermId};
-use crate::kernel::signatures::literal_type;
-use crate::limits::deep;
-use crate::syntax::operators::Precedence as P;
+use crate::kernel::literals::literal_type;
 
 /// What may follow a term and be taken for a part of it.
 pub(super) type Followers = u8;

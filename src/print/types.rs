@@ -3,8 +3,8 @@
 use super::formula::{Piece::*, joined, keyword, punctuation, symbol};
 
 use super::{Formula, Kind, Notation, Piece, Printer, Sort};
+use crate::base::stack::deep;
 use crate::kernel::certificate::{Certificate, Head, Type, TypeId};
-use crate::limits::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 

@@ -2,9 +2,9 @@
 
 use super::formula::indexed;
 use super::{Notation, Printer};
+use crate::base::stack::deep;
+use crate::ir::names::{is_built_in_type, is_name};
 use crate::kernel::certificate::{Certificate, Form, NameId, Term, TermId, Type, TypeId};
-use crate::limits::deep;
-use crate::syntax::{is_built_in_type, is_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 

@@ -2,7 +2,7 @@
 //! writes every value in it.
 
 use super::templates::Templates;
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::kernel::{Certificate, system_f};
 use serde::Serialize;
 use std::path::Path;

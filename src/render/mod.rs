@@ -13,7 +13,7 @@ mod terminal;
 mod typst;
 mod words;
 
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::figure::fit::{self, Manner};
 use crate::figure::phrases::{self, Origin};
 use crate::figure::sheet::Sheet;

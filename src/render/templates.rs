@@ -3,7 +3,7 @@
 //! They are tera templates with the delimiters `<< >>`, `<% %>` and `<# #>`, since LaTeX and
 //! Typst need their braces. A line that holds only tags leaves no line in the output.
 
-use crate::error::Error;
+use crate::base::error::Error;
 use std::borrow::Cow;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};

@@ -5,7 +5,7 @@
 
 use super::token::Token;
 use super::verbatim;
-use crate::error::Span;
+use crate::base::span::Span;
 use logos::{Lexer, Logos};
 
 /// What can name a type.
@@ -137,11 +137,6 @@ impl<'s> Tokens<'s> {
     fn ends_at(&self, offset: usize, tokens: &[Token]) -> bool {
         self.follows(tokens) && self.spans[self.spans.len() - 1].end as usize == offset
     }
-}
-
-/// Whether a text is one name of OCaml's that is a keyword nowhere.
-pub(crate) fn is_name(text: &str) -> bool {
-    Token::lexer(text).eq([Ok(Token::Name)])
 }
 
 fn is_word(c: char) -> bool {

@@ -1,6 +1,7 @@
 //! Literals as a certificate holds them: on one line, and checked to mean something.
 
-use crate::error::{Error, Span};
+use crate::base::error::Error;
+use crate::base::span::Span;
 use std::borrow::Cow;
 
 /// A string or a character, with control characters escaped and `{|…|}` as an ordinary string.

@@ -3,8 +3,9 @@
 use super::lexer::Tokens;
 use super::token::Token;
 use super::tree::{Rule, too_deep};
-use crate::error::{Error, Span};
-use crate::limits::Limits;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
+use crate::base::span::Span;
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 use refused::Rule as Refused;

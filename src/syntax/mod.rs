@@ -5,11 +5,11 @@
 //! inference then completes.
 
 pub(crate) mod decode;
+pub(crate) mod flr;
 mod lexer;
 pub(crate) mod literals;
 mod lower;
 mod mistakes;
-pub(crate) mod operators;
 pub(crate) mod paste;
 mod phrases;
 mod piecewise;
@@ -19,36 +19,23 @@ mod token;
 mod tree;
 mod verbatim;
 
-pub(crate) use lexer::is_name;
-pub(crate) use lower::{Claim, is_built_in_type};
+pub(crate) use crate::ir::Program;
+pub(crate) use lower::Claim;
 pub(crate) use piecewise::{Piecewise, Subject, TypeNames};
 pub(crate) use tree::{too_deep, with_stack};
 
-use crate::error::{Error, Span};
+use crate::base::error::Error;
+use crate::base::options::{Language, Options};
+use crate::ir::Tables;
 use crate::kernel::certificate::*;
-use crate::options::{Language, Options};
-use crate::tables::Tables;
 use lower::Lowering;
 use paste::Plain;
 use tree::{Rule as Syntax, Tree};
 
-/// A program that has been read and not yet typed.
-///
-/// Its tables hold names, declarations, written types and terms, the system to type it in, and the
-/// context of its assumptions. A type variable free in that context is rigid if the context also
-/// gives it a `Meaning` (itself); any other is an unknown, for inference to settle.
-#[derive(Clone, Debug)]
-pub(crate) struct Program {
-    pub tables: Tables,
-    /// Where each term stands in the source.
-    pub spans: Vec<Span>,
-    pub phrases: Vec<TermId>,
-}
-
 pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
     options.limits.admit(source, "program")?;
     if options.language == Language::Flr {
-        return crate::flr::parse(source, options);
+        return crate::syntax::flr::parse(source, options);
     }
     let mut lowering = Lowering::new(options)?;
     let plain = Plain::new(source);
@@ -57,7 +44,7 @@ pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
     let (mut tables, mut spans) = lowering.finish();
     plain.relocate_all(&mut spans);
     tables.system.generalization =
-        (options.generalization).unwrap_or_else(|| usual_generalization(&tables));
+        (options.generalization).unwrap_or_else(|| tables.usual_generalization());
     Ok(Program {
         tables,
         spans,
@@ -65,19 +52,10 @@ pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
     })
 }
 
-/// The rule of a program that asks for none.
-pub(crate) fn usual_generalization(c: &Certificate) -> Generalization {
-    match c.system.language.into() {
-        Language::Ocaml => Generalization::Relaxed,
-        Language::Paper if !c.has_state() => Generalization::Always,
-        Language::Paper | Language::Flr => Generalization::Values,
-    }
-}
-
 /// A reader of terms and types one by one, in the language and under the assumptions of `options`.
 pub(crate) fn piecewise(options: &Options) -> Result<Box<dyn Piecewise + '_>, Error> {
     Ok(match options.language {
-        Language::Flr => Box::new(crate::flr::Lowering::new(options)?),
+        Language::Flr => Box::new(crate::syntax::flr::Lowering::new(options)?),
         _ => Box::new(Lowering::piecewise(options)?),
     })
 }
@@ -100,7 +78,7 @@ pub(crate) fn claims(
     options: &Options,
 ) -> Result<(Tables, Vec<Claim>), Error> {
     if options.language == Language::Flr {
-        return crate::flr::claims(source, certificate, options);
+        return crate::syntax::flr::claims(source, certificate, options);
     }
     let mut lowering = Lowering::resume(certificate, options);
     let mut claims = read(Syntax::signature, source, options, |tree| {
@@ -116,7 +94,7 @@ pub(crate) fn claims(
 /// The assumptions that `options` gives, and those of the prelude's items that a certificate names.
 pub(crate) fn assumptions(certificate: &Certificate, options: &Options) -> Result<Tables, Error> {
     if options.language == Language::Flr {
-        return crate::flr::assumptions(certificate, options);
+        return crate::syntax::flr::assumptions(certificate, options);
     }
     let mut lowering = Lowering::new(options)?;
     lowering.import_like(certificate);

@@ -4,7 +4,8 @@
 //! the plain text maps back to the original.
 
 use super::verbatim::{is_tag, verbatim};
-use crate::error::{Error, Span};
+use crate::base::error::Error;
+use crate::base::span::Span;
 use std::borrow::Cow;
 use unicode_normalization::char::{compose, decompose_compatible};
 

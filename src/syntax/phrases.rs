@@ -4,8 +4,8 @@
 use super::lexer::Tokens;
 use super::token::Token;
 use super::tree::{Node, Rule, Tree, with_stack};
-use crate::error::Error;
-use crate::limits::Limits;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
 use std::sync::mpsc::channel;
 use std::thread;
 

@@ -1,8 +1,8 @@
 //! A language read a term or a type at a time, as the lines of an outline need.
 
-use crate::error::Error;
+use crate::base::error::Error;
+use crate::ir::Tables;
 use crate::kernel::certificate::{Binding, NameId, TermId, TypeId};
-use crate::tables::Tables;
 use rustc_hash::FxHashMap;
 
 /// What a text is to be read as.

@@ -3,9 +3,10 @@
 //! Typing alone allows `let rec x = x + 1`, which under call by value has no meaning. The check
 //! gives each use of a variable a mode, after Reynaud, Scherer and Yallop.
 
-use crate::error::{Error, Span};
+use crate::base::error::Error;
+use crate::base::span::Span;
+use crate::base::stack::deep;
 use crate::kernel::certificate::{Certificate, Form, NameId, TermId};
-use crate::limits::deep;
 use rustc_hash::FxHashMap;
 
 /// What evaluating a term does with a variable, from the most harmless.

@@ -3,8 +3,9 @@
 use super::lexer::Tokens;
 use super::mistakes;
 use super::token::Token;
-use crate::error::{Error, Span};
-use crate::limits::{self, Limits};
+use crate::base::error::Error;
+use crate::base::limits::{self, Limits};
+use crate::base::span::Span;
 use pest::{Parser, Token as Edge};
 
 #[derive(pest_derive::Parser)]

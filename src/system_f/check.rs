@@ -4,11 +4,12 @@ use super::derivation::Group;
 use super::parse::{Node, Nodes, Rule, accept, next, span};
 use super::written::TypeScope;
 use super::*;
-use crate::kernel::signatures::literal_type;
-use crate::syntax::operators::Precedence;
-use crate::syntax::{literals, prelude::near_miss, too_deep};
+use crate::base::wording::near_miss;
+use crate::ir::operators::Precedence;
+use crate::kernel::literals::literal_type;
+use crate::syntax::{literals, too_deep};
 
-pub(super) struct Checker {
+pub(crate) struct Checker {
     pub derivation: Derivation,
     pub type_scope: TypeScope,
     depth: usize,
@@ -16,7 +17,7 @@ pub(super) struct Checker {
 
 /// A term that has been typed, and its place.
 #[derive(Clone, Copy)]
-pub(super) struct Typed(pub StepId, pub Span);
+pub(crate) struct Typed(pub StepId, pub Span);
 
 impl Checker {
     pub fn new(options: &Options) -> Result<Self, Error> {
@@ -154,7 +155,8 @@ impl Checker {
 
     /// The error that a term has its type, `but` something else was needed.
     pub fn unfit(&self, term: Typed, but: &str) -> Error {
-        let [found] = print::types(&self.derivation, [self.derivation.type_of(term.0)]);
+        let [found] =
+            crate::print::system_f::types(&self.derivation, [self.derivation.type_of(term.0)]);
         Error::ill_typed(term.1, format!("this term has type {found}, but {but}"))
     }
 
@@ -164,7 +166,7 @@ impl Checker {
         if self.derivation.same(ty, found) {
             return Ok(());
         }
-        let clash: [String; 2] = print::types(&self.derivation, [ty, found]);
+        let clash: [String; 2] = crate::print::system_f::types(&self.derivation, [ty, found]);
         let mut error = self.unfit(term, &format!("{} is expected", clash[0]));
         error.0.clash = Some(clash);
         Err(match reason {

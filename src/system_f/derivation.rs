@@ -3,7 +3,7 @@
 use super::*;
 use crate::kernel::system_f::{certificate::FORMAT, types::Types};
 
-pub(super) struct Derivation {
+pub(crate) struct Derivation {
     pub certificate: Certificate,
     pub limits: Limits,
     pub types: Types,
@@ -64,8 +64,14 @@ impl Derivation {
     }
 
     pub fn ty(&mut self, head: Head, parts: impl Into<Box<[TypeId]>>) -> Result<TypeId, Error> {
-        let (row, Limits { work, types, .. }) = (Type(head, parts.into()), self.limits);
-        self.work += WORK_A_ROW + row.1.len() as u64;
+        let (row, Limits { work, types, .. }) = (
+            Type {
+                head,
+                arguments: parts.into(),
+            },
+            self.limits,
+        );
+        self.work += WORK_A_ROW + row.arguments.len() as u64;
         if self.work > work {
             return Err(limits::passed("work", work, "building the System F types"));
         }
@@ -102,7 +108,11 @@ impl Derivation {
     }
 
     pub fn step(&mut self, form: Form, ty: TypeId, premises: impl Into<Box<[StepId]>>) -> StepId {
-        self.certificate.steps.push(Step(form, ty, premises.into()));
+        self.certificate.steps.push(Step {
+            form,
+            ty,
+            premises: premises.into(),
+        });
         StepId(self.certificate.steps.len() as u32 - 1)
     }
 
@@ -236,7 +246,7 @@ impl Derivation {
 
 /// The definitions of one `let`.
 #[derive(Default)]
-pub(super) struct Group {
+pub(crate) struct Group {
     pub rec: bool,
     pub names: Vec<NameId>,
     pub definitions: Vec<StepId>,

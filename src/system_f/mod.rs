@@ -4,33 +4,32 @@
 //! turns it into a theorem. `print` and `figure` read theorems, and `audit` ties one to the
 //! prelude and to a source file.
 
-mod audit;
 mod check;
 mod derivation;
 mod elaborate;
-mod figure;
 mod operators;
 mod parse;
-mod prelude;
-mod print;
+pub(crate) mod prelude;
 mod written;
 
+pub(crate) use crate::audit::system_f::{is_about, verify};
+pub(crate) use crate::figure::system_f::{figure, rules};
 pub(crate) use crate::kernel::system_f::{Certificate, Theorem};
-pub(crate) use audit::{is_about, verify};
+pub(crate) use crate::print::system_f::{program, signature};
 pub(crate) use elaborate::elaborate;
-pub(crate) use figure::{figure, rules};
-pub(crate) use print::{program, signature};
 
-use crate::error::{Error, ErrorKind, Span};
-use crate::kernel::certificate::{self as ml, NameId, StepId, TypeId};
-use crate::kernel::system_f::certificate::{Form, Head, Phrase, Step, Type};
-use crate::kernel::system_f::types::unhinted;
-use crate::limits::{self, Limits, deep};
-use crate::options::Options;
-use crate::print::Notation;
-use check::Checker;
-use derivation::Derivation;
-use rustc_hash::FxHashMap;
+pub(crate) use crate::base::error::{Error, ErrorKind};
+pub(crate) use crate::base::limits::{self, Limits};
+pub(crate) use crate::base::options::Options;
+pub(crate) use crate::base::span::Span;
+pub(crate) use crate::base::stack::deep;
+pub(crate) use crate::kernel::certificate::{self as ml, NameId, StepId, TypeId};
+pub(crate) use crate::kernel::system_f::certificate::{Form, Head, Phrase, Step, Type};
+pub(crate) use crate::kernel::system_f::types::unhinted;
+pub(crate) use crate::print::Notation;
+pub(crate) use check::Checker;
+pub(crate) use derivation::Derivation;
+pub(crate) use rustc_hash::FxHashMap;
 
 /// Reads a program, types it, and has the kernel check the result.
 pub(crate) fn check(source: &str, options: &Options) -> Result<Theorem, Error> {

@@ -3,8 +3,8 @@
 use super::check::Typed;
 use super::parse::{Node, Nodes, Rule, next, span};
 use super::*;
-use crate::kernel::signatures::literal_type;
-use crate::syntax::operators::{Precedence, infix};
+use crate::ir::operators::{Precedence, infix};
+use crate::kernel::literals::literal_type;
 
 impl Checker {
     /// The operands of a row whose operators bind more tightly than `floor`.

@@ -9,7 +9,7 @@ use crate::syntax;
 
 /// What the variables of some ML types stand for, and the rows translated so far.
 #[derive(Default)]
-pub(super) struct Translation {
+pub(crate) struct Translation {
     variables: FxHashMap<TypeId, TypeId>,
     done: FxHashMap<TypeId, TypeId>,
 }
@@ -27,7 +27,7 @@ impl Translation {
 
 /// An ML scheme, with its quantifiers in the order in which System F takes type arguments.
 #[derive(Clone, PartialEq)]
-pub(super) struct Scheme {
+pub(crate) struct Scheme {
     pub quantifiers: Vec<TypeId>,
     pub body: TypeId,
 }
@@ -55,7 +55,7 @@ fn consult(text: &str, span: Span) -> Result<syntax::Program, Error> {
 }
 
 /// What the prelude makes of a type name.
-pub(super) struct Constructor {
+pub(crate) struct Constructor {
     program: syntax::Program,
     parameters: Vec<TypeId>,
     body: TypeId,

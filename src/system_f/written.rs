@@ -7,7 +7,7 @@ use std::{collections::hash_map::Entry, rc::Rc};
 
 /// What the name of a type variable stands for.
 #[derive(Clone, Copy)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     Free(TypeId),
     /// The variable of the `∀` that so many others enclose.
     Bound(u32),
@@ -15,7 +15,7 @@ pub(super) enum Meaning {
 
 /// The type variables in scope.
 #[derive(Default)]
-pub(super) struct TypeScope {
+pub(crate) struct TypeScope {
     meanings: FxHashMap<NameId, Vec<Meaning>>,
     /// How many `∀` enclose the part being read.
     binders: u32,

@@ -15,7 +15,7 @@ fn the_last_step_is_marked_and_no_type_is_given() {
             ("λx. ∀α. (x : α)", "the rigid α escapes"),
             ("∀α. ref ([] : α list)", "not a value"),
         ] {
-            let trace = explain(algorithm, term, &[]).fails(1, reason).out;
+            let trace = explain(algorithm, term, &[]).assert_fails(1, reason).out;
             let last = trace.lines().last().unwrap();
             assert!(
                 last.contains('✗') && last.contains(reason),
@@ -32,12 +32,12 @@ fn the_last_step_is_marked_and_no_type_is_given() {
 #[test]
 fn w_fails_at_the_application_and_m_at_its_argument() {
     let term = "(λx. x + 1) true";
-    let w = explain("w", term, &[]).fails(1, "<term>:1:1:");
+    let w = explain("w", term, &[]).assert_fails(1, "<term>:1:1:");
     has_steps(
         &w.out,
         &["𝒲(∅, true) = (Id, bool)", "𝒰(int → int, bool → α₂) ✗"],
     );
-    let m = explain("m", term, &[]).fails(1, "<term>:1:13:");
+    let m = explain("m", term, &[]).assert_fails(1, "<term>:1:13:");
     has_steps(&m.out, &["ℳ(∅, true, int)", "𝒰(int, bool) ✗"]);
 }
 
@@ -45,7 +45,7 @@ fn w_fails_at_the_application_and_m_at_its_argument() {
 fn a_tree_shows_where_a_variable_is_unbound() {
     for algorithm in ["constraints", "schematic"] {
         let trace = explain(algorithm, "λx. x y", &["-f", "outline"])
-            .fails(1, "<term>:1:7:")
+            .assert_fails(1, "<term>:1:7:")
             .out;
         assert!(
             trace
@@ -59,7 +59,7 @@ fn a_tree_shows_where_a_variable_is_unbound() {
 #[test]
 fn every_method_stops_on_equations_with_two_cycles() {
     for method in METHODS {
-        let run = unify(method, "a = a -> a, b = b -> b, a = b").fails(1, "occurs in");
+        let run = unify(method, "a = a -> a, b = b -> b, a = b").assert_fails(1, "occurs in");
         assert!(run.out.contains('✗'), "{}", run.out);
     }
 }

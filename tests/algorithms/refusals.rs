@@ -18,21 +18,25 @@ fn a_construct_outside_the_core_is_named() {
     ] {
         assert_eq!(
             explain("w", term, &[])
-                .fails(2, &format!("unsupported: {name}"))
+                .assert_fails(2, &format!("unsupported: {name}"))
                 .out,
             ""
         );
     }
-    explain("j", "λx. x x", &["--recursive-types"]).fails(2, "occurs check");
-    explain("w", "Λα. λx:α. x", &["--lang", "system-f"]).fails(2, "nothing to infer");
+    explain("j", "λx. x x", &["--recursive-types"]).assert_fails(2, "occurs check");
+    explain("w", "Λα. λx:α. x", &["--lang", "system-f"]).assert_fails(2, "nothing to infer");
 }
 
 #[test]
 fn the_blow_up_of_let_expansion_has_a_limit() {
     let doubling = "let f = λx. f (f x) in ".repeat(30);
     let term = format!("let f = λx. x in {doubling} f");
-    explain("let-expansion", &term, &[]).fails(2, "--limit steps=N");
-    assert!(explain("j", &term, &[]).ok().ends_with("- : 'a -> 'a\n"));
+    explain("let-expansion", &term, &[]).assert_fails(2, "--limit steps=N");
+    assert!(
+        explain("j", &term, &[])
+            .assert_success()
+            .ends_with("- : 'a -> 'a\n")
+    );
 }
 
 #[test]
@@ -52,7 +56,7 @@ fn a_deep_term_or_an_enormous_type_is_refused_and_nothing_is_written() {
     for algorithm in ALGORITHMS {
         for file in ["deep", "wide"] {
             let run = folder.typeproof(&["explain", "-a", algorithm, file, "-o", "out.tex"]);
-            run.fails(2, "passes the steps limit");
+            run.assert_fails(2, "passes the steps limit");
             assert!(!folder.path().join("out.tex").exists());
         }
     }
@@ -62,23 +66,23 @@ fn a_deep_term_or_an_enormous_type_is_refused_and_nothing_is_written() {
 fn a_unifier_of_exponential_size_is_refused() {
     let equations = Vec::from_iter((0..60).map(|i| format!("a{} = a{i} * a{i}", i + 1)));
     for method in METHODS {
-        unify(method, &equations.join(", ")).fails(2, "passes the steps limit");
+        unify(method, &equations.join(", ")).assert_fails(2, "passes the steps limit");
     }
 }
 
 #[test]
 fn the_limit_can_be_changed() {
-    explain("w", "λf. f (f 1)", &["--limit", "steps=8"]).fails(2, "the steps limit of 8");
+    explain("w", "λf. f (f 1)", &["--limit", "steps=8"]).assert_fails(2, "the steps limit of 8");
 }
 
 #[test]
 fn equations_that_cannot_be_read_are_pointed_at() {
-    typeproof(&["unify", "a = int, b"]).fails(2, "<equations>:1:11:");
+    typeproof(&["unify", "a = int, b"]).assert_fails(2, "<equations>:1:11:");
 }
 
 #[test]
 fn a_name_bound_twice_is_a_type_error() {
     for term in ["λ(x, x). x", "let x = 1 and x = 2 in x"] {
-        explain("w", term, &[]).fails(1, "x is bound twice");
+        explain("w", term, &[]).assert_fails(1, "x is bound twice");
     }
 }

@@ -17,7 +17,7 @@ fn definitions_accumulate_and_an_entry_may_take_several_lines() {
         ":env",
     ]);
     let (twice, t) = ("val twice : ('a -> 'a) -> 'a -> 'a\n", "type t = A\n");
-    assert_eq!(run.ok(), format!("{twice}{t}- : t\n{twice}{t}"));
+    assert_eq!(run.assert_success(), format!("{twice}{t}- : t\n{twice}{t}"));
 }
 
 #[test]
@@ -62,13 +62,13 @@ fn an_open_lasts_wherever_it_stands_in_its_entry() {
         "opened (ref 1)",
         "let f = (λx. x) fst",
     ])
-    .ok();
+    .assert_success();
     assert!(out.ends_with("val f : 'a * 'b -> 'a\n"), "{out}");
 }
 
 #[test]
 fn commands_act_on_a_term_in_the_context_of_the_session() {
-    let with_id = |command| repl(&["let other = 0", "let id x = x", command]).ok();
+    let with_id = |command| repl(&["let other = 0", "let id x = x", command]).assert_success();
     assert!(with_id(":derive id 1").contains("id : ∀α. α → α ⊢ id 1 : int"));
     assert!(with_id(":latex id 1").contains("\\BinaryInfC"));
     has_steps(
@@ -93,5 +93,5 @@ fn files_load_and_reset_forgets_and_quit_leaves() {
         ":load two.ml\n:reset\ntwo\n:quit\n3\n",
     );
     assert!(run.err.contains("unbound variable two"), "{}", run.err);
-    assert_eq!(run.ok(), "val one : int\nval two : int\n");
+    assert_eq!(run.assert_success(), "val one : int\nval two : int\n");
 }

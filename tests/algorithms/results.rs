@@ -57,7 +57,7 @@ fn the_text_ends_with_the_principal_type() {
     ];
     for algorithm in ALGORITHMS {
         for (term, flags, ty) in cases {
-            let trace = explain(algorithm, term, flags).ok();
+            let trace = explain(algorithm, term, flags).assert_success();
             assert!(
                 trace.ends_with(&format!("\n- : {ty}\n")),
                 "{algorithm}:\n{trace}"
@@ -72,10 +72,10 @@ fn an_annotation_can_name_a_variable_that_an_assumption_fixes() {
     let recursive = "let rec f : ∀β. β -> 'a -> 'a = λx. λy. f () (g y) in f 1";
     for algorithm in ALGORITHMS {
         for term in ["λ(x : 'a). x", recursive] {
-            let trace = explain(algorithm, term, &flags).ok();
+            let trace = explain(algorithm, term, &flags).assert_success();
             assert!(trace.ends_with("\n- : 'a -> 'a\n"), "{trace}");
         }
-        explain(algorithm, "(1 : 'a)", &flags).fails(1, "the rigid");
+        explain(algorithm, "(1 : 'a)", &flags).assert_fails(1, "the rigid");
     }
 }
 
@@ -90,7 +90,7 @@ fn a_call_is_a_value_exactly_where_it_names_the_preludes_raise() {
             format!("let raise = {raise} in raise"),
             format!("let f = {raise} let raise = 1;; f"),
         ] {
-            let trace = explain(algorithm, &term, &flags).ok();
+            let trace = explain(algorithm, &term, &flags).assert_success();
             assert!(trace.ends_with("- : exn -> int * bool\n"), "{trace}");
         }
         for term in [
@@ -98,7 +98,7 @@ fn a_call_is_a_value_exactly_where_it_names_the_preludes_raise() {
             format!("let raise = {other} in {raise}"),
             format!("let raise = {other};; {raise}"),
         ] {
-            explain(algorithm, &term, &flags).fails(1, "clashes with");
+            explain(algorithm, &term, &flags).assert_fails(1, "clashes with");
         }
     }
 }
@@ -109,8 +109,8 @@ fn the_certificate_verifies_alone() {
     for algorithm in ALGORITHMS {
         folder
             .typeproof(&["explain", "-a", algorithm, "-e", PAIRS, "-o", "proof.json"])
-            .ok();
-        let statement = folder.run(VERIFIER, &["proof.json"]).ok();
+            .assert_success();
+        let statement = folder.run(VERIFIER, &["proof.json"]).assert_success();
         assert!(
             statement.contains("(int * int) * (bool * bool)"),
             "{statement}"
@@ -122,7 +122,7 @@ fn the_certificate_verifies_alone() {
 fn the_method_is_the_one_asked_for() {
     for algorithm in ALGORITHMS {
         for (method, sign) in METHODS.into_iter().zip(["∘", "U:Dec", "union("]) {
-            let trace = explain(algorithm, "(λx. x) 1", &["--method", method]).ok();
+            let trace = explain(algorithm, "(λx. x) 1", &["--method", method]).assert_success();
             assert!(
                 trace.contains(sign) && trace.ends_with("- : int\n"),
                 "{trace}"
@@ -139,7 +139,7 @@ fn definitions_are_typed_in_turn() {
             "let r = ref [] let add x = r := x :: !r;; add 1",
             &[],
         )
-        .ok();
+        .assert_success();
         assert!(
             trace.ends_with("val r : int list ref\nval add : int -> unit\n- : unit\n"),
             "{trace}"
@@ -150,7 +150,7 @@ fn definitions_are_typed_in_turn() {
 #[test]
 fn the_checked_derivation_can_follow_the_trace() {
     has_steps(
-        &explain("constraints", "λx. x", &["--derivation", "-f", "outline"]).ok(),
+        &explain("constraints", "λx. x", &["--derivation", "-f", "outline"]).assert_success(),
         &[
             "σ(X₁ → X₁) = X₁ → X₁",
             "The derivation that the kernel checked",
@@ -162,7 +162,7 @@ fn the_checked_derivation_can_follow_the_trace() {
 
 #[test]
 fn another_notation_renames_the_variables_too() {
-    let trace = explain("w", "λx. [x]", &["--notation", "ocaml"]).ok();
+    let trace = explain("w", "λx. [x]", &["--notation", "ocaml"]).assert_success();
     has_steps(
         &trace,
         &["𝒲(∅, fun x -> [x])", "return (Id, 'a1 -> 'a1 list)"],
@@ -174,7 +174,7 @@ fn only_the_outermost_call_writes_a_long_term_in_full() {
     let lets = String::from_iter((1..20).map(|i| format!("let x{i} = x{} + 1 in ", i - 1)));
     let term = format!("λx0. {lets}x19");
     for algorithm in ["w", "j", "m", "constraint-language"] {
-        let trace = explain(algorithm, &term, &[]).ok();
+        let trace = explain(algorithm, &term, &[]).assert_success();
         assert!(
             trace.contains(&term) && trace.contains("let x2 = x1 + 1 in …"),
             "{trace}"

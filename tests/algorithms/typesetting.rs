@@ -43,7 +43,7 @@ fn pdflatex(document: &str) -> usize {
             "pdflatex",
             &["-interaction=nonstopmode", "-halt-on-error", "trace.tex"],
         )
-        .ok();
+        .assert_success();
     assert!(!log.contains("Overfull"), "{log}");
     let (_, pages) = log.split_once("trace.pdf (").unwrap();
     pages.split_once(' ').unwrap().0.parse().unwrap()
@@ -99,8 +99,10 @@ fn typst_stays_within_its_line() {
                 "import typst; typst.compile('trace.typ', output='trace.pdf')",
             ],
         )
-        .ok();
-    let words = folder.run("pdftotext", &["-bbox", "trace.pdf", "-"]).ok();
+        .assert_success();
+    let words = folder
+        .run("pdftotext", &["-bbox", "trace.pdf", "-"])
+        .assert_success();
     let ends = words
         .split("xMax=\"")
         .skip(1)
@@ -131,12 +133,12 @@ fn a_fragment_ends_in_its_result_as_mathematics() {
         ("typst", r#"tptype("bool")"#),
     ] {
         for flags in [&["-f", format][..], &["-f", format, "--derivation"]] {
-            let fragment = crate::explain("w", term, flags).ok();
+            let fragment = crate::explain("w", term, flags).assert_success();
             let (_, end) = fragment.split_once("Result").unwrap();
             assert!(end.contains(result) && !end.contains("tpstring"), "{end}");
             assert!(!fragment.contains("kernel"));
         }
     }
-    let text = crate::explain("w", term, &[]).ok();
+    let text = crate::explain("w", term, &[]).assert_success();
     assert!(text.ends_with("the resulting derivation.\n\n- : int * bool\n"));
 }

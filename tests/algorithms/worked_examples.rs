@@ -5,7 +5,7 @@ use crate::{METHODS, PAIRS, explain, has_steps, unify};
 #[test]
 fn the_schema_of_an_application_to_three() {
     has_steps(
-        &explain("schematic", "λy. y 3", &["--format", "outline"]).ok(),
+        &explain("schematic", "λy. y 3", &["--format", "outline"]).assert_success(),
         &[
             "∅ ⊢ λy:α₀. y 3 : α₁ [Abs]",
             "{y : α₀} ⊢ y 3 : α₂ [App]",
@@ -30,7 +30,7 @@ fn robinson_composes_four_substitutions() {
             "robinson",
             "α1 = α0 -> α2, α3 = α4 -> α2, α4 = int, α3 = α0",
         )
-        .ok(),
+        .assert_success(),
         &[
             "S₁ = 𝒰(∅, α₁, α₀ → α₂) = {α₁ ↦ α₀ → α₂}",
             "S₂ = 𝒰(S₁, α₃, α₄ → α₂) = {α₃ ↦ α₄ → α₂} ∘ S₁",
@@ -47,7 +47,7 @@ fn robinson_composes_four_substitutions() {
 #[test]
 fn rewriting_reaches_solved_form_in_two_steps() {
     has_steps(
-        &unify("rewriting", "{⟨u, t1 → t2⟩, ⟨t1, t3 → t4⟩, ⟨t2, unit⟩}").ok(),
+        &unify("rewriting", "{⟨u, t1 → t2⟩, ⟨t1, t3 → t4⟩, ⟨t2, unit⟩}").assert_success(),
         &[
             "{⟨u, t₁ → t₂⟩, ⟨t₁, t₃ → t₄⟩, ⟨t₂, unit⟩}",
             "⟹ {⟨u, t₁ → unit⟩, ⟨t₁, t₃ → t₄⟩, ⟨t₂, unit⟩} eliminate t₂",
@@ -60,7 +60,7 @@ fn rewriting_reaches_solved_form_in_two_steps() {
 #[test]
 fn rewriting_names_each_of_its_rules() {
     has_steps(
-        &unify("rewriting", "int * a = b * a").ok(),
+        &unify("rewriting", "int * a = b * a").assert_success(),
         &[
             "⟹ {⟨int, b⟩, ⟨a, a⟩} decompose",
             "⟹ {⟨b, int⟩, ⟨a, a⟩} flip",
@@ -73,7 +73,8 @@ fn rewriting_names_each_of_its_rules() {
 
 #[test]
 fn union_find_looks_for_a_cycle_last() {
-    let run = unify("union-find", "t = u -> int, u = t -> int, v = bool").fails(1, "occurs in");
+    let run =
+        unify("union-find", "t = u -> int, u = t -> int, v = bool").assert_fails(1, "occurs in");
     has_steps(
         &run.out,
         &[
@@ -89,21 +90,21 @@ fn union_find_looks_for_a_cycle_last() {
 fn every_method_solves_turbak_and_giffords_problems() {
     for method in METHODS {
         has_steps(
-            &unify(method, "x * y = int * x").ok(),
+            &unify(method, "x * y = int * x").assert_success(),
             &["S = {x ↦ int, y ↦ int}"],
         );
         has_steps(
-            &unify(method, "x -> x -> y = int -> z").ok(),
+            &unify(method, "x -> x -> y = int -> z").assert_success(),
             &["S = {x ↦ int, z ↦ int → y}"],
         );
-        unify(method, "int -> bool = bool -> x").fails(1, "int clashes with bool");
+        unify(method, "int -> bool = bool -> x").assert_fails(1, "int clashes with bool");
     }
 }
 
 #[test]
 fn w_and_j_generalise_once_and_instantiate_twice() {
     has_steps(
-        &explain("w", PAIRS, &[]).ok(),
+        &explain("w", PAIRS, &[]).assert_success(),
         &[
             "Γ₁ = x : α₁ α₁ fresh",
             "gen(∅, α₁ → α₁ × α₁) = ∀α₁. α₁ → α₁ × α₁ generalise α₁",
@@ -114,7 +115,7 @@ fn w_and_j_generalise_once_and_instantiate_twice() {
         ],
     );
     has_steps(
-        &explain("j", PAIRS, &[]).ok(),
+        &explain("j", PAIRS, &[]).assert_success(),
         &[
             "φ ← mgu(α₂ → α₂ × α₂ = int → α₃) ∘ φ",
             "return α₃",
@@ -128,7 +129,7 @@ fn w_and_j_generalise_once_and_instantiate_twice() {
 fn algorithm_r_threads_its_substitution() {
     let flr = |term| explain("j", term, &["--lang", "flr"]);
     has_steps(
-        &flr("(lambda (f x) (if (f x 1) x #f))").ok(),
+        &flr("(lambda (f x) (if (f x 1) x #f))").assert_success(),
         &[
             "A₁ = [f : ?v₁, x : ?v₂]",
             "(R⟦x⟧ A₁ S₀) = ⟨?v₂, S₀⟩",
@@ -139,7 +140,7 @@ fn algorithm_r_threads_its_substitution() {
             "- : (-> ((-> (bool int) bool) bool) bool)",
         ],
     );
-    flr("((lambda (x) x) 1 2)").fails(1, "(?v₁) and (int int) differ in length");
+    flr("((lambda (x) x) 1 2)").assert_fails(1, "(?v₁) and (int int) differ in length");
 }
 
 #[test]
@@ -150,7 +151,7 @@ fn pierces_constraints_for_applying_twice() {
             "λf:Y. λa:X. f (f a)",
             &["--format", "outline"],
         )
-        .ok(),
+        .assert_success(),
         &[
             "∅ ⊢ λf:Y. λa:X. f (f a) : Y → X → X₂ | C₂ [CT-Abs]",
             "C₁ = {Y = X → X₁}",
@@ -161,7 +162,7 @@ fn pierces_constraints_for_applying_twice() {
         ],
     );
     has_steps(
-        &explain("constraints", "λx. if iszero x then 0 else succ x", &[]).ok(),
+        &explain("constraints", "λx. if iszero x then 0 else succ x", &[]).assert_success(),
         &[
             "C₁ = {X₁ = Nat}",
             "C₂ = {X₁ = Nat}",
@@ -172,7 +173,7 @@ fn pierces_constraints_for_applying_twice() {
 
 #[test]
 fn let_expansion_substitutes_without_capture_and_checks_what_is_unused() {
-    let trace = explain("let-expansion", "λy. let f = λz. y in λy. f y", &[]).ok();
+    let trace = explain("let-expansion", "λy. let f = λz. y in λy. f y", &[]).assert_success();
     has_steps(
         &trace,
         &[
@@ -180,13 +181,13 @@ fn let_expansion_substitutes_without_capture_and_checks_what_is_unused() {
             "- : 'a -> 'b -> 'a",
         ],
     );
-    explain("let-expansion", "let x = 1 2 in 5", &[]).fails(1, "Nat clashes with Nat → X₁");
+    explain("let-expansion", "let x = 1 2 in 5", &[]).assert_fails(1, "Nat clashes with Nat → X₁");
 }
 
 #[test]
 fn pottiers_constraint_is_generated_whole_and_solved_with_ranks() {
     has_steps(
-        &explain("constraint-language", "λf. let g = λz. f z in g", &[]).ok(),
+        &explain("constraint-language", "λf. let g = λz. f z in g", &[]).assert_success(),
         &[
             "⟦let g = λz. f z in g : α₃⟧ = let g : ∀α₄[⟦λz. f z : α₄⟧]. α₄ in ⟦g : α₃⟧",
             "⟦λz. f z : α₄⟧ = ∃α₅ α₆. ((def z : α₅ in ⟦f z : α₆⟧) ∧ α₅ → α₆ = α₄)",

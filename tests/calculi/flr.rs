@@ -14,8 +14,12 @@ fn expressions_get_their_verdicts() {
     for (expression, expected) in table() {
         let run = typeproof(&["infer", "--lang", "flr", "-e", expression]);
         match expected.split_once(": ") {
-            Some((code, words)) => drop(run.fails(code.parse().unwrap(), words)),
-            None => assert_eq!(run.ok(), format!("- : {expected}\n"), "{expression}"),
+            Some((code, words)) => drop(run.assert_fails(code.parse().unwrap(), words)),
+            None => assert_eq!(
+                run.assert_success(),
+                format!("- : {expected}\n"),
+                "{expression}"
+            ),
         }
     }
 }
@@ -38,7 +42,7 @@ fn a_derivation_has_the_rules_of_the_book() {
     let outline = typeproof(&[
         "derive", "--lang", "flr", "-e", program, "--format", "outline",
     ])
-    .ok();
+    .assert_success();
     let rules = outline
         .lines()
         .filter_map(|line| line.strip_suffix(']')?.rsplit('[').next());
@@ -52,22 +56,24 @@ fn a_derivation_has_the_rules_of_the_book() {
     );
     assert!(
         typeproof(&["rules", "--lang", "flr", "talk!"])
-            .ok()
+            .assert_success()
             .contains("A ⊢ (talk! I E) : unit")
     );
     typeproof(&["derive", "--lang", "flr", "-e", "1", "--notation", "tapl"])
-        .fails(2, "notation of its own");
+        .assert_fails(2, "notation of its own");
 }
 
 #[test]
 fn a_certificate_is_about_its_own_program_and_prelude() {
     let folder = Folder::new();
     folder.write("a.flr", "(begin 1 (tuple-ref (tuple 2 #t) 1 2))");
-    folder.typeproof(&["derive", "a.flr", "-o", "a.json"]).ok();
+    folder
+        .typeproof(&["derive", "a.flr", "-o", "a.json"])
+        .assert_success();
     assert!(
         folder
             .typeproof(&["verify", "a.json"])
-            .ok()
+            .assert_success()
             .contains("\n  (begin 1 (tuple-ref (tuple 2 #t) 1 2))\n")
     );
     for other in [
@@ -77,7 +83,7 @@ fn a_certificate_is_about_its_own_program_and_prelude() {
         folder.write("b.flr", other);
         folder
             .typeproof(&["verify", "a.json", "--source", "b.flr"])
-            .fails(1, "another program");
+            .assert_fails(1, "another program");
     }
     folder.write(
         "forged.json",
@@ -87,7 +93,7 @@ fn a_certificate_is_about_its_own_program_and_prelude() {
     );
     folder
         .typeproof(&["verify", "forged.json"])
-        .fails(1, "neither the prelude's nor given");
+        .assert_fails(1, "neither the prelude's nor given");
 }
 
 #[test]
@@ -96,15 +102,15 @@ fn any_term_of_a_certificate_can_be_shown_as_flr() {
     let term = "let (a, b) = (1, [2]) in match b with [] -> (λx. x) a | _ -> ∃α. (a : α)";
     let certificate = folder
         .typeproof(&["derive", "-e", term, "--format", "json"])
-        .ok();
+        .assert_success();
     folder.write("a.json", certificate.replace("\"paper\"", "\"flr\""));
     assert!(
         folder
             .typeproof(&["verify", "a.json"])
-            .ok()
+            .assert_success()
             .contains("#Match")
     );
-    folder.typeproof(&["derive", "a.json"]).ok();
+    folder.typeproof(&["derive", "a.json"]).assert_success();
 }
 
 #[test]
@@ -113,19 +119,19 @@ fn assumptions_and_claims_are_written_in_flr() {
     let infer = |flags: &[&str]| folder.typeproof(&[&["infer", "--lang", "flr"], flags].concat());
     let given = "--assume=wrap : (generic (t) (-> (t) (list-of t))), v : t";
     assert_eq!(
-        infer(&[given, "-e", "(wrap (wrap 1))"]).ok(),
+        infer(&[given, "-e", "(wrap (wrap 1))"]).assert_success(),
         "- : (listof (listof int))\n"
     );
-    infer(&[given, "-e", "(not v)"]).fails(1, "rigid");
-    infer(&["--assume=v : (listof)", "-e", "v"]).fails(2, "--assume:1:5:");
+    infer(&[given, "-e", "(not v)"]).assert_fails(1, "rigid");
+    infer(&["--assume=v : (listof)", "-e", "v"]).assert_fails(2, "--assume:1:5:");
     assert_eq!(
-        infer(&["--open", "-e", "(f (not x))"]).ok(),
+        infer(&["--open", "-e", "(f (not x))"]).assert_success(),
         "assume f : (-> (bool) ?a)\nassume x : bool\n- : ?a\n"
     );
     folder.write("claim", "- : (-> (int) int)");
     assert!(
         infer(&["--expect", "claim", "-e", "(lambda (x) x)"])
-            .ok()
+            .assert_success()
             .contains("less general")
     );
 }

@@ -20,14 +20,18 @@ fn assumptions_come_first_and_share_their_variables_with_the_type() {
         ),
         ("λx. x", "- : 'a -> 'a\n"),
     ] {
-        assert_eq!(typeproof(&["infer", "--open", "-e", term]).ok(), typing);
+        assert_eq!(
+            typeproof(&["infer", "--open", "-e", term]).assert_success(),
+            typing
+        );
     }
 }
 
 #[test]
 fn an_assumption_is_monomorphic() {
-    typeproof(&["infer", "--open", "-e", "let g = h in (g 1, g true)"]).fails(1, "type bool");
-    typeproof(&["infer", "--open", "-e", "x x"]).fails(1, "cycle");
+    typeproof(&["infer", "--open", "-e", "let g = h in (g 1, g true)"])
+        .assert_fails(1, "type bool");
+    typeproof(&["infer", "--open", "-e", "x x"]).assert_fails(1, "cycle");
 }
 
 #[test]
@@ -42,12 +46,14 @@ fn a_certificate_with_assumptions_is_accepted_only_as_open() {
             "-o",
             "a.json",
         ])
-        .ok();
-    folder.typeproof(&["verify", "a.json"]).fails(1, "--open");
+        .assert_success();
+    folder
+        .typeproof(&["verify", "a.json"])
+        .assert_fails(1, "--open");
     assert!(
         folder
             .typeproof(&["verify", "a.json", "--open"])
-            .ok()
+            .assert_success()
             .contains("assume b : bool\nassume n : int\n")
     );
 }

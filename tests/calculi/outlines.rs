@@ -93,7 +93,7 @@ fn the_fixtures_verify() {
         ("flr.outline", "- : (-> (int) int)"),
     ] {
         assert_eq!(
-            verify(fixture(name), &[]).ok().lines().last(),
+            verify(fixture(name), &[]).assert_success().lines().last(),
             Some(last),
             "{name}"
         );
@@ -128,7 +128,7 @@ fn no_damaged_line_is_repaired() {
 fn a_file_reads_the_same_however_it_was_saved() {
     let right = fixture("typed-in.outline");
     let (theorem, wrong) = (
-        verify(&right, &[]).ok(),
+        verify(&right, &[]).assert_success(),
         right.replace("true : bool", "true : bool  [Int]"),
     );
     let line = wrong
@@ -154,7 +154,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
     ];
     for (i, save) in savings.iter().enumerate() {
-        assert_eq!(verify(save(&right), &[]).ok(), theorem, "{i}");
+        assert_eq!(verify(save(&right), &[]).assert_success(), theorem, "{i}");
         assert_eq!(wrong_lines(&verify(save(&wrong), &[])), [line], "{i}");
     }
 }
@@ -166,7 +166,7 @@ fn derive_draws_the_steps_that_were_written() {
         folder.write("proof.txt", outline);
         folder
             .typeproof(&["derive", "proof.txt", "--format", "outline"])
-            .ok()
+            .assert_success()
     };
     assert_eq!(
         drawn("f : forall 'a 'b. 'a -> 'b |- f : int -> bool"),
@@ -182,22 +182,22 @@ fn derive_draws_the_steps_that_were_written() {
     );
     folder
         .typeproof(&["derive", "proof.txt", "-o", "two.json"])
-        .fails(2, "no one program");
+        .assert_fails(2, "no one program");
 
     folder.write("proof.txt", "{} |- 1 : int");
     folder
         .typeproof(&["derive", "proof.txt", "-o", "one.json"])
-        .ok();
+        .assert_success();
     assert!(
         folder
             .typeproof(&["verify", "one.json"])
-            .ok()
+            .assert_success()
             .ends_with("- : int\n")
     );
     folder.write("proof.txt", "|- 1 : bool");
     folder
         .typeproof(&["derive", "proof.txt", "-o", "wrong.tex"])
-        .fails(1, "proof.txt:1:1:");
+        .assert_fails(1, "proof.txt:1:1:");
     assert!(!folder.path().join("wrong.tex").exists());
 }
 
@@ -210,7 +210,7 @@ fn a_program_with_a_turnstile_in_it_is_no_outline() {
         assert!(
             Folder::new()
                 .typeproof(&["derive", "-e", program])
-                .ok()
+                .assert_success()
                 .contains("int")
         );
     }
@@ -230,18 +230,18 @@ fn with_a_source_an_outline_is_about_that_program_and_assumes_nothing_more() {
     };
     assert!(
         verify("task.lam", "f : int -> bool")
-            .ok()
+            .assert_success()
             .contains("that of task.lam")
     );
-    verify("other.lam", "f : int -> bool").fails(1, "another program");
-    verify("task.lam", "f : int -> int").fails(1, "neither the prelude's nor given");
+    verify("other.lam", "f : int -> bool").assert_fails(1, "another program");
+    verify("task.lam", "f : int -> int").assert_fails(1, "neither the prelude's nor given");
 }
 
 #[test]
 fn an_unsound_rule_needs_leave_even_if_the_outline_names_it() {
     let outline = "system: generalize always\n⊢ ref [] : ∀α. α list ref\n  ⊢ ref [] : α list ref  [Ref]\n    ⊢ [] : α list";
-    verify(outline, &[]).fails(1, "unsound");
-    verify(outline, &["--allow-unsound"]).ok();
+    verify(outline, &[]).assert_fails(1, "unsound");
+    verify(outline, &["--allow-unsound"]).assert_success();
 }
 
 #[test]
@@ -249,39 +249,40 @@ fn large_outlines_are_checked_or_refused_by_a_limit() {
     let tall: String = (0..1500)
         .map(|depth| format!("{}⊢ 1 : int\n", " ".repeat(depth)))
         .collect();
-    verify(tall, &[]).ok();
+    verify(tall, &[]).assert_success();
     verify(
         format!("⊢ {}1{} : int", "(".repeat(20_000), ")".repeat(20_000)),
         &[],
     )
-    .ok();
-    verify(format!("⊢ {} : int", "([{".repeat(20_000)), &[]).fails(2, "never closed");
+    .assert_success();
+    verify(format!("⊢ {} : int", "([{".repeat(20_000)), &[]).assert_fails(2, "never closed");
     verify(
         format!("{} ⊢ 1 : int", "{".repeat(20_000) + &"}".repeat(20_000)),
         &[],
     )
-    .ok();
+    .assert_success();
 
     let doubling = |name: &str, first: &str, sign: &str| {
         let later = (1..=60).map(|i| format!("{name}{i} = {name}{0} {sign} {name}{0}\n", i - 1));
         format!("{name}0 = {first}\n{}", later.collect::<String>())
     };
-    verify(doubling("τ", "α", "×") + "x : τ60 ⊢ x : τ59 × τ59", &[]).ok();
-    verify(doubling("τ", "α", "×") + "x : τ60 ⊢ x : τ59", &[]).fails(1, "the rule Var needs");
-    verify(doubling("Γ", "x : α", ",") + "Γ60 ⊢ x : α", &[]).fails(2, "nesting limit");
+    verify(doubling("τ", "α", "×") + "x : τ60 ⊢ x : τ59 × τ59", &[]).assert_success();
+    verify(doubling("τ", "α", "×") + "x : τ60 ⊢ x : τ59", &[])
+        .assert_fails(1, "the rule Var needs");
+    verify(doubling("Γ", "x : α", ",") + "Γ60 ⊢ x : α", &[]).assert_fails(2, "nesting limit");
 }
 
 #[test]
 fn what_is_no_outline_is_named() {
     Folder::new()
         .typeproof(&["infer", "-e", "⊢ 1 : int"])
-        .fails(2, "this is an outline");
+        .assert_fails(2, "this is an outline");
     for text in [
         &b""[..],
         b"# only a comment\n",
         b"[1, 2]",
         b"\x00\x01\xFF\xFE\x02",
     ] {
-        verify(text, &[]).fails(2, "neither a certificate nor an outline");
+        verify(text, &[]).assert_fails(2, "neither a certificate nor an outline");
     }
 }

@@ -25,7 +25,7 @@ fn cyclic_types_are_printed_in_their_least_form() {
             "(int -> 'a as 'a) -> 'a",
         ),
     ] {
-        let found = infer(term).ok();
+        let found = infer(term).assert_success();
         assert!(found.contains(" as "), "{found}");
         let folder = Folder::new();
         folder.write("claim", format!("- : {ty}"));
@@ -37,14 +37,18 @@ fn cyclic_types_are_printed_in_their_least_form() {
             "--expect",
             "claim",
         ];
-        assert_eq!(folder.typeproof(&claimed).ok(), "-: principal\n", "{term}");
+        assert_eq!(
+            folder.typeproof(&claimed).assert_success(),
+            "-: principal\n",
+            "{term}"
+        );
         assert!(found.len() <= ty.len() + 5, "{found}");
-        typeproof(&["infer", "-e", term]).fails(1, "--recursive-types");
+        typeproof(&["infer", "-e", term]).assert_fails(1, "--recursive-types");
     }
-    infer("λx. (x x, not x)").fails(1, "'a -> 'b as 'a");
+    infer("λx. (x x, not x)").assert_fails(1, "'a -> 'b as 'a");
     assert!(
         typeproof(&["derive", "--recursive-types", "-e", "λx. x x"])
-            .ok()
+            .assert_success()
             .contains('μ')
     );
 }
@@ -59,17 +63,17 @@ fn aliases_that_mention_each_other_are_all_tied() {
         "-e",
         "fst (hd (snd (snd x)))",
     ]);
-    assert_eq!(run.ok(), "- : int\n");
+    assert_eq!(run.assert_success(), "- : int\n");
 }
 
 #[test]
 fn an_abbreviation_may_contain_itself_at_its_own_parameters() {
     let stream = "type 'a s = unit -> 'a * 'a s;; λs:int s. fst (snd (s ()) ())";
-    assert!(infer(stream).ok().ends_with("-> int\n"));
-    typeproof(&["infer", "-e", stream]).fails(1, "contains itself");
-    infer("type a = b and b = a").fails(1, "only for itself");
-    infer("type 'a t = ('a * 'a) t list").fails(2, "other arguments");
-    infer("λx:μα. α. x").fails(1, "contains itself");
+    assert!(infer(stream).assert_success().ends_with("-> int\n"));
+    typeproof(&["infer", "-e", stream]).assert_fails(1, "contains itself");
+    infer("type a = b and b = a").assert_fails(1, "only for itself");
+    infer("type 'a t = ('a * 'a) t list").assert_fails(2, "other arguments");
+    infer("λx:μα. α. x").assert_fails(1, "contains itself");
 }
 
 #[test]
@@ -84,19 +88,19 @@ fn a_cyclic_type_is_rejected_unless_the_certificate_declares_it() {
             "-o",
             "a.json",
         ])
-        .ok();
+        .assert_success();
     assert!(
         folder
             .typeproof(&["verify", "a.json"])
-            .ok()
+            .assert_success()
             .contains("recursive types")
     );
-    folder.run(VERIFIER, &["a.json"]).ok();
+    folder.run(VERIFIER, &["a.json"]).assert_success();
     let mut certificate: serde_json::Value = serde_json::from_str(&folder.read("a.json")).unwrap();
     certificate["system"]["recursive_types"] = false.into();
     folder.write("b.json", certificate.to_string());
     folder
         .typeproof(&["verify", "b.json", "--recursive-types"])
-        .fails(1, "cyclic");
-    folder.run(VERIFIER, &["b.json"]).fails(1, "cyclic");
+        .assert_fails(1, "cyclic");
+    folder.run(VERIFIER, &["b.json"]).assert_fails(1, "cyclic");
 }

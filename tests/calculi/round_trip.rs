@@ -10,7 +10,7 @@ pub fn verifies(extension: &str, flags: &[&str], program: &str, views: &[&[&str]
     for (output, view) in outlines.chain([("out.json", &[][..])]) {
         folder
             .typeproof(&[&["derive", &source, "-o", output], flags, view].concat())
-            .ok();
+            .assert_success();
         let run = folder.typeproof(&[&["verify", output, "--source", &source], flags].concat());
         assert_eq!(run.code, 0, "{program}\n{view:?}\n{}", run.err);
     }
@@ -77,7 +77,7 @@ fn a_tick_keeps_a_variable_apart_from_its_namesake() {
     );
     folder
         .typeproof(&["derive", "a.ml", "-o", "a.outline"])
-        .ok();
+        .assert_success();
     let outline = folder.read("a.outline");
     assert!(outline.contains("val f : 't. 't -> 't * t"), "{outline}");
     assert!(outline.contains("val g : a. a -> a * t"), "{outline}");
@@ -112,8 +112,10 @@ fn one_definition_comes_back_with_the_others_assumed() {
     );
     folder
         .typeproof(&["derive", "a.ml", "--only", "one", "-o", "one.outline"])
-        .ok();
-    let theorem = folder.typeproof(&["verify", "one.outline"]).ok();
+        .assert_success();
+    let theorem = folder
+        .typeproof(&["verify", "one.outline"])
+        .assert_success();
     assert!(
         theorem.contains("assume make : int -> t\n") && theorem.ends_with("val one : t\n"),
         "{theorem}"

@@ -18,14 +18,14 @@ pub struct Run {
 impl Run {
     /// The standard output of a run that must have succeeded.
     #[track_caller]
-    pub fn ok(self) -> String {
+    pub fn assert_success(self) -> String {
         assert_eq!(self.code, 0, "{}{}", self.out, self.err);
         self.out
     }
 
     /// Requires an exit code, and words on standard error.
     #[track_caller]
-    pub fn fails(self, code: i32, words: &str) -> Self {
+    pub fn assert_fails(self, code: i32, words: &str) -> Self {
         assert!(
             self.code == code && self.err.contains(words),
             "wanted exit {code} and {words:?}, got exit {}:\n{}{}",
@@ -65,6 +65,13 @@ impl Folder {
 
     pub fn run(&self, program: &str, arguments: &[&str]) -> Run {
         self.feed(program, arguments, "")
+    }
+
+    /// Runs a line of shell, with the built binaries on its path.
+    pub fn shell(&self, command: &str) -> Run {
+        let binaries = Path::new(TYPEPROOF).parent().unwrap().to_str().unwrap();
+        let script = format!("PATH=\"$0:$PATH\"; {command}");
+        self.run("sh", &["-c", &script, binaries])
     }
 
     /// Runs a program with `input` on its standard input.

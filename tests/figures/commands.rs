@@ -7,10 +7,15 @@ use crate::{PAIR, PROGRAM, derive, run};
 fn a_certificate_is_drawn_as_its_program_is() {
     let folder = Folder::new();
     folder.write("a.ml", PROGRAM);
-    folder.typeproof(&["derive", "a.ml", "-o", "a.json"]).ok();
+    folder
+        .typeproof(&["derive", "a.ml", "-o", "a.json"])
+        .assert_success();
     for format in ["latex", "json"] {
-        let [program, certificate] =
-            ["a.ml", "a.json"].map(|file| folder.typeproof(&["derive", file, "-f", format]).ok());
+        let [program, certificate] = ["a.ml", "a.json"].map(|file| {
+            folder
+                .typeproof(&["derive", file, "-f", format])
+                .assert_success()
+        });
         assert_eq!(program, certificate);
     }
 }
@@ -25,7 +30,7 @@ fn a_certificate_that_does_not_verify_is_not_drawn() {
     assert_eq!(
         folder
             .typeproof(&["derive", "a.json"])
-            .fails(1, "rejected")
+            .assert_fails(1, "rejected")
             .out,
         ""
     );
@@ -42,7 +47,9 @@ fn the_extension_picks_the_format() {
         ("outline", "outline"),
     ] {
         let name = format!("a.{extension}");
-        folder.typeproof(&["derive", "-e", PAIR, "-o", &name]).ok();
+        folder
+            .typeproof(&["derive", "-e", PAIR, "-o", &name])
+            .assert_success();
         assert_eq!(folder.read(&name), derive(PAIR, &format!("-f {format}")));
     }
 }
@@ -54,7 +61,7 @@ fn several_files_make_one_figure() {
     folder.write("b.lam", "1 2");
     let drawn = folder
         .typeproof(&["derive", "a.lam", "b.lam"])
-        .fails(1, "b.lam:1:1:");
+        .assert_fails(1, "b.lam:1:1:");
     assert!(drawn.out.contains("(* a.lam *)") && drawn.out.contains("Not a proof"));
 }
 
@@ -69,7 +76,7 @@ fn contradictory_or_impossible_requests_are_refused() {
         ("-f latex --limit output=200", "output limit"),
         ("-f json --limit output=200", "output limit"),
     ] {
-        assert_eq!(run(PAIR, flags).fails(2, words).out, "");
+        assert_eq!(run(PAIR, flags).assert_fails(2, words).out, "");
     }
 }
 

@@ -53,7 +53,7 @@ fn each_device_can_be_turned_off() {
 
 #[test]
 fn a_tree_that_cannot_be_fitted_comes_with_a_warning() {
-    run(PAIR, "-f latex --without lifting").fails(0, "wider than the page");
+    run(PAIR, "-f latex --without lifting").assert_fails(0, "wider than the page");
     assert_eq!(run(PAIR, "-f latex").err, "");
 }
 
@@ -139,12 +139,12 @@ fn a_type_with_astronomically_many_leaves_is_drawn_with_its_parts_named() {
             "{format}"
         );
     }
-    run(&term, "-f latex --without types").fails(2, "output limit");
+    run(&term, "-f latex --without types").assert_fails(2, "output limit");
     // Here only the contexts hold the type, so the tree fits and their names are weighed.
     let program = term
         .replace(" in ", " ")
         .replace(" f7 1", "let g = λa. λb. (1, 2, ignore f7)");
-    run(&program, "-f latex --without types --only g --depth 5").fails(2, "output limit");
+    run(&program, "-f latex --without types --only g --depth 5").assert_fails(2, "output limit");
 }
 
 #[test]

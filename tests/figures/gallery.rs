@@ -78,7 +78,7 @@ fn the_pictures_in_the_gallery_have_the_size_of_their_figures() {
                 "pdftoppm",
                 &["-png", "-r", "130", "-singlefile", "a.pdf", "a"],
             )
-            .ok();
+            .assert_success();
         let (fresh, picture) = (
             std::fs::read(folder.path().join("a.png")).unwrap(),
             file(output).with_extension("png"),

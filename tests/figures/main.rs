@@ -63,7 +63,7 @@ fn run(term: &str, flags: &str) -> common::Run {
 
 #[track_caller]
 fn derive(term: &str, flags: &str) -> String {
-    run(term, flags).ok()
+    run(term, flags).assert_success()
 }
 
 /// How many judgements a figure shows, less those in a page's schemas.

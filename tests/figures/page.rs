@@ -34,7 +34,7 @@ impl Browser {
                 .1
                 .trim_end_matches('.')
                 .parse()
-                .ok()
+                .assert_success()
         });
         let mut browser = Self {
             driver,
@@ -51,7 +51,8 @@ impl Browser {
         ));
         // Chromium does not start as root with its sandbox.
         flags.extend(
-            (browser.folder.run("id", &["-u"]).ok() == "0\n").then(|| "--no-sandbox".into()),
+            (browser.folder.run("id", &["-u"]).assert_success() == "0\n")
+                .then(|| "--no-sandbox".into()),
         );
         let session = browser.post("", json!({ "capabilities": { "alwaysMatch": { "goog:chromeOptions": { "args": flags } } } }));
         browser.session = format!("/{}", session["sessionId"].as_str().unwrap());
@@ -80,7 +81,7 @@ impl Browser {
                     .strip_prefix("content-length:")?
                     .trim()
                     .parse()
-                    .ok()
+                    .assert_success()
             })
             .collect();
         Ok(serde_json::from_reader::<_, Value>(reader.take(lengths[0]))?["value"].take())

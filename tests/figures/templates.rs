@@ -6,11 +6,11 @@ use crate::{FORMATS, PAIR, derive, file_names};
 #[test]
 fn the_templates_written_out_are_the_ones_in_use() {
     let folder = Folder::new();
-    let written = folder.typeproof(&["templates", "mine"]).ok();
+    let written = folder.typeproof(&["templates", "mine"]).assert_success();
     assert_eq!(written.lines().count(), file_names("templates").count());
     for format in FORMATS.into_iter().chain(["json"]) {
         let own = folder.typeproof(&["derive", "-e", PAIR, "-f", format, "--templates", "mine"]);
-        assert_eq!(own.ok(), derive(PAIR, &format!("-f {format}")));
+        assert_eq!(own.assert_success(), derive(PAIR, &format!("-f {format}")));
     }
 }
 
@@ -20,7 +20,7 @@ fn one_template_can_be_replaced_alone() {
     folder.write("bussproofs.tex", "<% if step.event == \"leave\" %>\n\\mine{<< step.rule >>}{<< step.premises >>}\n<% endif %>\n");
     let latex = folder
         .typeproof(&["derive", "-e", "succ 1", "-f", "latex", "--templates", "."])
-        .ok();
+        .assert_success();
     assert!(
         latex.contains("\\mine{Const}{0}\n\\mine{Int}{0}\n\\mine{App}{2}\n"),
         "{latex}"
@@ -33,10 +33,10 @@ fn a_faulty_template_is_named_with_its_line() {
     folder.write("sheet.txt", "<# fine #>\n<< sheet.nothing >>\n");
     folder
         .typeproof(&["derive", "-e", "1", "--templates", "."])
-        .fails(2, "sheet.txt:2");
+        .assert_fails(2, "sheet.txt:2");
     folder
         .typeproof(&["derive", "-e", "1", "--templates", "absent"])
-        .fails(2, "cannot read absent");
+        .assert_fails(2, "cannot read absent");
 }
 
 #[test]
@@ -45,9 +45,11 @@ fn an_edited_template_is_overwritten_only_by_force() {
     folder.write("macros.tex", "mine");
     folder
         .typeproof(&["templates", "."])
-        .fails(2, "macros.tex differs");
+        .assert_fails(2, "macros.tex differs");
     assert_eq!(folder.read("macros.tex"), "mine");
-    folder.typeproof(&["templates", ".", "--force"]).ok();
+    folder
+        .typeproof(&["templates", ".", "--force"])
+        .assert_success();
     assert_ne!(folder.read("macros.tex"), "mine");
 }
 

@@ -6,7 +6,7 @@ use crate::{AWKWARD, PACKAGES, PAIR, PREDECESSOR, PROGRAM, derive, judgements, r
 /// Figures of every kind, one after the other, and how many judgements they hold.
 fn samples(flags: &str) -> (String, usize) {
     let words: Vec<&str> = flags.split(' ').collect();
-    let command = |start: &[&str]| typeproof(&[start, &words].concat()).ok();
+    let command = |start: &[&str]| typeproof(&[start, &words].concat()).assert_success();
     let figures = [
         derive(PAIR, flags),
         derive(PAIR, &format!("{flags} --side-conditions --notation tapl")),
@@ -23,7 +23,9 @@ fn samples(flags: &str) -> (String, usize) {
             ),
             flags,
         ),
-        run("λf. (f 3, f true, 0)", flags).fails(1, "error").out,
+        run("λf. (f 3, f true, 0)", flags)
+            .assert_fails(1, "error")
+            .out,
         command(&["rules"]),
         command(&["explain", "--algorithm", "w", "-e", PAIR]),
     ];
@@ -60,7 +62,7 @@ fn typeset(engine: &str, document: &str) -> String {
         "{engine}: {faults:#?}\n{}",
         &document[..document.floor_char_boundary(300)]
     );
-    folder.run("pdftotext", &["a.pdf", "-"]).ok()
+    folder.run("pdftotext", &["a.pdf", "-"]).assert_success()
 }
 
 fn article(size: u32, width: u32, preamble: &str, body: &str) -> String {
@@ -230,9 +232,9 @@ fn a_pdf_is_typeset_without_shell_escape() {
     let folder = Folder::new();
     folder
         .typeproof(&["derive", "-e", PAIR, "-o", "a.pdf"])
-        .ok();
+        .assert_success();
     assert_eq!(
-        judgements(&folder.run("pdftotext", &["a.pdf", "-"]).ok()),
+        judgements(&folder.run("pdftotext", &["a.pdf", "-"]).assert_success()),
         15
     );
     folder.write(
@@ -241,11 +243,11 @@ fn a_pdf_is_typeset_without_shell_escape() {
     );
     folder
         .typeproof(&["derive", "-e", "1", "--templates", ".", "-o", "a.pdf"])
-        .ok();
+        .assert_success();
     assert!(
         folder
             .run("pdftotext", &["a.pdf", "-"])
-            .ok()
+            .assert_success()
             .contains("escape=0")
     );
     folder.write(
@@ -254,7 +256,7 @@ fn a_pdf_is_typeset_without_shell_escape() {
     );
     folder
         .typeproof(&["derive", "-e", "1", "--templates", ".", "-o", "a.pdf"])
-        .fails(2, "apt install");
+        .assert_fails(2, "apt install");
 }
 
 /// Compiles Typst, and returns the words of its pages with their places.
@@ -266,8 +268,10 @@ fn typst(document: &str) -> String {
             "python3",
             &["-c", "import typst; typst.compile('a.typ', output='a.pdf')"],
         )
-        .ok();
-    folder.run("pdftotext", &["-bbox", "a.pdf", "-"]).ok()
+        .assert_success();
+    folder
+        .run("pdftotext", &["-bbox", "a.pdf", "-"])
+        .assert_success()
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn a_context_holds_only_what_the_program_bound_and_uses() {
         "{outline}"
     );
     assert!(!outline.contains("unused"));
-    run("let one = 1", "--only onr").fails(2, "the nearest name is one");
+    run("let one = 1", "--only onr").assert_fails(2, "the nearest name is one");
 }
 
 #[test]
@@ -137,7 +137,7 @@ fn every_format_shows_the_same_steps() {
 #[test]
 fn every_rule_that_is_used_has_a_schema() {
     for system in ["declarative", "syntax-directed"] {
-        let schemas = typeproof(&["rules", "-f", "outline", "--rules", system]).ok();
+        let schemas = typeproof(&["rules", "-f", "outline", "--rules", system]).assert_success();
         let outline = derive(
             PROGRAM,
             &format!("--lang ocaml -f outline --rules {system}"),
@@ -157,7 +157,7 @@ fn every_rule_that_is_used_has_a_schema() {
 
 #[test]
 fn every_kind_of_integer_has_a_schema() {
-    let schemas = typeproof(&["rules", "-f", "outline"]).ok();
+    let schemas = typeproof(&["rules", "-f", "outline"]).assert_success();
     let outline = derive(
         "let f = function (1l, 2L, 3n) -> (1l, 2L, 3n)",
         "--lang ocaml -f outline",
@@ -173,16 +173,17 @@ fn every_kind_of_integer_has_a_schema() {
 #[test]
 fn rules_are_drawn_in_every_format() {
     for format in FORMATS {
-        let figure = typeproof(&["rules", "App", "abs", "-f", format]).ok();
+        let figure = typeproof(&["rules", "App", "abs", "-f", format]).assert_success();
         assert_eq!(judgements(&figure), 5, "{format}");
     }
-    typeproof(&["rules", "Gen", "--rules", "syntax-directed"]).fails(2, "none named Gen");
+    typeproof(&["rules", "Gen", "--rules", "syntax-directed"]).assert_fails(2, "none named Gen");
 }
 
 #[test]
 fn an_ill_typed_term_is_drawn_as_no_proof() {
     for format in FORMATS {
-        let drawn = run("λf. (f 3, f true)", &format!("-f {format}")).fails(1, "<term>:1:13:");
+        let drawn =
+            run("λf. (f 3, f true)", &format!("-f {format}")).assert_fails(1, "<term>:1:13:");
         assert!(
             drawn.out.contains("proof:") && judgements(&drawn.out) == 8,
             "{}",
@@ -207,5 +208,5 @@ fn an_ill_typed_term_is_drawn_as_no_proof() {
     );
     let operator = run("1 + true", "-f outline").out;
     assert!(operator.contains("⊢ (+) 1 : int → int ✗"), "{operator}");
-    assert_eq!(run("1 2", "-f json").fails(1, "error").out, "");
+    assert_eq!(run("1 2", "-f json").assert_fails(1, "error").out, "");
 }

@@ -9,7 +9,8 @@ fn against(folder: &Folder, command: &str, flags: &str) -> Run {
 
 #[test]
 fn a_checker_that_agrees_passes() {
-    let report = against(&Folder::new(), "typeproof infer {}", "--seed 1 --cases 30").ok();
+    let report =
+        against(&Folder::new(), "typeproof infer {}", "--seed 1 --cases 30").assert_success();
     assert!(report.contains("no counterexample in 30 cases"), "{report}");
     assert!(report.contains("(types compared in "), "{report}");
     let silent = against(
@@ -17,7 +18,7 @@ fn a_checker_that_agrees_passes() {
         "typeproof infer {} >/dev/null",
         "--seed 1 --cases 5",
     )
-    .ok();
+    .assert_success();
     assert!(silent.contains("verdicts only"), "{silent}");
 }
 
@@ -37,12 +38,12 @@ fn a_wrong_refusal_comes_with_a_certificate_that_verifies() {
     assert!(folder.read("x.ml").len() < 60, "{report}");
     assert!(
         follow(&folder, &report, "certificate: ")
-            .ok()
+            .assert_success()
             .contains("val ")
     );
     folder
         .typeproof(&["verify", "x.certificate.json", "--source", "x.ml"])
-        .ok();
+        .assert_success();
 }
 
 #[test]
@@ -54,7 +55,9 @@ fn without_a_file_the_certificate_is_printed() {
         .lines()
         .find_map(|line| line.strip_prefix("certificate: "))
         .unwrap();
-    folder.feed(TYPEPROOF, &["verify", "-"], json).ok();
+    folder
+        .feed(TYPEPROOF, &["verify", "-"], json)
+        .assert_success();
 }
 
 #[test]
@@ -89,7 +92,7 @@ fn val_lines_are_compared_up_to_renaming_and_layout() {
     let folder = Folder::new();
     let reworded = "out=$(typeproof infer {}) && printf '%s\\n' \"$out\" \
         | sed \"s/'a/'zz/g; s/ : \\(.*\\)/ : (\\1)/\" | awk '{ sub(/ : /, \" :\\n  \"); print }'";
-    against(&folder, reworded, "--seed 1 --cases 30 --features core").ok();
+    against(&folder, reworded, "--seed 1 --cases 30 --features core").assert_success();
 
     let weak = finding(against(
         &folder,
@@ -116,8 +119,8 @@ fn a_crash_a_time_out_and_a_missing_command_are_told_apart() {
         "--seed 1 --timeout 0.05",
     ));
     assert!(slow.contains("the other checker timed out"), "{slow}");
-    against(&folder, "./no-such-checker {}", "--seed 1").fails(2, "cannot start");
-    against(&folder, "checker ( {}", "--seed 1").fails(2, "cannot start");
+    against(&folder, "./no-such-checker {}", "--seed 1").assert_fails(2, "cannot start");
+    against(&folder, "checker ( {}", "--seed 1").assert_fails(2, "cannot start");
 }
 
 #[test]
@@ -140,7 +143,7 @@ fn the_path_is_quoted_whatever_the_temporary_directory_is_called() {
             "--against",
             &command,
         ];
-        folder.run("env", &words).ok();
+        folder.run("env", &words).assert_success();
     }
     assert!(!folder.path().join("injected").exists());
     assert_eq!(std::fs::read_dir(odd).unwrap().count(), 0);
@@ -148,8 +151,8 @@ fn the_path_is_quoted_whatever_the_temporary_directory_is_called() {
 
 #[test]
 fn a_finding_is_still_reported_when_it_cannot_be_saved() {
-    let run =
-        against(&Folder::new(), "true {}", "--seed 1 -o missing/x.ml").fails(2, "cannot write");
+    let run = against(&Folder::new(), "true {}", "--seed 1 -o missing/x.ml")
+        .assert_fails(2, "cannot write");
     assert!(run.out.contains("replay: "), "{}", run.out);
 }
 
@@ -157,14 +160,14 @@ fn a_finding_is_still_reported_when_it_cannot_be_saved() {
 #[ignore = "needs OCaml"]
 fn ocaml_agrees_and_is_caught_when_its_occurs_check_is_off() {
     let folder = Folder::new();
-    against(&folder, "ocamlc -w -a -i {}", "--seed 1 --cases 500").ok();
-    against(&folder, "ocamlc -w -a -c {}", "--seed 2 --cases 200").ok();
+    against(&folder, "ocamlc -w -a -i {}", "--seed 1 --cases 500").assert_success();
+    against(&folder, "ocamlc -w -a -c {}", "--seed 2 --cases 200").assert_success();
     against(
         &folder,
         "ocamlc -w -a -rectypes -i {}",
         "--seed 3 --cases 200 --recursive-types",
     )
-    .ok();
+    .assert_success();
     let report = finding(against(
         &folder,
         "ocamlc -w -a -rectypes -i {}",

@@ -6,7 +6,7 @@ use super::{common::*, finding, follow, fuzz};
 fn a_clean_run_reports_the_share_well_typed_and_the_rules_used() {
     let run = fuzz(&Folder::new(), "--seed 1 --cases 60", &[]);
     assert_eq!(run.err, "", "there is no progress bar off a terminal");
-    let report = run.ok();
+    let report = run.assert_success();
     for words in [
         "well-typed",
         "100.0%",
@@ -46,7 +46,7 @@ fn with_no_value_restriction_the_polymorphic_reference_gets_stuck() {
     assert!(folder.read("stuck.ml").len() < 120, "{report}");
     folder
         .typeproof(&["infer", "stuck.ml", "--generalize", "always"])
-        .ok();
+        .assert_success();
     assert_eq!(folder.typeproof(&["infer", "stuck.ml"]).code, 1);
 
     let again = finding(follow(&folder, &report, "replay: "));
@@ -60,7 +60,7 @@ fn the_pure_language_uses_only_the_rules_of_damas_and_milner() {
         "--seed 3 --cases 60 --features lambda,let",
         &[],
     )
-    .ok();
+    .assert_success();
     let table = report
         .split("rules used")
         .nth(1)
@@ -76,35 +76,35 @@ fn the_pure_language_uses_only_the_rules_of_damas_and_milner() {
 #[test]
 fn a_run_with_no_seed_names_the_one_it_drew() {
     let folder = Folder::new();
-    let report = fuzz(&folder, "--cases 3 --properties kernel", &[]).ok();
+    let report = fuzz(&folder, "--cases 3 --properties kernel", &[]).assert_success();
     let seed = report.split_whitespace().last().unwrap();
     assert_eq!(
         report,
-        fuzz(&folder, "--cases 3 --properties kernel --seed", &[seed]).ok()
+        fuzz(&folder, "--cases 3 --properties kernel --seed", &[seed]).assert_success()
     );
 }
 
 #[test]
 fn bad_flags_are_refused_by_name() {
     let folder = Folder::new();
-    fuzz(&folder, "--features gadts", &[]).fails(2, "gadts");
-    fuzz(&folder, "--size 0", &[]).fails(2, "--size");
-    fuzz(&folder, "--cases 0", &[]).fails(2, "--cases");
-    fuzz(&folder, "--against ocamlc", &[]).fails(2, "needs {}");
-    fuzz(&folder, "--timeout 1", &[]).fails(2, "--against");
-    fuzz(&folder, "--timeout nan --against {}", &[]).fails(2, "number of seconds");
+    fuzz(&folder, "--features gadts", &[]).assert_fails(2, "gadts");
+    fuzz(&folder, "--size 0", &[]).assert_fails(2, "--size");
+    fuzz(&folder, "--cases 0", &[]).assert_fails(2, "--cases");
+    fuzz(&folder, "--against ocamlc", &[]).assert_fails(2, "needs {}");
+    fuzz(&folder, "--timeout 1", &[]).assert_fails(2, "--against");
+    fuzz(&folder, "--timeout nan --against {}", &[]).assert_fails(2, "number of seconds");
 }
 
 /// This case alters an annotation to name a variable that is bound only in another definition.
 #[test]
 fn a_sound_typing_that_inference_does_not_seek_is_no_forgery() {
-    let report = fuzz(&Folder::new(), "--seed 11 --start 277010 --cases 1", &[]).ok();
+    let report = fuzz(&Folder::new(), "--seed 11 --start 277010 --cases 1", &[]).assert_success();
     assert!(report.contains("forgery") && report.contains("no counterexample in 1 case"));
 }
 
 /// This case has `x = fun (type a) -> ((0 : 'a) : _)`, in which `'a` is outside the quantifier.
 #[test]
 fn a_definition_is_not_printed_in_a_form_that_moves_a_variable() {
-    let report = fuzz(&Folder::new(), "--seed 11 --start 530005 --cases 1", &[]).ok();
+    let report = fuzz(&Folder::new(), "--seed 11 --start 530005 --cases 1", &[]).assert_success();
     assert!(report.contains("printing") && report.contains("no counterexample in 1 case"));
 }

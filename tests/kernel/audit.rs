@@ -32,12 +32,12 @@ fn verify(derivation: &str, source: Option<&str>, flags: &[&str]) -> Run {
 
 fn derived(arguments: &[&str]) -> Value {
     let run = Folder::new().typeproof(&[&["derive", "--format", "json"], arguments].concat());
-    serde_json::from_str(&run.ok()).unwrap()
+    serde_json::from_str(&run.assert_success()).unwrap()
 }
 
 #[test]
 fn an_assumption_is_the_preludes_up_to_renaming() {
-    verify("{fst:∀a,b.tuple(b,a)>b} 1:int", None, &[]).ok();
+    verify("{fst:∀a,b.tuple(b,a)>b} 1:int", None, &[]).assert_success();
     for forged in [
         "{succ:bool>bool}",
         "{fst:∀a,b.tuple(a,b)>b}",
@@ -49,60 +49,60 @@ fn an_assumption_is_the_preludes_up_to_renaming() {
         "{a=int}",
         "{!Exit(int);!Exit}",
     ] {
-        verify(&format!("{forged} 1:int"), None, &[]).fails(1, UNKNOWN);
+        verify(&format!("{forged} 1:int"), None, &[]).assert_fails(1, UNKNOWN);
     }
 }
 
 #[test]
 fn other_assumptions_must_be_given() {
-    verify("{x:int} x:int", None, &["--assume", "x : int"]).ok();
-    verify("{x:int} x:int", None, &["--open"]).ok();
-    verify("{x:int} x:int", None, &["--assume", "x : bool"]).fails(1, UNKNOWN);
-    verify("{x:int} x:int", None, &["--assume", "x : a"]).fails(1, UNKNOWN);
-    verify("{x:a;y:a} x:a", None, &["--assume", "x : a, y : b"]).fails(1, UNKNOWN);
-    verify("{x:∀a.a} 1:int", None, &["--open"]).fails(1, UNKNOWN);
-    verify("{succ:bool} 1:int", None, &["--open"]).fails(1, UNKNOWN);
+    verify("{x:int} x:int", None, &["--assume", "x : int"]).assert_success();
+    verify("{x:int} x:int", None, &["--open"]).assert_success();
+    verify("{x:int} x:int", None, &["--assume", "x : bool"]).assert_fails(1, UNKNOWN);
+    verify("{x:int} x:int", None, &["--assume", "x : a"]).assert_fails(1, UNKNOWN);
+    verify("{x:a;y:a} x:a", None, &["--assume", "x : a, y : b"]).assert_fails(1, UNKNOWN);
+    verify("{x:∀a.a} 1:int", None, &["--open"]).assert_fails(1, UNKNOWN);
+    verify("{succ:bool} 1:int", None, &["--open"]).assert_fails(1, UNKNOWN);
 }
 
 #[test]
 fn a_type_of_the_prelude_keeps_its_state_and_its_variance() {
     let mut immutable = certificate("{ref:∀a.a>ref(a)} 1:int");
-    verify_json(&immutable, None, &[]).ok();
+    verify_json(&immutable, None, &[]).assert_success();
     immutable["declarations"][0][5][0][2] = json!(false);
-    verify_json(&immutable, None, &[]).fails(1, UNKNOWN);
+    verify_json(&immutable, None, &[]).assert_fails(1, UNKNOWN);
     for claim in ["covariant", "contravariant"] {
         let mut queue = derived(&["-e", "Queue.create"]);
         queue["declarations"][0][claim] = json!([true]);
-        verify_json(&queue, None, &[]).fails(1, UNKNOWN);
+        verify_json(&queue, None, &[]).assert_fails(1, UNKNOWN);
     }
     let mut modest = derived(&["-e", "inl 1"]);
     modest["declarations"][0]["covariant"] = json!([false, false]);
-    verify_json(&modest, None, &["--allow-unsound"]).ok();
+    verify_json(&modest, None, &["--allow-unsound"]).assert_success();
 }
 
 #[test]
 fn a_value_of_the_prelude_cannot_take_a_look_alike_of_its_type() {
     let assumed = "{int_of_string_opt:string>option(int)}";
-    verify(&format!("{assumed} 1:int"), None, &[]).ok();
+    verify(&format!("{assumed} 1:int"), None, &[]).assert_success();
     verify(
         &format!("{assumed} [types=option _ {{#option}}]"),
         None,
         &[],
     )
-    .fails(1, "the program's own type option");
+    .assert_fails(1, "the program's own type option");
 }
 
 #[test]
 fn a_rigid_variable_of_an_assumption_is_no_wildcard() {
     let flags = ["--assume", "x : a"];
-    verify("{a=a;x:a} [annot=a a x:a]", Some("(x : a)"), &flags).ok();
+    verify("{a=a;x:a} [annot=a a x:a]", Some("(x : a)"), &flags).assert_success();
     for (forged, reason) in [
         ("{x:a} [annot=a int 1:int]", ANOTHER),
         ("[annot=a int 1:int]", ANOTHER),
         ("{a=a;x:a} [annot=b int 1:int]", ANOTHER),
         ("{a=a;a=int;x:a} [annot=a int 1:int]", UNKNOWN),
     ] {
-        verify(forged, Some("(1 : a)"), &flags).fails(1, reason);
+        verify(forged, Some("(1 : a)"), &flags).assert_fails(1, reason);
     }
 }
 
@@ -119,33 +119,33 @@ fn the_annotations_are_those_of_the_source() {
         "[scope=a tuple(int,bool) {a=int} [tuple tuple(int,bool) [annot=a int 1:int] true:bool]]"
             .into(),
     ] {
-        verify(&forged, source, &[]).fails(1, ANOTHER);
+        verify(&forged, source, &[]).assert_fails(1, ANOTHER);
     }
     let flexible = "[exists=a int {a=int} [annot=a int 1:int]]";
-    verify(flexible, Some("∃a. (1 : a)"), &[]).ok();
-    verify(flexible, Some("∀a. (1 : a)"), &[]).fails(1, ANOTHER);
+    verify(flexible, Some("∃a. (1 : a)"), &[]).assert_success();
+    verify(flexible, Some("∀a. (1 : a)"), &[]).assert_fails(1, ANOTHER);
 }
 
 #[test]
 fn no_phrase_is_added_or_left_out() {
-    verify("1:int 2:int", Some("1;; 2"), &[]).ok();
-    verify("1:int", Some("1;; 1 2"), &[]).fails(1, ANOTHER);
-    verify("1:int 2:int", Some("1"), &[]).fails(1, ANOTHER);
+    verify("1:int 2:int", Some("1;; 2"), &[]).assert_success();
+    verify("1:int", Some("1;; 1 2"), &[]).assert_fails(1, ANOTHER);
+    verify("1:int 2:int", Some("1"), &[]).assert_fails(1, ANOTHER);
 }
 
 #[test]
 fn a_certificate_does_not_choose_the_language_of_an_ocaml_file() {
     let papers = derived(&["-e", "iszero 1"]);
-    verify_json(&papers, Some(("a.txt", "iszero 1")), &[]).ok();
-    verify_json(&papers, Some(("a.ml", "iszero 1")), &[]).fails(1, "assumes iszero");
-    verify_json(&derived(&["-e", "succ 1"]), Some(("a.ml", "succ 1")), &[]).ok();
+    verify_json(&papers, Some(("a.txt", "iszero 1")), &[]).assert_success();
+    verify_json(&papers, Some(("a.ml", "iszero 1")), &[]).assert_fails(1, "assumes iszero");
+    verify_json(&derived(&["-e", "succ 1"]), Some(("a.ml", "succ 1")), &[]).assert_success();
 }
 
 #[test]
 fn an_external_is_stated_even_if_it_is_hidden() {
     let source = "external m : 'a -> 'b = \"%identity\" let x : int = m true let m = 0";
     let hidden = derived(&["--lang", "ocaml", "-e", source]);
-    let theorem = verify_json(&hidden, Some(("a.ml", source)), &[]).ok();
+    let theorem = verify_json(&hidden, Some(("a.ml", source)), &[]).assert_success();
     assert!(
         theorem.contains("assume external m : 'a -> 'b\n"),
         "{theorem}"
@@ -156,20 +156,20 @@ fn an_external_is_stated_even_if_it_is_hidden() {
 fn an_unsound_system_needs_its_flag() {
     let source = "let r = ref [] in r := [1]; not (List.hd !r)";
     let unsound = derived(&["--generalize", "always", "-e", source]);
-    verify_json(&unsound, None, &[]).fails(1, "--allow-unsound");
-    verify_json(&unsound, None, &["--allow-unsound"]).fails(0, "unsound");
-    verify_json(&unsound, None, &["--generalize", "values"]).fails(1, "--generalize always");
+    verify_json(&unsound, None, &[]).assert_fails(1, "--allow-unsound");
+    verify_json(&unsound, None, &["--allow-unsound"]).assert_fails(0, "unsound");
+    verify_json(&unsound, None, &["--generalize", "values"]).assert_fails(1, "--generalize always");
 }
 
 #[test]
 fn system_f_assumes_only_the_prelude_and_what_is_given() {
     let sound = derived(&["--lang", "system-f", "--assume", "n : int", "-e", "succ n"]);
     let given = ["--assume", "n : int"];
-    verify_json(&sound, Some(("a.sysf", "succ n")), &given).ok();
-    verify_json(&sound, Some(("a.sysf", "pred n")), &given).fails(1, ANOTHER);
-    verify_json(&sound, Some(("a.sysf", "succ n;; 1")), &given).fails(1, ANOTHER);
-    verify_json(&sound, None, &[]).fails(1, UNKNOWN);
-    verify_json(&sound, None, &["--assume", "n : bool"]).fails(1, UNKNOWN);
+    verify_json(&sound, Some(("a.sysf", "succ n")), &given).assert_success();
+    verify_json(&sound, Some(("a.sysf", "pred n")), &given).assert_fails(1, ANOTHER);
+    verify_json(&sound, Some(("a.sysf", "succ n;; 1")), &given).assert_fails(1, ANOTHER);
+    verify_json(&sound, None, &[]).assert_fails(1, UNKNOWN);
+    verify_json(&sound, None, &["--assume", "n : bool"]).assert_fails(1, UNKNOWN);
     for (name, forged) in [
         ("succ", "not"),
         ("succ", "succ(true)"),
@@ -179,7 +179,7 @@ fn system_f_assumes_only_the_prelude_and_what_is_given() {
         let text = sound
             .to_string()
             .replace(&format!("\"{name}\""), &format!("\"{forged}\""));
-        verify_json(&serde_json::from_str(&text).unwrap(), None, &given).fails(1, UNKNOWN);
+        verify_json(&serde_json::from_str(&text).unwrap(), None, &given).assert_fails(1, UNKNOWN);
     }
 }
 
@@ -202,11 +202,17 @@ fn a_shared_type_is_not_expanded_in_the_program_or_in_a_refusal() {
     let ty = json!(doubled(&mut annotated, 300));
     annotated["terms"][1][0]["annot"] = ty.clone();
     (annotated["steps"][0][3], annotated["steps"][1][3]) = (ty.clone(), ty);
-    assert!(verify_json(&annotated, None, &[]).ok().len() < 100_000);
+    assert!(verify_json(&annotated, None, &[]).assert_success().len() < 100_000);
 
     let mut assumed = certificate("{x:a} 1:int");
     assumed["contexts"][1][1]["variable"][1] = json!(doubled(&mut assumed, 3_000));
-    assert!(verify_json(&assumed, None, &[]).fails(1, UNKNOWN).err.len() < 1_000);
+    assert!(
+        verify_json(&assumed, None, &[])
+            .assert_fails(1, UNKNOWN)
+            .err
+            .len()
+            < 1_000
+    );
 }
 
 #[test]
@@ -214,6 +220,6 @@ fn many_uses_of_one_large_type_count_against_the_work_limit() {
     let mut many = certificate(&"[list list(a)] ".repeat(100));
     let ty = json!(doubled(&mut many, 100));
     (0..100).for_each(|step| many["steps"][step][3] = ty.clone());
-    verify_json(&many, None, &[]).ok();
-    verify_json(&many, None, &["--limit", "work=100K"]).fails(2, "printing the theorem");
+    verify_json(&many, None, &[]).assert_success();
+    verify_json(&many, None, &["--limit", "work=100K"]).assert_fails(2, "printing the theorem");
 }

@@ -57,11 +57,13 @@ fn version_1_proves_the_same_theorems_about_the_same_sources() {
     for (source, flags) in VERSION_1 {
         let certificate = fixture(source, Some("json"));
         let theorem = std::fs::read_to_string(fixture(source, Some("theorem"))).unwrap();
-        let stated = folder.run(VERIFIER, &[&certificate]).ok();
+        let stated = folder.run(VERIFIER, &[&certificate]).assert_success();
         assert!(stated.lines().eq(theorem.lines()), "{source}:\n{stated}");
         let source = fixture(source, None);
         let verify = ["verify", &certificate, "--source", &source];
-        folder.typeproof(&[&verify, flags].concat()).ok();
+        folder
+            .typeproof(&[&verify, flags].concat())
+            .assert_success();
     }
 }
 
@@ -82,7 +84,11 @@ fn what_derive_writes_fits_the_schema_and_is_the_same_each_time() {
     let (folder, schema) = (Folder::new(), jsonschema::validator_for(&schema()).unwrap());
     for (source, flags) in VERSION_1 {
         let derive = ["derive", &fixture(source, None), "--format", "json"];
-        let [text, again] = [(); 2].map(|()| folder.typeproof(&[&derive, flags].concat()).ok());
+        let [text, again] = [(); 2].map(|()| {
+            folder
+                .typeproof(&[&derive, flags].concat())
+                .assert_success()
+        });
         assert_eq!(text, again, "{source}");
         let mut certificate: Value = serde_json::from_str(&text).unwrap();
         assert!(schema.is_valid(&certificate), "{source}");

@@ -34,7 +34,11 @@ fn terms_have_their_types_in_every_spelling() {
         ("1 :: nil [int]", "int list"),
         ("let r = ref [int] 0 in r := 1; !r", "int"),
     ] {
-        assert_eq!(infer(term).ok(), format!("- : {ty}\n"), "{term}");
+        assert_eq!(
+            infer(term).assert_success(),
+            format!("- : {ty}\n"),
+            "{term}"
+        );
     }
 }
 
@@ -72,7 +76,7 @@ fn a_fault_is_named_at_its_place() {
         ("λx. x", 2, "needs a type"),
         ("(λx : int. x", 2, "expected `)`"),
     ] {
-        infer(term).fails(code, words);
+        infer(term).assert_fails(code, words);
     }
 }
 
@@ -81,14 +85,14 @@ fn a_figure_shows_both_contexts_to_the_depth_asked() {
     let folder = Folder::new();
     folder.write("k.sysf", "let k = 0 let k = Λα. λx : α. Λα. x");
     let derive = ["derive", "k.sysf", "--format", "outline", "--only", "k"];
-    let whole = folder.typeproof(&derive).ok();
+    let whole = folder.typeproof(&derive).assert_success();
     assert!(
         whole.contains("α, β; x : α ⊢ x : α  [Var]") && !whole.contains("int"),
         "{whole}"
     );
     let folded = folder
         .typeproof(&[&derive[..], &["--depth", "2"]].concat())
-        .ok();
+        .assert_success();
     assert!(
         folded.contains("[Abs]") && !folded.contains("[Var]"),
         "{folded}"
@@ -96,7 +100,7 @@ fn a_figure_shows_both_contexts_to_the_depth_asked() {
     for (format, mark) in [("latex", "\\Lambda"), ("typst", "TAbs"), ("html", "TAbs")] {
         let figure = folder
             .typeproof(&["derive", "k.sysf", "--format", format])
-            .ok();
+            .assert_success();
         assert!(figure.contains(mark), "{format}");
     }
 }
@@ -108,7 +112,7 @@ fn the_legend_takes_no_variable_out_of_its_quantifier() {
     let derive = [
         "derive", "--lang", "system-f", "-f", "latex", "--width", "250pt", "-e", &term,
     ];
-    let figure = typeproof(&derive).ok();
+    let figure = typeproof(&derive).assert_success();
     assert!(figure.contains(r"\tau_1 &= \alpha"), "{figure}");
     assert!(!figure.contains(r"\alpha.\,\tau"), "{figure}");
 }
@@ -148,10 +152,10 @@ fn an_elaboration_reads_back_with_the_types_of_its_ml_program() {
                     "-o",
                     "a.sysf",
                 ])
-                .ok();
+                .assert_success();
             let types = folder
                 .typeproof(&["infer", "a.sysf"])
-                .ok()
+                .assert_success()
                 .replace("'X", "'a");
             assert_eq!(
                 types.lines().last(),
@@ -160,11 +164,13 @@ fn an_elaboration_reads_back_with_the_types_of_its_ml_program() {
                 folder.read("a.sysf")
             );
         }
-        folder.typeproof(&["derive", "a.sysf", "-o", "a.json"]).ok();
-        folder.run(VERIFIER, &["a.json"]).ok();
+        folder
+            .typeproof(&["derive", "a.sysf", "-o", "a.json"])
+            .assert_success();
+        folder.run(VERIFIER, &["a.json"]).assert_success();
         folder
             .typeproof(&["verify", "a.json", "--source", "a.sysf"])
-            .ok();
+            .assert_success();
     }
 }
 
@@ -172,8 +178,8 @@ fn an_elaboration_reads_back_with_the_types_of_its_ml_program() {
 fn what_lies_outside_the_core_is_not_elaborated() {
     let derive = ["derive", "--format", "system-f", "--recursive-types", "-e"];
     typeproof(&[&derive[..], &["1 + (match 1 with n -> n)"]].concat())
-        .fails(2, "error: unsupported: `match`");
-    typeproof(&[&derive[..], &["λx. x x"]].concat()).fails(2, "a recursive type");
+        .assert_fails(2, "error: unsupported: `match`");
+    typeproof(&[&derive[..], &["λx. x x"]].concat()).assert_fails(2, "a recursive type");
 }
 
 #[test]
@@ -186,9 +192,9 @@ fn deep_terms_and_types_do_not_overflow_the_stack() {
         folder.write("deep.sysf", deep);
         folder
             .typeproof(&["derive", "deep.sysf", "-o", "deep.json"])
-            .ok();
+            .assert_success();
         folder
             .typeproof(&["verify", "deep.json", "--source", "deep.sysf"])
-            .ok();
+            .assert_success();
     }
 }

@@ -18,15 +18,17 @@ fn verify(content: impl AsRef<[u8]>, flags: &[&str]) -> Run {
 
 #[test]
 fn it_prints_the_theorem_of_a_file_or_of_standard_input() {
-    assert_eq!(verify(valid(), &[]).ok(), THEOREM);
-    assert_eq!(verify(valid(), &["--"]).ok(), THEOREM);
+    assert_eq!(verify(valid(), &[]).assert_success(), THEOREM);
+    assert_eq!(verify(valid(), &["--"]).assert_success(), THEOREM);
     for arguments in [&[][..], &["-"]] {
         assert_eq!(
-            Folder::new().feed(VERIFIER, arguments, &valid()).ok(),
+            Folder::new()
+                .feed(VERIFIER, arguments, &valid())
+                .assert_success(),
             THEOREM
         );
     }
-    let program = verify(valid(), &["--program"]).ok();
+    let program = verify(valid(), &["--program"]).assert_success();
     assert_eq!(program, format!("{THEOREM}program:\n(Var é)\n"));
 }
 
@@ -43,9 +45,11 @@ fn it_reads_certificates_as_editors_save_them() {
     }
     let folder = Folder::new();
     for bytes in saved {
-        assert_eq!(verify(&bytes, &[]).ok(), THEOREM);
+        assert_eq!(verify(&bytes, &[]).assert_success(), THEOREM);
         folder.write("proof.json", bytes);
-        let theorem = folder.typeproof(&["verify", "proof.json", "--open"]).ok();
+        let theorem = folder
+            .typeproof(&["verify", "proof.json", "--open"])
+            .assert_success();
         assert!(theorem.contains("assume é : int\n"), "{theorem}");
     }
 }
@@ -114,7 +118,7 @@ fn both_readers_take_a_text_the_same_way() {
 fn a_false_certificate_exits_1_and_prints_no_result() {
     let run = verify(certificate("1:bool").to_string(), &[]);
     assert_eq!(
-        run.fails(1, "proof.json: rejected at step 0, rule Form")
+        run.assert_fails(1, "proof.json: rejected at step 0, rule Form")
             .out,
         ""
     );
@@ -123,10 +127,10 @@ fn a_false_certificate_exits_1_and_prints_no_result() {
 #[test]
 fn an_unsound_theorem_needs_a_flag_and_says_what_it_is() {
     let unsound = certificate("always {r:ref(a)} 1:int").to_string();
-    verify(&unsound, &[]).fails(1, "--allow-unsound");
+    verify(&unsound, &[]).assert_fails(1, "--allow-unsound");
     assert!(
         verify(&unsound, &["--allow-unsound"])
-            .ok()
+            .assert_success()
             .starts_with("unsound: ")
     );
 }
@@ -143,21 +147,24 @@ fn what_is_no_certificate_exits_2() {
         deep.as_bytes(),
         &valid().as_bytes()[..99],
     ] {
-        verify(content, &[]).fails(2, "not a certificate");
+        verify(content, &[]).assert_fails(2, "not a certificate");
     }
-    verify(r#"{"format": "typeproof-system-f", "version": 7}"#, &[]).fails(2, "unknown version 7");
+    verify(r#"{"format": "typeproof-system-f", "version": 7}"#, &[])
+        .assert_fails(2, "unknown version 7");
     Folder::new()
         .run(VERIFIER, &["absent.json"])
-        .fails(2, "absent.json: cannot read");
-    Folder::new().run(VERIFIER, &["."]).fails(2, "cannot read");
+        .assert_fails(2, "absent.json: cannot read");
+    Folder::new()
+        .run(VERIFIER, &["."])
+        .assert_fails(2, "cannot read");
 }
 
 #[test]
 fn each_limit_is_named_and_can_be_raised() {
     for limit in ["input", "output", "work"] {
         verify(valid(), &["--limit", &format!("{limit}=0")])
-            .fails(2, &format!("--limit {limit}=N"));
-        verify(valid(), &[&format!("--limit={limit}=10k")]).ok();
+            .assert_fails(2, &format!("--limit {limit}=N"));
+        verify(valid(), &[&format!("--limit={limit}=10k")]).assert_success();
     }
 }
 
@@ -169,16 +176,16 @@ fn wrong_usage_exits_2_and_help_exits_0() {
         &["--limit", "work=1X"],
         &["--limit", "work=99999999999G"],
     ] {
-        verify(valid(), flags).fails(2, "see --help");
+        verify(valid(), flags).assert_fails(2, "see --help");
     }
     assert!(
         verify("", &["--help"])
-            .ok()
+            .assert_success()
             .contains("Usage: typeproof-verify")
     );
     assert!(
         verify("", &["--version"])
-            .ok()
+            .assert_success()
             .contains(env!("CARGO_PKG_VERSION"))
     );
 }

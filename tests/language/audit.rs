@@ -7,7 +7,7 @@ fn certified(arguments: &[&str]) -> Folder {
     let folder = Folder::new();
     folder
         .typeproof(&[&["derive", "-o", "proof.json"], arguments].concat())
-        .ok();
+        .assert_success();
     folder
 }
 
@@ -17,7 +17,7 @@ fn every_construct_survives_the_certificate() {
         let name = path.to_str().unwrap();
         let stated = certified(&[name])
             .typeproof(&["verify", "proof.json", "--source", name])
-            .ok();
+            .assert_success();
         let types = std::fs::read_to_string(path.with_extension("types")).unwrap();
         assert!(stated.ends_with(&types), "{stated}");
     }
@@ -35,7 +35,8 @@ fn the_source_may_differ_in_layout_and_in_nothing_else() {
         folder.write("a.ml", source);
         folder.typeproof(&["verify", "proof.json", "--source", "a.ml"])
     };
-    verify("type t =\n  | A of int;;\nlet f = fun (x : 'b) -> ((A 1), x) (* same *)").ok();
+    verify("type t =\n  | A of int;;\nlet f = fun (x : 'b) -> ((A 1), x) (* same *)")
+        .assert_success();
     for other in [
         "type t = A of int let f (x : 'a) = A 2, x",
         "type t = A of int let g (x : 'a) = A 1, x",
@@ -43,7 +44,7 @@ fn the_source_may_differ_in_layout_and_in_nothing_else() {
         "type t = A of int | B let f (x : 'a) = A 1, x",
         "type t = A of int let f (x : 'a) = A 1, x let y = 1",
     ] {
-        verify(other).fails(1, "another program");
+        verify(other).assert_fails(1, "another program");
     }
 }
 
@@ -51,11 +52,11 @@ fn the_source_may_differ_in_layout_and_in_nothing_else() {
 fn an_assumption_must_be_given_again() {
     let folder = certified(&["--assume", "cast : ∀a b. a -> b", "-e", "cast 1 + 1"]);
     let verify = |flags: &[&str]| folder.typeproof(&[&["verify", "proof.json"], flags].concat());
-    verify(&[]).fails(1, "neither the prelude's nor given");
-    verify(&["--assume", "cast : ∀a. a -> a"]).fails(1, "neither the prelude's nor given");
+    verify(&[]).assert_fails(1, "neither the prelude's nor given");
+    verify(&["--assume", "cast : ∀a. a -> a"]).assert_fails(1, "neither the prelude's nor given");
     assert!(
         verify(&["--assume", "cast : ∀x y. x -> y"])
-            .ok()
+            .assert_success()
             .contains("assume cast")
     );
 }
@@ -69,7 +70,7 @@ fn a_constant_cannot_pose_as_another() {
     );
     folder
         .typeproof(&["verify", "forged.json"])
-        .fails(1, "not : int -> int");
+        .assert_fails(1, "not : int -> int");
 }
 
 #[test]
@@ -77,8 +78,8 @@ fn an_unsound_system_must_be_allowed() {
     let folder = certified(&["--generalize", "always", "-e", "let r = ref [] in r"]);
     folder
         .typeproof(&["verify", "proof.json"])
-        .fails(1, "--allow-unsound");
+        .assert_fails(1, "--allow-unsound");
     folder
         .typeproof(&["verify", "proof.json", "--allow-unsound"])
-        .ok();
+        .assert_success();
 }

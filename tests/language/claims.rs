@@ -15,7 +15,7 @@ fn a_claim_is_principal_up_to_renaming_and_abbreviations() {
     let signature =
         "type 'a pair = 'a * 'a\nval twice : 'z -> 'z pair\nval ( +! ) : 'b -> 'b -> 'b";
     assert_eq!(
-        judge(program, signature, &[]).ok(),
+        judge(program, signature, &[]).assert_success(),
         "twice: principal\n( +! ): principal\n"
     );
 }
@@ -28,7 +28,7 @@ fn an_instance_is_valid_and_gets_the_principal_type() {
         "'a list -> 'b -> 'a list",
     ] {
         assert_eq!(
-            judge("let k x y = x", &format!("val k : {claim}"), &[]).ok(),
+            judge("let k x y = x", &format!("val k : {claim}"), &[]).assert_success(),
             "k: valid but less general; the principal type is 'a -> 'b -> 'a\n"
         );
     }
@@ -57,8 +57,8 @@ fn a_wrong_claim_gets_its_reason_at_its_place() {
         ),
     ] {
         let run = judge(program, claim, &[])
-            .fails(1, reason)
-            .fails(1, "a.mli:1:9:");
+            .assert_fails(1, reason)
+            .assert_fails(1, "a.mli:1:9:");
         assert!(run.out.contains(": wrong: "), "{}", run.out);
     }
 }
@@ -71,15 +71,16 @@ fn a_weak_variable_may_be_claimed_at_one_type_only() {
         "val r : '_weak1 list ref val s : '_weak1 list ref",
         &[],
     )
-    .ok();
-    judge(program, "val r : int list ref val s : int list ref", &[]).ok();
-    judge(program, "val r : int list ref val s : bool list ref", &[]).fails(1, "claimed for s");
+    .assert_success();
+    judge(program, "val r : int list ref val s : int list ref", &[]).assert_success();
+    judge(program, "val r : int list ref val s : bool list ref", &[])
+        .assert_fails(1, "claimed for s");
 }
 
 #[test]
 fn a_claim_is_about_the_last_value_of_its_name() {
-    judge("let x = 1 let x = true", "val x : bool", &[]).ok();
-    judge("let x = 1 let x = true", "val x : int", &[]).fails(1, "wrong");
+    judge("let x = 1 let x = true", "val x : bool", &[]).assert_success();
+    judge("let x = 1 let x = true", "val x : int", &[]).assert_fails(1, "wrong");
 }
 
 #[test]
@@ -90,8 +91,8 @@ fn a_declaration_in_the_signature_must_be_the_programs() {
         "type t = A of int | B type n = int exception E of int val y : n",
         &[],
     )
-    .ok();
-    judge(program, "type t type n val x : t", &[]).ok();
+    .assert_success();
+    judge(program, "type t type n val x : t", &[]).assert_success();
     for wrong in [
         "type t = A of bool | B",
         "type n = bool",
@@ -100,7 +101,7 @@ fn a_declaration_in_the_signature_must_be_the_programs() {
         "exception E",
         "exception F",
     ] {
-        judge(program, wrong, &[]).fails(1, "a.mli:1:");
+        judge(program, wrong, &[]).assert_fails(1, "a.mli:1:");
     }
 }
 
@@ -120,8 +121,8 @@ fn verdicts_come_as_json_too() {
 
 #[test]
 fn an_unreadable_signature_is_no_verdict() {
-    judge("let f = 1", "val f : int ->", &[]).fails(2, "a.mli:1:15:");
-    judge("let f = 1", "module M : sig end", &[]).fails(2, "unsupported");
+    judge("let f = 1", "val f : int ->", &[]).assert_fails(2, "a.mli:1:15:");
+    judge("let f = 1", "module M : sig end", &[]).assert_fails(2, "unsupported");
 }
 
 #[test]
@@ -135,12 +136,12 @@ fn a_hidden_type_may_be_numbered_as_ocaml_does_or_as_we_do() {
     ] {
         let signature = format!("type 'a option = N\nval s : {claimed}");
         let run = judge(&format!("{before}{hiding}"), &signature, &[]);
-        assert_eq!(run.ok(), "s: principal\n", "{before}{claimed}");
+        assert_eq!(run.assert_success(), "s: principal\n", "{before}{claimed}");
     }
-    judge(hiding, "val s : 'a option/2 option/1", &[]).fails(1, "is wrong");
+    judge(hiding, "val s : 'a option/2 option/1", &[]).assert_fails(1, "is wrong");
 }
 
 #[test]
 fn the_claim_for_a_bare_expression_needs_no_space() {
-    assert_eq!(judge("1", "-:int", &[]).ok(), "-: principal\n");
+    assert_eq!(judge("1", "-:int", &[]).assert_success(), "-: principal\n");
 }

@@ -43,15 +43,15 @@ fn likely_mistakes_get_a_hint() {
         ),
     ] {
         infer(source, &[])
-            .fails(1, &format!("a.ml:{place}: error"))
-            .fails(1, hint);
+            .assert_fails(1, &format!("a.ml:{place}: error"))
+            .assert_fails(1, hint);
     }
 }
 
 #[test]
 fn habits_from_other_texts_get_a_hint() {
-    typeproof(&["infer", "-e", "λxy. x"]).fails(1, "xy is one name");
-    typeproof(&["infer", "-e", "not True"]).fails(1, "did you mean true?");
+    typeproof(&["infer", "-e", "λxy. x"]).assert_fails(1, "xy is one name");
+    typeproof(&["infer", "-e", "not True"]).assert_fails(1, "did you mean true?");
 }
 
 #[test]
@@ -61,7 +61,8 @@ fn the_parts_that_differ_are_marked() {
         &[],
     );
     let marked = "found: (int * string) list\n                     ^^^^^^\n    expected: (int * bool) list\n                     ^^^^\n";
-    run.fails(1, marked).fails(1, "because of this annotation");
+    run.assert_fails(1, marked)
+        .assert_fails(1, "because of this annotation");
 }
 
 #[test]
@@ -87,20 +88,21 @@ fn a_syntax_error_says_what_was_wanted() {
         ("let new = 1", "`new` is a keyword"),
         ("let x = 1\0", "this is not text"),
     ] {
-        infer(source, &[]).fails(2, words);
+        infer(source, &[]).assert_fails(2, words);
     }
 }
 
 #[test]
 fn a_long_line_is_cut_around_its_error() {
-    let run =
-        infer(&format!("let x = {}true", "1 + ".repeat(5_000)), &[]).fails(1, "a.ml:1:20009:");
+    let run = infer(&format!("let x = {}true", "1 + ".repeat(5_000)), &[])
+        .assert_fails(1, "a.ml:1:20009:");
     assert!(run.err.len() < 2_000);
 }
 
 #[test]
 fn json_gives_types_and_errors_with_their_places() {
-    let typed: Value = serde_json::from_str(&infer("\nlet id x = x", &["--json"]).ok()).unwrap();
+    let typed: Value =
+        serde_json::from_str(&infer("\nlet id x = x", &["--json"]).assert_success()).unwrap();
     let (start, end) = (
         json!({"line": 2, "column": 1}),
         json!({"line": 2, "column": 13}),
@@ -127,7 +129,7 @@ fn json_gives_types_and_errors_with_their_places() {
 fn nothing_is_coloured_in_a_pipe() {
     assert!(
         !typeproof(&["infer", "-e", "1 1"])
-            .fails(1, "error")
+            .assert_fails(1, "error")
             .err
             .contains('\u{1b}')
     );

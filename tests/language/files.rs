@@ -26,20 +26,22 @@ fn several_files_are_reported_in_order_and_the_worst_code_stands() {
         .map(|i| format!("(* {i}.ml *)\n{}", types(i)))
         .collect();
     assert_eq!(
-        folder.typeproof(&arguments).fails(1, "7.ml:1:").out,
+        folder.typeproof(&arguments).assert_fails(1, "7.ml:1:").out,
         expected
     );
     arguments.push("missing.ml");
     folder
         .typeproof(&arguments)
-        .fails(2, "cannot read missing.ml");
+        .assert_fails(2, "cannot read missing.ml");
 }
 
 #[test]
 fn standard_input_is_read_with_or_without_a_dash() {
     for arguments in [&["infer"][..], &["infer", "-"]] {
         assert_eq!(
-            Folder::new().feed(TYPEPROOF, arguments, "λx. x").ok(),
+            Folder::new()
+                .feed(TYPEPROOF, arguments, "λx. x")
+                .assert_success(),
             "- : 'a -> 'a\n"
         );
     }
@@ -51,7 +53,7 @@ fn the_extension_chooses_the_defaults_in_any_case() {
     for (name, ty) in [("a.ml", "'_weak1"), ("B.ML", "'_weak1"), ("c.txt", "'a")] {
         folder.write(name, "let f = (fun x -> x) (fun x -> x)");
         assert_eq!(
-            folder.typeproof(&["infer", name]).ok(),
+            folder.typeproof(&["infer", name]).assert_success(),
             format!("val f : {ty} -> {ty}\n")
         );
     }
@@ -59,14 +61,17 @@ fn the_extension_chooses_the_defaults_in_any_case() {
 
 #[test]
 fn what_cannot_be_read_is_named() {
-    typeproof(&["infer", "."]).fails(2, "cannot read .");
-    typeproof(&["infer", "λx. x"]).fails(2, "put -e before it");
+    typeproof(&["infer", "."]).assert_fails(2, "cannot read .");
+    typeproof(&["infer", "λx. x"]).assert_fails(2, "put -e before it");
 }
 
 #[test]
 fn an_empty_input_is_a_program_only_for_ocaml() {
-    typeproof(&["derive"]).fails(2, "<stdin> is empty");
-    assert_eq!(typeproof(&["infer", "--lang", "ocaml"]).ok(), "");
+    typeproof(&["derive"]).assert_fails(2, "<stdin> is empty");
+    assert_eq!(
+        typeproof(&["infer", "--lang", "ocaml"]).assert_success(),
+        ""
+    );
 }
 
 #[test]
@@ -75,7 +80,7 @@ fn an_input_is_never_overwritten() {
     folder.write("a.ml", "let x = 1");
     folder
         .typeproof(&["derive", "a.ml", "--format", "json", "-o", "./a.ml"])
-        .fails(2, "is an input");
+        .assert_fails(2, "is an input");
     assert_eq!(folder.read("a.ml"), "let x = 1");
 }
 
@@ -85,14 +90,14 @@ fn a_failed_run_leaves_the_old_output_and_no_other_file() {
     folder.write("proof.json", "old");
     folder
         .typeproof(&["derive", "-e", "1 1", "-o", "proof.json"])
-        .fails(1, "error");
+        .assert_fails(1, "error");
     folder
         .typeproof(&["derive", "-e", "1", "-o", "no/proof.json"])
-        .fails(2, "cannot write");
+        .assert_fails(2, "cannot write");
     assert_eq!(folder.read("proof.json"), "old");
     folder
         .typeproof(&["derive", "-e", "1", "-o", "proof.json"])
-        .ok();
+        .assert_success();
     assert!(folder.read("proof.json").starts_with('{'));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
@@ -121,7 +126,7 @@ fn each_shell_gets_completions() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         assert!(
             typeproof(&["completions", shell])
-                .ok()
+                .assert_success()
                 .contains("recursive-types")
         );
     }

@@ -98,10 +98,11 @@ fn variance_travels_down_a_long_group_of_types() {
 #[test]
 fn a_flag_changes_a_limit() {
     let term = nested("succ (", "1", ")", 50);
-    typeproof(&["infer", "-e", &term, "--limit", "nesting=10"]).fails(2, "nesting limit of 10");
-    typeproof(&["infer", "-e", &term, "--limit", "nesting=1K"]).ok();
-    typeproof(&["infer", "-e", "λx. x", "--limit", "output=3"]).fails(2, "output limit");
-    typeproof(&["infer", "-e", "1", "--limit", "depth=3"]).fails(2, "the limits are");
+    typeproof(&["infer", "-e", &term, "--limit", "nesting=10"])
+        .assert_fails(2, "nesting limit of 10");
+    typeproof(&["infer", "-e", &term, "--limit", "nesting=1K"]).assert_success();
+    typeproof(&["infer", "-e", "λx. x", "--limit", "output=3"]).assert_fails(2, "output limit");
+    typeproof(&["infer", "-e", "1", "--limit", "depth=3"]).assert_fails(2, "the limits are");
 }
 
 #[test]

@@ -97,7 +97,7 @@ fn each_value_of_the_prelude_has_the_type_that_ocaml_gives_it() {
 #[ignore = "needs OCaml"]
 fn each_value_of_ocaml_is_in_the_prelude_or_is_refused_by_name() {
     for (module, _) in prelude() {
-        let theirs = ocaml(&Folder::new(), &format!("include {module}")).ok();
+        let theirs = ocaml(&Folder::new(), &format!("include {module}")).assert_success();
         for name in values(&theirs) {
             let source = format!("let v = {module}.{name}");
             let options = typeproof::Options::new(typeproof::Language::Ocaml);

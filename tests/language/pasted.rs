@@ -29,7 +29,7 @@ fn every_encoding_gives_the_same_certificate() {
         folder.write("a.ml", bytes);
         folder
             .typeproof(&["derive", "a.ml", "--format", "json"])
-            .ok()
+            .assert_success()
     };
     let clean = certificate(PROGRAM.as_bytes());
     saved(PROGRAM)
@@ -42,13 +42,16 @@ fn every_encoding_gives_the_same_place() {
     let folder = Folder::new();
     for bytes in saved(&format!("{PROGRAM}let x = \"é\" ^ 1")) {
         folder.write("a.ml", bytes);
-        folder.typeproof(&["infer", "a.ml"]).fails(1, "a.ml:4:15:");
+        folder
+            .typeproof(&["infer", "a.ml"])
+            .assert_fails(1, "a.ml:4:15:");
     }
 }
 
 #[test]
 fn typography_and_latex_give_the_same_certificate() {
-    let certificate = |term| typeproof(&["derive", "-e", term, "--format", "json"]).ok();
+    let certificate =
+        |term| typeproof(&["derive", "-e", term, "--format", "json"]).assert_success();
     for (pasted, clean) in [
         ("𝜆𝑓 . 𝜆𝑥₁ . 𝑓 (𝑓 𝑥₁)", "λf. λx1. f (f x1)"),
         (
@@ -82,24 +85,25 @@ fn strings_stay_as_written() {
     let term = format!("\\lambda x.\\, \"{text}\"");
     assert!(
         typeproof(&["derive", "-e", &term, "--format", "json"])
-            .ok()
+            .assert_success()
             .contains(text)
     );
 }
 
 #[test]
 fn a_tagged_string_ends_only_at_its_own_tag() {
-    let certificate = |term| typeproof(&["derive", "-e", term, "--format", "json"]).ok();
+    let certificate =
+        |term| typeproof(&["derive", "-e", term, "--format", "json"]).assert_success();
     assert_eq!(
         certificate(r#"{a|"\ |} |b}|a} (* {c|*)|c} *)"#),
         certificate(r#""\"\\ |} |b}""#)
     );
-    typeproof(&["infer", "-e", "{a|\"\n|a} ^ 1"]).fails(1, "<term>:2:7:");
-    typeproof(&["infer", "-e", "{a|open|b}"]).fails(2, "syntax error");
+    typeproof(&["infer", "-e", "{a|\"\n|a} ^ 1"]).assert_fails(1, "<term>:2:7:");
+    typeproof(&["infer", "-e", "{a|open|b}"]).assert_fails(2, "syntax error");
 }
 
 #[test]
 fn columns_count_the_characters_that_were_pasted() {
-    typeproof(&["infer", "-e", "𝜆𝑥₁ → 𝑥₁ ^ 1"]).fails(1, "<term>:1:12:");
-    typeproof(&["infer", "-e", r"\lambda x.\, x ^ 1"]).fails(1, "<term>:1:18:");
+    typeproof(&["infer", "-e", "𝜆𝑥₁ → 𝑥₁ ^ 1"]).assert_fails(1, "<term>:1:12:");
+    typeproof(&["infer", "-e", r"\lambda x.\, x ^ 1"]).assert_fails(1, "<term>:1:18:");
 }

@@ -81,7 +81,10 @@ pub fn programs() -> Vec<std::path::PathBuf> {
 fn whole_programs_get_their_signatures() {
     for path in programs() {
         let expected = std::fs::read_to_string(path.with_extension("types")).unwrap();
-        assert_eq!(typeproof(&["infer", path.to_str().unwrap()]).ok(), expected);
+        assert_eq!(
+            typeproof(&["infer", path.to_str().unwrap()]).assert_success(),
+            expected
+        );
     }
 }
 
@@ -91,20 +94,20 @@ fn each_generalisation_rule_types_what_it_should() {
     let types = |rule| typeproof(&["infer", "--generalize", rule, "-e", source]);
     assert!(
         types("always")
-            .ok()
+            .assert_success()
             .ends_with("val a : 'a list\nval b : 'a -> 'a\n")
     );
     assert!(
         types("relaxed")
-            .ok()
+            .assert_success()
             .ends_with("val a : 'a list\nval b : '_weak1 -> '_weak1\n")
     );
     assert!(
         types("values")
-            .ok()
+            .assert_success()
             .ends_with("val a : '_weak1 list\nval b : '_weak2 -> '_weak2\n")
     );
-    types("never").fails(1, "is expected");
+    types("never").assert_fails(1, "is expected");
 }
 
 #[test]
@@ -112,7 +115,7 @@ fn generalising_a_reference_warns_and_goes_on() {
     let term = "let r = ref [] in r := [1]; not (hd !r)";
     let run = typeproof(&["infer", "--generalize", "always", "-e", term]);
     assert!(run.err.contains("unsound"));
-    assert_eq!(run.ok(), "- : bool\n");
+    assert_eq!(run.assert_success(), "- : bool\n");
 }
 
 #[test]
@@ -126,7 +129,10 @@ fn free_variables_of_an_assumption_are_rigid_and_keep_their_names() {
             term,
         ])
     };
-    assert_eq!(infer("g (g y), g 1").ok(), "- : 'a list list * int list\n");
-    infer("y + 1").fails(1, "rigid");
-    typeproof(&["infer", "--assume", "x :", "-e", "x"]).fails(2, "--assume:1:4:");
+    assert_eq!(
+        infer("g (g y), g 1").assert_success(),
+        "- : 'a list list * int list\n"
+    );
+    infer("y + 1").assert_fails(1, "rigid");
+    typeproof(&["infer", "--assume", "x :", "-e", "x"]).assert_fails(2, "--assume:1:4:");
 }

@@ -1,10 +1,11 @@
 //! The answer of `infer --json`; docs/command-line.md lists its members.
 
 use super::Answer;
-use crate::claims::{Judged, Verdict};
+use crate::audit::claims::{Judged, Verdict};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::span::Span;
 use crate::cli::{Exit, report};
-use crate::error::{Error, ErrorKind, Span};
-use crate::signature::Item;
+use crate::print::signature::Item;
 use serde_json::{Value, json};
 
 pub(super) fn place(lines: &report::Lines, span: Span) -> Value {

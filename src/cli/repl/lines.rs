@@ -1,7 +1,7 @@
 //! Where the repl's lines come from. A terminal has prompts, editing and history; a pipe has none.
 
+use crate::base::error::Error;
 use crate::cli::output;
-use crate::error::Error;
 use crate::syntax;
 use rustyline::{DefaultEditor, error::ReadlineError};
 use std::io::{BufRead, IsTerminal};

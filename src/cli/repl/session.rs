@@ -3,15 +3,17 @@
 //! A session is the text of its accepted entries. Each new entry is checked together with them as
 //! one program, so that every answer is read from a theorem that has no assumption of ours.
 
-use crate::classic::{self, Explanation, Lesson};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::span::Span;
 use crate::cli::{output, report};
-use crate::error::{Error, ErrorKind, Span};
+use crate::explain::{self, Explanation, Lesson};
 use crate::figure::phrases::{self, Origin};
 use crate::figure::view::View;
+use crate::ir::Tables;
 use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, NameId, TermId};
+use crate::print::signature;
 use crate::syntax::{self, Program};
-use crate::tables::Tables;
-use crate::{Options, Theorem, infer, render, signature};
+use crate::{Options, Theorem, infer, render};
 use rustc_hash::FxHashSet;
 
 /// What diagnostics call a typed-in entry.
@@ -120,7 +122,7 @@ impl Session {
             phrases,
         };
         let mut explanation =
-            classic::explain(program, lesson, self.options.limits).map_err(blame)?;
+            explain::explain(program, lesson, self.options.limits).map_err(blame)?;
         explanation.verdict = explanation.verdict.map_err(blame);
         Ok(explanation)
     }

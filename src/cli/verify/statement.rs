@@ -2,9 +2,8 @@
 
 use crate::kernel::Theorem;
 use crate::kernel::certificate::{Binding, Certificate, ContextId, Form, Language, TermId};
-use crate::outline;
+use crate::print::signature::{self, Signature};
 use crate::print::{self, Notation, Printer};
-use crate::signature::{self, Signature};
 
 /// How many lines of its program a theorem shows, and how many bytes of each.
 const PROGRAM_LINES: usize = 12;
@@ -34,7 +33,7 @@ pub(super) fn statement(theorem: &Theorem, source: Option<&str>, is_outline: boo
         None => excerpt(c),
     };
     let (assumed, items) = (signature::lines(&assumed), signature::lines(&items));
-    let (system, constants) = (outline::system(c.system), constants(c));
+    let (system, constants) = (c.system.in_words(), constants(c));
     format!("verified: {system}\n{constants}{assumed}{program}{items}")
 }
 

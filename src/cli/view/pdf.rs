@@ -1,6 +1,6 @@
 //! Runs the installed TeX on a document, in a folder of its own and without shell escape.
 
-use crate::error::Error;
+use crate::base::error::Error;
 use std::io::{ErrorKind, IsTerminal};
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};

@@ -18,7 +18,7 @@ pub(crate) mod shape;
 use super::Section;
 use super::sheet::Sheet;
 use super::view::{Device, View};
-use crate::error::Error;
+use crate::base::error::Error;
 use crate::print::{Kind, Line, Metrics, Width};
 use plan::Planner;
 use rayon::prelude::*;

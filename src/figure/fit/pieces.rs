@@ -4,9 +4,9 @@ use super::lifting::{Arrangement, Choice, Extent};
 use super::plan::Setting;
 use super::setting::Setter;
 use super::shape::{balanced, flow};
+use crate::base::stack::deep;
 use crate::figure::Tree;
 use crate::figure::sheet::{Event, Item, Piece, Step, Text};
-use crate::limits::deep;
 use crate::print::{Gap, Kind, Line, Token, Width, indexed};
 use std::collections::VecDeque;
 

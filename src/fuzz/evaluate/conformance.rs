@@ -4,7 +4,7 @@
 //! to be polymorphic must really be so.
 
 use super::{machine::Machine, value::*};
-use crate::fuzz::ty::{Scheme, Substitution, Ty};
+use crate::generate::ty::{Scheme, Substitution, Ty};
 use crate::kernel::certificate::{Kind, Member, TypeId};
 
 /// A declared type's members, each with its argument: none, one, or a tuple of several.

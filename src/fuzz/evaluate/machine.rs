@@ -2,7 +2,7 @@
 
 use super::value::*;
 use crate::kernel::certificate::{Certificate, Form, Head, NameId, Term, TermId};
-use crate::kernel::signatures::literal_type;
+use crate::kernel::literals::literal_type;
 use std::cell::Cell;
 
 pub(super) struct Machine<'a> {
@@ -66,7 +66,7 @@ impl<'a> Machine<'a> {
 
     pub fn evaluate(&mut self, term: TermId, environment: Environment<'a>) -> Evaluated<'a> {
         self.burn(1)?;
-        let mut result = crate::limits::deep(|| self.reduce(term, environment));
+        let mut result = crate::base::stack::deep(|| self.reduce(term, environment));
         if let Err(Halt::Stuck { place, .. }) = &mut result {
             place.get_or_insert((term, environment));
         }

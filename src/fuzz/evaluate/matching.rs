@@ -154,7 +154,7 @@ impl<'a> Machine<'a> {
                 let mut order: Ordering = heads.unwrap_or(Ordering::Equal);
                 for (x, y) in xs.iter().zip(ys) {
                     if order.is_eq() {
-                        order = crate::limits::deep(|| self.compare(x.get(), y.get()))?;
+                        order = crate::base::stack::deep(|| self.compare(x.get(), y.get()))?;
                     }
                 }
                 order

@@ -6,7 +6,7 @@ mod matching;
 mod primitives;
 mod value;
 
-use super::ty::Scheme;
+use crate::generate::ty::Scheme;
 use crate::kernel::Theorem;
 use crate::kernel::certificate::{Binding, Certificate, NameId, TermId, TypeId};
 use machine::Machine;

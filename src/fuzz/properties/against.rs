@@ -1,7 +1,7 @@
 //! Another checker's answer against ours.
 
 use super::{Checked, Failure, Fault, Trial};
-use crate::error::ErrorKind;
+use crate::base::error::ErrorKind;
 use crate::fuzz::peer::{self, Answer, Peer};
 use crate::kernel::Theorem;
 

@@ -1,8 +1,8 @@
 //! Small alterations of a certificate, of the kinds that a faulty or dishonest checker might make.
 
-use crate::fuzz::choices::below;
+use crate::generate::choices::below;
+use crate::ir::Tables;
 use crate::kernel::certificate::*;
-use crate::tables::Tables;
 use quickcheck::Gen;
 
 const RULES: [Rule; 11] = {

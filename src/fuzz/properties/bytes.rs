@@ -1,6 +1,6 @@
 //! Hostile input for the readers: valid text with damage done to it, and plain noise.
 
-use crate::fuzz::choices::{below, one_of};
+use crate::generate::choices::{below, one_of};
 use quickcheck::{Arbitrary, Gen};
 
 /// Pieces that mean something to at least one reader.

@@ -1,12 +1,12 @@
 //! Derivations as figures: each can be drawn, and an outline is a proof again.
 
 use super::{Checked, Fault, Trial};
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
+use crate::base::options::{Language, Options};
 use crate::figure::phrases::{self, Origin};
 use crate::figure::view::{Document, Format, Package, Rules, View};
-use crate::fuzz::choices::one_of;
+use crate::generate::choices::one_of;
 use crate::kernel::Theorem;
-use crate::options::{Language, Options};
 use crate::outline::{self, Proof};
 use crate::print::Notation::{Math, Ocaml, Tapl};
 use crate::{audit, render, syntax};

@@ -4,15 +4,15 @@
 
 use super::{Checked, Fault, Trial, alterations::alter, soundness::went_wrong};
 use crate::audit;
-use crate::error::ErrorKind;
+use crate::base::error::ErrorKind;
+use crate::base::options::Options;
 use crate::fuzz::evaluate;
-use crate::fuzz::ty::{Scheme, Substitution};
+use crate::generate::ty::{Scheme, Substitution};
+use crate::ir::Tables;
 use crate::kernel::{Theorem, certificate::*};
-use crate::options::Options;
+use crate::print::signature::{self, Value};
 use crate::print::{Notation, Printer};
-use crate::signature::{self, Value};
 use crate::syntax::Program;
-use crate::tables::Tables;
 use quickcheck::Gen;
 
 /// How many altered certificates are made from one case.

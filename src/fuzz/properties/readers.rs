@@ -3,14 +3,15 @@
 use super::bytes::Bytes;
 use super::drawings::view;
 use super::{Checked, Fault, Trial, UNPROVED, guarded};
-use crate::error::{Error, ErrorKind};
+use crate::audit::claims;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::options::{Language, Options};
 use crate::figure::view::{Format, View};
-use crate::fuzz::choices::one_of;
+use crate::generate::choices::one_of;
 use crate::kernel::{Certificate, Theorem};
-use crate::options::{Language, Options};
 use crate::outline::{self, Proof};
 use crate::syntax::{self, decode::decode};
-use crate::{audit, claims, print, render, system_f};
+use crate::{audit, print, render, system_f};
 use clap::ValueEnum;
 use quickcheck::{Arbitrary, Gen};
 

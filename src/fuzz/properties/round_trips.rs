@@ -1,9 +1,9 @@
 //! What typeproof writes, it reads back as the same thing: certificates, programs and types.
 
 use super::{Checked, Fault, Trial};
-use crate::fuzz::choices::one_of;
+use crate::base::options::{Language, Options};
+use crate::generate::choices::one_of;
 use crate::kernel::Theorem;
-use crate::options::{Language, Options};
 use crate::syntax::{self, Program};
 use crate::{api, audit, print};
 

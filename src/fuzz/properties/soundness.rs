@@ -2,14 +2,14 @@
 //! what the programs do when they run.
 
 use super::{Checked, Fault, Trial, UNPROVED};
-use crate::error::ErrorKind;
+use crate::base::error::ErrorKind;
 use crate::fuzz::evaluate::{self, Ending, Wrong};
-use crate::fuzz::generate::Origin;
 use crate::fuzz::statistics::count;
-use crate::fuzz::ty::{Scheme, Substitution};
+use crate::generate::Origin;
+use crate::generate::ty::{Scheme, Substitution};
 use crate::kernel::{Certificate, Theorem};
+use crate::print::signature::{self, Value};
 use crate::print::{Notation, Printer};
-use crate::signature::{self, Value};
 
 impl Trial<'_> {
     /// A generated program is typed, refused for its types, or declined by name.

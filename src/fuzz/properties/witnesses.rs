@@ -1,9 +1,9 @@
 //! Second opinions: the classic algorithms, and the System F kernel.
 
 use super::{Checked, Fault, Trial};
-use crate::classic::{self, Algorithm, Lesson, Method};
-use crate::error::{Error, ErrorKind};
-use crate::fuzz::choices::one_of;
+use crate::base::error::{Error, ErrorKind};
+use crate::explain::{self, Algorithm, Lesson, Method};
+use crate::generate::choices::one_of;
 use crate::kernel::Theorem;
 use crate::print::Notation;
 use crate::syntax::{self, Program};
@@ -29,9 +29,9 @@ impl Trial<'_> {
         for &algorithm in Algorithm::value_variants() {
             let lesson = Lesson::new(algorithm, method);
             let outcome: Result<Theorem, Error> = match algorithm == narrated {
-                true => classic::explain(program.clone(), lesson, self.options.limits)
+                true => explain::explain(program.clone(), lesson, self.options.limits)
                     .and_then(|shown| shown.verdict),
-                false => classic::run(program.clone(), algorithm, &self.options),
+                false => explain::run(program.clone(), algorithm, &self.options),
             };
             let agrees: bool = match (&self.verdict, &outcome) {
                 (_, Err(error)) if abstains(error) => continue,

@@ -19,7 +19,11 @@ pub struct Certificate {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Type(pub Head, pub Box<[TypeId]>);
+#[serde(from = "TypeRow", into = "TypeRow")]
+pub(crate) struct Type {
+    pub head: Head,
+    pub arguments: Box<[TypeId]>,
+}
 
 /// Type variables are numbers, so substitution can neither capture one nor need to rename one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -39,7 +43,40 @@ pub(crate) enum Head {
 
 /// A node of the term, its type, and its parts.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Step(pub Form, pub TypeId, pub Box<[StepId]>);
+#[serde(from = "StepRow", into = "StepRow")]
+pub(crate) struct Step {
+    pub form: Form,
+    pub ty: TypeId,
+    pub premises: Box<[StepId]>,
+}
+
+// In JSON, a type and a step are arrays.
+type TypeRow = (Head, Box<[TypeId]>);
+type StepRow = (Form, TypeId, Box<[StepId]>);
+
+impl From<TypeRow> for Type {
+    fn from((head, arguments): TypeRow) -> Self {
+        Self { head, arguments }
+    }
+}
+
+impl From<Type> for TypeRow {
+    fn from(ty: Type) -> Self {
+        (ty.head, ty.arguments)
+    }
+}
+
+impl From<StepRow> for Step {
+    fn from((form, ty, premises): StepRow) -> Self {
+        Self { form, ty, premises }
+    }
+}
+
+impl From<Step> for StepRow {
+    fn from(step: Step) -> Self {
+        (step.form, step.ty, step.premises)
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -93,12 +130,15 @@ impl Certificate {
     }
 
     pub(crate) fn ty(&self, ty: TypeId) -> (Head, &[TypeId]) {
-        let Type(head, parts) = &self.types[ty.row()];
+        let Type {
+            head,
+            arguments: parts,
+        } = &self.types[ty.row()];
         (*head, parts)
     }
 
     pub(crate) fn type_of(&self, step: StepId) -> TypeId {
-        self.steps[step.row()].1
+        self.steps[step.row()].ty
     }
 }
 

@@ -54,20 +54,27 @@ impl Certificate {
         let ty = |ty: TypeId| excerpt(self.type_text(ty, false));
         let reason: String = match violation {
             Malformed(invariant) => invariant.into(),
-            Mismatch(needed, found) => format!("the rule needs {}, not {}", ty(needed), ty(found)),
-            NotInstance(all, one) => format!("{} does not open to {}", ty(all), ty(one)),
+            Mismatch { needed, found } => {
+                format!("the rule needs {}, not {}", ty(needed), ty(found))
+            }
+            NotInstance {
+                general: all,
+                found: one,
+            } => format!("{} does not open to {}", ty(all), ty(one)),
             Unbound(x) => format!("{} is not in the context", self.name(x)),
             WorkLimit(limit) => format!("checking passes the work limit of {limit}"),
             _ => "the parts do not fit the form".into(),
         };
         match place {
-            Place::Row("step", row) => format!("in {}, {reason}", self.steps[row].0.rule()),
+            Place::Row { table: "step", row } => {
+                format!("in {}, {reason}", self.steps[row].form.rule())
+            }
             _ => reason,
         }
     }
 
     fn node(&self, f: &mut Formatter, step: StepId) -> Result {
-        let Step(form, ty, _) = &self.steps[step.row()];
+        let Step { form, ty, .. } = &self.steps[step.row()];
         let names = list([" ", " ", ""], form.names().iter().map(|x| self.name(*x)));
         write!(f, "{}{names}", form.rule())?;
         match form {
@@ -83,7 +90,8 @@ impl Theorem {
     /// The terms that the theorem is about: a line for each `val` and `-`, in prefix notation.
     pub fn program(&self) -> impl Display {
         let c = self.certificate();
-        let node = |f: &mut Formatter, id: StepId| c.node(f, id).and(Ok(&*c.steps[id.row()].2));
+        let node =
+            |f: &mut Formatter, id: StepId| c.node(f, id).and(Ok(&*c.steps[id.row()].premises));
         let roots = c.phrases.iter().flat_map(|phrase| phrase.parts().1);
         from_fn(move |f| roots.clone().try_for_each(|root| tree(f, *root, node)))
     }

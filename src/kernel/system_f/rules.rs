@@ -2,7 +2,7 @@
 
 use super::{types::Types, *};
 use crate::kernel::shape::{adopt, distinct_names};
-use crate::kernel::{Rejection, certificate::VERSION, signatures::literal_type};
+use crate::kernel::{Rejection, certificate::VERSION, literals::literal_type};
 
 /// A System F certificate that the kernel accepted: under its assumptions, its terms have its types.
 #[derive(Clone, Debug)]
@@ -44,7 +44,11 @@ impl Certificate {
     pub fn check_within(self, work: u64) -> Result<Theorem, Rejection> {
         match self.check_shape().and_then(|()| self.check_rules(work)) {
             Ok(()) => Ok(Theorem(self)),
-            Err((place, fault)) => Err(Rejection(place, fault, self.explain(place, fault))),
+            Err((place, fault)) => Err(Rejection {
+                place,
+                violation: fault,
+                reason: self.explain(place, fault),
+            }),
         }
     }
 
@@ -60,7 +64,7 @@ impl Certificate {
             (names.iter()).try_for_each(|name| below(name.row(), self.names.len()))?;
             (steps.iter()).try_for_each(|step| adopt(&mut taken, step.row(), parent))
         };
-        each("step", &self.steps, |row, Step(form, ty, premises)| {
+        each("step", &self.steps, |row, Step { form, ty, premises }| {
             below(ty.row(), self.types.len()).and(parts(form.names(), premises, row))
         })?;
         each("phrase", &self.phrases, |_, phrase| {
@@ -82,13 +86,29 @@ impl Certificate {
         let mut depth: u32 = 0;
         for (row, phrase) in self.phrases.iter().enumerate() {
             depth += u32::from(matches!(phrase, Phrase::Type(_)));
-            (checker.phrase(phrase, depth)).map_err(|fault| (Place::Row("phrase", row), fault))?;
+            (checker.phrase(phrase, depth)).map_err(|fault| {
+                (
+                    Place::Row {
+                        table: "phrase",
+                        row,
+                    },
+                    fault,
+                )
+            })?;
             while let Some(task) = checker.tasks.pop() {
                 match task {
                     Task::Bind(x, ty) => checker.scope[x.row()].push(ty),
                     Task::Unbind(x) => drop(checker.scope[x.row()].pop()),
                     Task::Check(step, depth) => (checker.rule(&self.steps[step.row()], depth))
-                        .map_err(|fault| (Place::Row("step", step.row()), fault))?,
+                        .map_err(|fault| {
+                            (
+                                Place::Row {
+                                    table: "step",
+                                    row: step.row(),
+                                },
+                                fault,
+                            )
+                        })?,
                 }
             }
         }
@@ -124,7 +144,7 @@ impl Checker<'_> {
     }
 
     /// Checks a step, taking its premises at their word, and queues them in their contexts.
-    fn rule(&mut self, Step(form, ty, premises): &Step, mut depth: u32) -> Checked {
+    fn rule(&mut self, Step { form, ty, premises }: &Step, mut depth: u32) -> Checked {
         let (c, ty) = (self.c, *ty);
         self.types.well_formed(depth, ty)?;
         let found: Vec<TypeId> = premises.iter().map(|premise| c.type_of(*premise)).collect();

@@ -33,7 +33,14 @@ pub(crate) fn unhinted(head: Head) -> Head {
 
 impl Types {
     /// Checks the next row, which may refer only to earlier ones.
-    pub fn add(&mut self, c: &Certificate, Type(head, parts): &Type) -> Checked {
+    pub fn add(
+        &mut self,
+        c: &Certificate,
+        Type {
+            head,
+            arguments: parts,
+        }: &Type,
+    ) -> Checked {
         let row: usize = self.facts.len();
         parts.iter().try_for_each(|part| below(part.row(), row))?;
         if let Head::Forall(name) | Head::Named(name) = head {
@@ -58,7 +65,7 @@ impl Types {
 
     pub fn same(&self, needed: TypeId, found: TypeId) -> Checked {
         let equal = self.facts[needed.row()].class == self.facts[found.row()].class;
-        ensure(equal, Mismatch(needed, found))
+        ensure(equal, Mismatch { needed, found })
     }
 
     /// `Δ ⊢ τ`, where Δ has `depth` variables.
@@ -98,7 +105,13 @@ impl Types {
                 pending.extend(xs.iter().zip(ys).map(|(x, y)| (*x, binders, *y)));
                 unhinted(f) == unhinted(g) && xs.len() == ys.len()
             };
-            ensure(matches, NotInstance(scheme, target))?;
+            ensure(
+                matches,
+                NotInstance {
+                    general: scheme,
+                    found: target,
+                },
+            )?;
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::declarations::{body_of, mentions, name_of, parameters_of};
 use super::*;
-use crate::error::ErrorKind;
+use crate::base::error::ErrorKind;
 use rustc_hash::FxHashMap;
 
 /// A `val` of a signature, or a declaration there that is not the program's.

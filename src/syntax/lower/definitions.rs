@@ -1,7 +1,7 @@
 //! Phrases, and `let` in its forms.
 
 use super::*;
-use crate::limits::passed;
+use crate::base::limits::passed;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::{phrases, recursion};
 
@@ -47,7 +47,6 @@ impl Lowering<'_> {
         let count: usize = tokens.spans.len() * 9 / 8;
         self.tables.terms.reserve(count);
         self.spans.reserve(count);
-        self.tables.reserve_names(count.min(MANY_TERMS) / 8);
         self.scope.reserve(count.min(MANY_TERMS) / 8);
         phrases::each(&tokens, &self.options.limits, |node| match node.rule() {
             Rule::open => self.open(node.children().expect()),

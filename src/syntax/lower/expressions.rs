@@ -2,7 +2,7 @@
 
 use super::rows::{Joint, is_cons, unpaired};
 use super::*;
-use crate::syntax::operators::{Precedence, infix};
+use crate::ir::operators::{Precedence, infix};
 
 /// Whether a node ends the operand before it.
 fn is_boundary(rule: Rule) -> bool {
@@ -98,7 +98,7 @@ impl Lowering<'_> {
     pub(super) fn signed(&mut self, sign: Node, operand: TermId) -> Lowered {
         if let Form::Literal(text) = self.tables[operand].form {
             let text: &str = &self.tables[text];
-            let is_float = crate::kernel::signatures::literal_type(text) == Some(Head::Float);
+            let is_float = crate::kernel::literals::literal_type(text) == Some(Head::Float);
             if text.starts_with(|c: char| c == '-' || c.is_ascii_digit())
                 && (is_float || sign.text().len() == 1)
             {

@@ -19,18 +19,22 @@ mod types;
 mod variance;
 
 pub(crate) use claims::Claim;
-pub(crate) use type_names::is_built_in_type;
 
-use super::prelude::{Module, Space, split_path};
+use super::prelude::{Module, Space};
 use super::tree::{Node, Nodes, Rule, too_deep};
-use crate::error::{Error, Span, counted};
+use crate::base::error::Error;
+use crate::base::options::{Language, Options};
+use crate::base::span::Span;
+use crate::base::stack::deep;
+use crate::base::stack::deeper;
+use crate::base::stack::is_stack_low;
+use crate::base::wording::counted;
+use crate::ir::Tables;
+use crate::ir::names::split_path;
 use crate::kernel::certificate::{
     Binding, Certificate, DataId, Declaration, Form, Generalization, Head, Kind, Member, NameId,
     System, Term, TermId, Type, TypeId,
 };
-use crate::limits::{deep, deeper, is_stack_low};
-use crate::options::{Language, Options};
-use crate::tables::Tables;
 use names::Sense;
 
 type Lowered<T = TermId> = Result<T, Error>;
@@ -131,7 +135,10 @@ impl<'o> Lowering<'o> {
     #[inline(always)]
     fn add(&mut self, span: Span, term: impl FnOnce() -> Term) -> Lowered {
         self.spans.push(span);
-        let term: TermId = self.tables.term_with(term);
+        let term: TermId = {
+            let Term { form, parts } = term();
+            self.tables.term(form, parts)
+        };
         // No term is higher than the number of those before it.
         if term.row() > self.options.limits.nesting {
             self.measure(term)?;

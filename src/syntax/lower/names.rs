@@ -1,7 +1,8 @@
 //! What each name means where it stands, and the import of the prelude's items on first use.
 
 use super::*;
-use crate::syntax::prelude::{is_standard_exception, near_miss};
+use crate::base::wording::near_miss;
+use crate::syntax::prelude::is_standard_exception;
 use crate::syntax::tree::Tree;
 use rustc_hash::FxHashMap;
 

@@ -2,7 +2,7 @@
 
 use super::rows::{Joint, is_cons, unpaired};
 use super::*;
-use crate::syntax::operators::Precedence;
+use crate::ir::operators::Precedence;
 
 fn is_atom(node: Node) -> bool {
     !matches!(node.rule(), Rule::pattern_operator | Rule::alias | Rule::ty)

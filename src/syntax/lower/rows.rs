@@ -1,7 +1,7 @@
 //! Groups a flat row of operands and operators by precedence, without recursion.
 
 use super::*;
-use crate::syntax::operators::Precedence;
+use crate::ir::operators::Precedence;
 
 /// The operands and operators of every row being read, the innermost row last.
 #[derive(Default)]

@@ -2,27 +2,8 @@
 
 use super::types::looks_like_variable;
 use super::*;
-use crate::syntax::prelude::near_miss;
-
-const BUILT_IN: [(&str, Head, usize); 13] = [
-    ("int", Head::Int, 0),
-    ("bool", Head::Bool, 0),
-    ("unit", Head::Unit, 0),
-    ("string", Head::String, 0),
-    ("list", Head::List, 1),
-    ("float", Head::Float, 0),
-    ("char", Head::Char, 0),
-    ("array", Head::Array, 1),
-    ("exn", Head::Exn, 0),
-    ("lazy_t", Head::Lazy, 1),
-    ("int32", Head::Int32, 0),
-    ("int64", Head::Int64, 0),
-    ("nativeint", Head::Nativeint, 0),
-];
-
-pub(crate) fn is_built_in_type(text: &str) -> bool {
-    BUILT_IN.iter().any(|(name, ..)| *name == text)
-}
+use crate::base::wording::near_miss;
+use crate::ir::names::BUILT_IN;
 
 /// OCaml's name for a type that papers, or another of its modules, name otherwise.
 fn usual_name(text: &str, is_paper: bool) -> &str {

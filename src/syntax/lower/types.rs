@@ -2,7 +2,7 @@
 
 use super::annotations::Unbound;
 use super::*;
-use crate::limits;
+use crate::base::limits;
 
 /// `X`, `t1`, `α`, `τ_res`: a Latin letter with at most an index, or anything that begins in Greek.
 pub(super) fn looks_like_variable(text: &str) -> bool {

@@ -56,7 +56,9 @@ impl Lowering<'_> {
                     users.entry(*mentioned).or_default().insert(id);
                 }
                 for (i, argument) in arguments.iter().enumerate() {
-                    let [covariant, contravariant] = self.tables.variance(*head, i);
+                    let variance = self.tables.variance(*head, i);
+                    let (covariant, contravariant) =
+                        (variance.is_covariant(), variance.is_contravariant());
                     pending.extend((!contravariant).then_some((*argument, positive)));
                     pending.extend((!covariant).then_some((*argument, !positive)));
                 }

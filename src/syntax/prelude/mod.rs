@@ -37,9 +37,6 @@ const MODULES: [(&str, &str); 23] = [
 ];
 const COMPLETE: usize = MODULES.len() - 2;
 
-/// The functions whose call counts as a value, since it cannot return.
-pub(crate) const RAISING: [&str; 3] = ["raise", "raise_notrace", "Stdlib.raise"];
-
 /// The kinds of name, which do not hide one another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Space {
@@ -134,18 +131,6 @@ fn names(line: &'static str, space: Space) -> impl Iterator<Item = &'static str>
         .chain(members.filter_map(|m| m.split_whitespace().find(|w| *w != "mutable")))
 }
 
-/// `List.map` as `List` and `map`; an operator may have dots of its own.
-pub(crate) fn split_path(text: &str) -> (&str, &str) {
-    let mut rest: &str = text;
-    while let Some((_, after)) = rest
-        .split_once('.')
-        .filter(|_| rest.starts_with(char::is_uppercase))
-    {
-        rest = after;
-    }
-    (text[..text.len() - rest.len()].trim_end_matches('.'), rest)
-}
-
 pub(crate) fn is_standard_exception(name: &str) -> bool {
     static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
         let lines = Module::STDLIB
@@ -154,24 +139,4 @@ pub(crate) fn is_standard_exception(name: &str) -> bool {
         lines.flat_map(|line| names(line, Space::Value)).collect()
     });
     NAMES.contains(&name)
-}
-
-/// Of some names, the one that `name` most likely misspells.
-pub(crate) fn near_miss<'n>(name: &str, known: impl Iterator<Item = &'n str>) -> Option<&'n str> {
-    let allowed: usize = match name.chars().count() {
-        0..=2 | 200.. => 0,
-        3..=4 => 1,
-        5..=8 => 2,
-        _ => 3,
-    };
-    let distance = |other: &str| match other.eq_ignore_ascii_case(name) {
-        true => 0,
-        false => strsim::osa_distance(name, other),
-    };
-    let close = known.filter(|other| *other != name && other.len().abs_diff(name.len()) <= allowed);
-    let scored = close.map(|other| (distance(other), other));
-    scored
-        .filter(|(distance, _)| *distance <= allowed)
-        .min()
-        .map(|(_, other)| other)
 }

@@ -198,7 +198,7 @@ impl Elaborator<'_> {
             let argument: TypeId = self.ty(*images.get(a).unwrap_or(a))?;
             step = self.derivation.type_app(step, argument)?;
         }
-        self.derivation.certificate.steps[step.row()].1 = self.ty(to.body)?;
+        self.derivation.certificate.steps[step.row()].ty = self.ty(to.body)?;
         for (a, old) in outer {
             self.translation.set(a, old);
             step = self.derivation.type_abs(step)?;
