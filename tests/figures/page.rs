@@ -34,7 +34,7 @@ impl Browser {
                 .1
                 .trim_end_matches('.')
                 .parse()
-                .assert_success()
+                .ok()
         });
         let mut browser = Self {
             driver,
@@ -81,7 +81,7 @@ impl Browser {
                     .strip_prefix("content-length:")?
                     .trim()
                     .parse()
-                    .assert_success()
+                    .ok()
             })
             .collect();
         Ok(serde_json::from_reader::<_, Value>(reader.take(lengths[0]))?["value"].take())
