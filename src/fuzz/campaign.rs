@@ -3,6 +3,7 @@
 //! A case depends only on the seed and its number, and results are taken in order of number. So
 //! the report is the same on any number of cores, and any case can be run again alone.
 
+use super::checker::Checker;
 use super::counterexample::Counterexample;
 use super::peer::Peer;
 use super::properties::{Failure, Fault, Property, Trial};
@@ -40,6 +41,38 @@ pub(crate) struct Campaign {
     pub peer: Option<Peer>,
 }
 
+/// What came of a campaign.
+pub(crate) struct Report {
+    /// What the cases covered, up to the first that failed.
+    pub statistics: Statistics,
+    pub counterexample: Option<Counterexample>,
+}
+
+/// Runs a campaign against `checker`, or against typeproof itself if there is none.
+pub(crate) fn run(
+    campaign: &Campaign,
+    checker: Option<&dyn Checker>,
+    tick: impl Fn() + Sync,
+) -> Result<Report, Error> {
+    let (statistics, counterexample) = Session { campaign, checker }.run(tick)?;
+    Ok(Report {
+        statistics,
+        counterexample,
+    })
+}
+
+pub(super) struct Session<'s> {
+    pub campaign: &'s Campaign,
+    pub checker: Option<&'s dyn Checker>,
+}
+
+impl std::ops::Deref for Session<'_> {
+    type Target = Campaign;
+    fn deref(&self) -> &Campaign {
+        self.campaign
+    }
+}
+
 /// What came of one case.
 type Examined = (Statistics, Option<(Property, Failure)>);
 
@@ -47,7 +80,6 @@ impl Campaign {
     pub const DEFAULT_SIZE: usize = 30;
 
     /// A test of typeproof itself, in the whole language.
-    #[cfg(test)]
     pub fn new(seed: u64, cases: u64) -> Self {
         Self {
             seed,
@@ -62,6 +94,31 @@ impl Campaign {
         }
     }
 
+    // TRANSITIONAL
+    pub fn run(
+        &self,
+        tick: impl Fn() + Sync,
+    ) -> Result<(Statistics, Option<Counterexample>), Error> {
+        let checker = self.peer.as_ref().map(|peer| peer as &dyn Checker);
+        let report = run(self, checker, tick)?;
+        Ok((report.statistics, report.counterexample))
+    }
+
+    #[cfg(test)]
+    pub(super) fn case(&self, number: u64) -> Case {
+        self.alone().case(number)
+    }
+
+    #[cfg(test)]
+    pub(super) fn alone(&self) -> Session<'_> {
+        Session {
+            campaign: self,
+            checker: None,
+        }
+    }
+}
+
+impl Session<'_> {
     /// The statistics of the cases up to the first that fails, and that one. Calls `tick` for each
     /// case that is done. Fails only if the other checker cannot be used.
     pub fn run(
@@ -106,7 +163,7 @@ impl Campaign {
 
     pub(super) fn case(&self, number: u64) -> Case {
         let mut random = Gen::from_size_and_seed(self.size, self.seed_of(number));
-        let rule = (self.rule).or(self.peer.as_ref().map(|_| Generalization::Relaxed));
+        let rule = (self.rule).or(self.checker.map(|_| Generalization::Relaxed));
         let profile = Profile::draw(&mut random, self.features, rule);
         Case::generate(&mut random, profile)
     }
@@ -114,9 +171,9 @@ impl Campaign {
     fn is_due(&self, property: Property, number: u64) -> bool {
         match property {
             Property::Kernel => true,
-            Property::Against => self.peer.is_some(),
+            Property::Against => self.checker.is_some(),
             _ if !self.properties.is_empty() => self.properties.contains(&property),
-            _ => self.peer.is_none() && number.is_multiple_of(property.period()),
+            _ => self.checker.is_none() && number.is_multiple_of(property.period()),
         }
     }
 
@@ -148,7 +205,7 @@ impl Campaign {
             rule,
             program,
             original,
-            doubt: (self.peer.as_ref()).and_then(|peer| fault.blanket_refusal(peer)),
+            doubt: (self.checker).and_then(|peer| fault.blanket_refusal(peer)),
             fault,
         }
     }

@@ -1,7 +1,7 @@
 //! A case on which a property fails, and how it is reported.
 
 use super::properties::{Fault, Property};
-use crate::kernel::Generalization;
+use crate::kernel::{Generalization, Theorem};
 use std::fmt::{Display, Formatter, Result};
 
 pub(crate) struct Counterexample {
@@ -14,6 +14,21 @@ pub(crate) struct Counterexample {
     pub fault: Fault,
     /// Why the finding may be no fault of the other checker's.
     pub doubt: Option<String>,
+}
+
+impl Counterexample {
+    /// The shrunk input that shows the fault: the program, or the bytes that a reader misread.
+    pub fn input(&self) -> &[u8] {
+        self.fault
+            .input
+            .as_deref()
+            .unwrap_or(self.program.as_bytes())
+    }
+
+    /// A theorem that backs the finding up, if there is one.
+    pub fn evidence(&self) -> Option<&Theorem> {
+        self.fault.evidence.as_ref()
+    }
 }
 
 impl Display for Counterexample {

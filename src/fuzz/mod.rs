@@ -5,6 +5,7 @@
 //! `evaluate` or a `peer`; `campaign` runs many and shrinks the first that fails.
 
 mod campaign;
+mod checker;
 mod counterexample;
 mod evaluate;
 mod peer;
@@ -17,7 +18,8 @@ mod tests;
 
 pub(crate) use {
     crate::generate::features::{Feature, Features},
-    campaign::Campaign,
+    campaign::{Campaign, Report, run},
+    checker::{Checker, Reply, Status},
     counterexample::Counterexample,
     peer::Peer,
     properties::{Property, quietly},

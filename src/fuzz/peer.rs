@@ -1,9 +1,10 @@
 //! Runs another type checker on a program, under a time limit, and reads its answer.
 
+use super::checker::{Checker, Reply, Status};
 use crate::base::error::Error;
 use std::io::Read;
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 use wait_timeout::ChildExt;
@@ -29,12 +30,31 @@ pub(super) enum Answer {
     Refused(String),
     /// With how it ended, and what it printed.
     Crashed(String, String),
-    TimedOut,
+    TimedOut(Duration),
 }
 
-impl Peer {
-    /// Fails if the command cannot start.
-    pub(super) fn ask(&self, source: &str) -> Result<Answer, Error> {
+pub(super) fn ask(checker: &dyn Checker, source: &str) -> Result<Answer, Error> {
+    Ok(match checker.check(source)? {
+        Reply::TimedOut { limit } => Answer::TimedOut(limit),
+        Reply::Finished {
+            status: Status::Exited(0),
+            stdout,
+            ..
+        } => Answer::Accepted(stdout),
+        Reply::Finished {
+            status,
+            stdout,
+            stderr,
+        } => match crash(status) {
+            Some(how) => Answer::Crashed(how, stderr + &stdout),
+            None => Answer::Refused(stderr + &stdout),
+        },
+    })
+}
+
+// TRANSITIONAL: the command line implements `Checker`.
+impl Checker for Peer {
+    fn check(&self, source: &str) -> Result<Reply, Error> {
         let failed = |what: &str, cause: std::io::Error| Error::usage(format!("{what}: {cause}"));
         let folder = tempfile::Builder::new().prefix("typeproof").tempdir();
         let folder = folder.map_err(|cause| failed("cannot make a temporary directory", cause))?;
@@ -62,19 +82,29 @@ impl Peer {
         else {
             // Whatever fails here has ended already.
             let _ = child.kill().and_then(|()| child.wait());
-            return Ok(Answer::TimedOut);
+            return Ok(Reply::TimedOut {
+                limit: self.timeout,
+            });
         };
         // The directory's name is random, and the same seed is to give the same report.
-        let said: String = (err + &out).replace(&*path.to_string_lossy(), FILE);
-        Ok(match (status.code(), crash(status)) {
-            (Some(0), _) => Answer::Accepted(out),
-            (Some(126 | 127), _) => return Err(self.cannot_start(&said)),
-            (Some(2), _) if !parses(&line) => return Err(self.cannot_start(&said)),
-            (_, Some(how)) => Answer::Crashed(how, said),
-            _ => Answer::Refused(said),
+        let [stdout, stderr] = [out, err].map(|text| text.replace(&*path.to_string_lossy(), FILE));
+        let status = match status.code() {
+            Some(126 | 127) => return Err(self.cannot_start(&(stderr + &stdout))),
+            Some(2) if !parses(&line) => return Err(self.cannot_start(&(stderr + &stdout))),
+            Some(code) => Status::Exited(code),
+            None => {
+                Status::Killed(std::os::unix::process::ExitStatusExt::signal(&status).unwrap_or(0))
+            }
+        };
+        Ok(Reply::Finished {
+            status,
+            stdout,
+            stderr,
         })
     }
+}
 
+impl Peer {
     /// The command for one file. Quotes that were put around `{}` give way to ours.
     fn line(&self, path: &Path) -> Result<String, Error> {
         let quoted = path.to_str().and_then(|path| shlex::try_quote(path).ok());
@@ -151,12 +181,12 @@ impl Drop for Group {
 }
 
 /// How the command crashed, if it did. A shell reports a child's signal as 128 and its number.
-fn crash(status: ExitStatus) -> Option<String> {
-    match status.code() {
-        None => Some(status.to_string()),
-        Some(code @ 129..160) => Some(format!("signal: {}", code - 128)),
-        Some(PANIC) => Some(format!("exit {PANIC}, a panic")),
-        Some(_) => None,
+fn crash(status: Status) -> Option<String> {
+    match status {
+        Status::Killed(signal) => Some(format!("signal: {signal}")),
+        Status::Exited(code @ 129..160) => Some(format!("signal: {}", code - 128)),
+        Status::Exited(PANIC) => Some(format!("exit {PANIC}, a panic")),
+        Status::Exited(_) => None,
     }
 }
 

@@ -18,7 +18,7 @@ fn quickcheck(tests: u64, property: fn(Case, u64) -> TestResult) {
 
 fn holds(property: Property, case: &Case, seed: u64) -> TestResult {
     let campaign = Campaign::new(seed, 1);
-    match Trial::new(&campaign, case, seed).check(property) {
+    match Trial::new(&campaign.alone(), case, seed).check(property) {
         Ok(true) => TestResult::passed(),
         Ok(false) => TestResult::discard(),
         Err(failure) => TestResult::error(format!("{failure:?}")),
@@ -86,7 +86,7 @@ fn well_typed_shrinks_meet_their_goals() {
         .filter(|case| case.program.to_string().len() < 200)
         .flat_map(shrinks)
     {
-        let checked = Trial::new(&campaign, &case, 0).check(Property::Principal);
+        let checked = Trial::new(&campaign.alone(), &case, 0).check(Property::Principal);
         assert!(checked.is_ok(), "{case:?}: {checked:?}");
         seen += 1;
     }

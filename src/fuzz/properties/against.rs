@@ -2,7 +2,8 @@
 
 use super::{Checked, Failure, Fault, Trial};
 use crate::base::error::ErrorKind;
-use crate::fuzz::peer::{self, Answer, Peer};
+use crate::fuzz::checker::Checker;
+use crate::fuzz::peer::{self, Answer};
 use crate::kernel::Theorem;
 
 /// A program of every checker's language.
@@ -20,8 +21,8 @@ impl Fault {
     }
 
     /// What the other checker says in refusing the identity too, as a mistyped command would.
-    pub fn blanket_refusal(&self, peer: &Peer) -> Option<String> {
-        let answer = (self.headline == WRONGLY_REFUSED).then(|| peer.ask(TRIVIAL))?;
+    pub fn blanket_refusal(&self, checker: &dyn Checker) -> Option<String> {
+        let answer = (self.headline == WRONGLY_REFUSED).then(|| peer::ask(checker, TRIVIAL))?;
         let Ok(Answer::Refused(said)) = answer else {
             return None;
         };
@@ -42,12 +43,12 @@ impl Trial<'_> {
             (Some(WRONGLY_REFUSED | OTHER_TYPES | UNREADABLE), verdict) => verdict.is_err(),
             _ => false,
         };
-        let Some(peer) = self.campaign.peer.as_ref().filter(|_| !is_hopeless) else {
+        let Some(checker) = self.campaign.checker.filter(|_| !is_hopeless) else {
             return Ok(false);
         };
         let ours = |fault: Fault| fault.answer("typeproof", &self.verdict);
         let theirs = |headline, said: &str| ours(Fault::new(headline)).with("other checker", said);
-        let answer: Answer = peer.ask(&self.source).map_err(Failure::Unusable)?;
+        let answer: Answer = peer::ask(checker, &self.source).map_err(Failure::Unusable)?;
         let fault: Fault = match (answer, &self.verdict) {
             (Answer::Refused(_), Err(_)) => return Ok(true),
             (Answer::Refused(said), Ok(theorem)) if is_left_weak(theorem, &said) => {
@@ -64,9 +65,8 @@ impl Trial<'_> {
             (Answer::Crashed(how, said), _) => {
                 theirs("the other checker crashed", &said).with("ended by", how)
             }
-            (Answer::TimedOut, _) => {
-                let limit: String =
-                    format!("{} s; --timeout changes it", peer.timeout.as_secs_f64());
+            (Answer::TimedOut(limit), _) => {
+                let limit: String = format!("{} s; --timeout changes it", limit.as_secs_f64());
                 ours(Fault::new(TIME_OUT)).with("time limit", limit)
             }
         };

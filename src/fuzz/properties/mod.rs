@@ -13,7 +13,7 @@ mod witnesses;
 
 pub(crate) use panics::quietly;
 
-use super::campaign::Campaign;
+use super::campaign::Session;
 use super::statistics::{Statistics, count};
 use crate::audit;
 use crate::audit::claims::{self, Judged, Verdict};
@@ -85,7 +85,7 @@ type Checked = Result<bool, Failure>;
 
 /// One case, with what inference made of it.
 pub(super) struct Trial<'t> {
-    campaign: &'t Campaign,
+    campaign: &'t Session<'t>,
     case: &'t Case,
     seed: u64,
     source: String,
@@ -160,7 +160,7 @@ impl Fault {
 }
 
 impl<'t> Trial<'t> {
-    pub fn new(campaign: &'t Campaign, case: &'t Case, seed: u64) -> Self {
+    pub fn new(campaign: &'t Session<'t>, case: &'t Case, seed: u64) -> Self {
         let source: String = case.program.to_string();
         let mut options = Options::new(Language::Ocaml);
         options.generalization = Some(case.profile.rule);
