@@ -2,11 +2,9 @@
 //! and a kernel of their own.
 
 use super::input::Input;
-use super::{Exit, Outcome, output};
 use crate::base::error::Error;
 use crate::figure::Figure;
 use crate::figure::view::{Format, View};
-use crate::print::signature::{self, Signature};
 use crate::print::{Notation, Width};
 use crate::system_f::{self, Certificate, Theorem};
 use crate::{kernel, render};
@@ -56,33 +54,4 @@ fn program(theorem: &Theorem, view: &View) -> Result<String, Error> {
     let notation: Notation = view.notation.unwrap_or(Notation::Math);
     let width: f64 = view.width.unwrap_or(100.0);
     system_f::program(theorem, notation, width as Width, &view.limits)
-}
-
-/// Checks a certificate and states its theorem, which must be about `source` if that is given.
-pub(super) fn verify(input: &Input, source: Option<Input>) -> Outcome {
-    if !input.is_certificate() {
-        let error = Error::usage("a System F derivation is verified from its certificate");
-        return Err(input.blame(error.note("`typeproof infer` checks a System F program")));
-    }
-    let limits = &input.options.limits;
-    let theorem: Theorem =
-        system_f::verify(&input.text, &input.options).map_err(|error| input.blame(error))?;
-    let subject: String = match source {
-        Some(source) => {
-            system_f::is_about(&theorem, &source.text, &source.options)
-                .map_err(|error| source.blame(error))?;
-            format!(" that of {}\n", source.name)
-        }
-        None => {
-            let program: String = system_f::program(&theorem, Notation::Ocaml, 96, limits)?;
-            let lines = program.lines().map(|line| format!("\n  {line}"));
-            lines.chain(["\n".into()]).collect()
-        }
-    };
-    let Signature { assumed, items } = system_f::signature(&theorem, limits)?;
-    let (assumed, items) = (signature::lines(&assumed), signature::lines(&items));
-    output::print(format!(
-        "verified: System F\n{assumed}program:{subject}{items}"
-    ))?;
-    Ok(Exit::Yes)
 }

@@ -1,18 +1,12 @@
 //! `typeproof verify`: has the kernel check a certificate or an outline, and states the theorem.
 
-mod statement;
-
 use super::input::{Input, TypingArguments};
 use super::{Exit, Outcome, output, report};
+use crate::api::input::Calculus;
+use crate::api::verification::Verification;
 use crate::base::error::Error;
-use crate::kernel::Theorem;
-
-use crate::{api, audit, outline};
-use statement::statement;
+use crate::{api, outline};
 use std::path::PathBuf;
-
-/// How many wrong steps of an outline are reported. Each costs one more reading.
-const WRONG_STEPS: usize = 10;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -34,47 +28,31 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Outcome {
-    let input: Input = arguments.typing.read(&arguments.file)?;
-    if super::system_f::handles(&input) {
-        let source = arguments.source.map(|path| arguments.typing.read(&path));
-        return super::system_f::verify(&input, source.transpose()?);
-    }
-    let is_outline: bool = !is_certificate(&input);
-    let theorems: Vec<Theorem> = match is_outline {
-        false => {
-            vec![api::audited(&input.text, &input.options).map_err(|error| input.blame(error))?]
+    let read = |path: &PathBuf| {
+        let old: Input = arguments.typing.read(path)?;
+        let mut input = api::input::Input::new(old.name, old.text, old.options);
+        if old.system_f {
+            input.calculus = Calculus::SystemF;
         }
-        true => match outline::check_all(&input.text, &input.options, WRONG_STEPS) {
-            Ok(proofs) => proofs.into_iter().map(|proof| proof.theorem).collect(),
-            Err(errors) => {
-                let each = errors
-                    .into_iter()
-                    .map(|error| report::error(&input.blame(error)));
-                return Ok(each.max().unwrap_or(Exit::No));
-            }
-        },
+        Ok::<_, Error>(input)
     };
-    if !arguments.allow_unsound {
-        let note: &str = "--allow-unsound accepts it as a derivation in that system";
-        let sound = theorems.iter().try_for_each(api::require_sound);
-        sound.map_err(|error| input.blame(error.note(note)))?;
+    let input = read(&arguments.file)?;
+    let source = arguments.source.as_ref().map(read).transpose()?;
+    let verification = Verification {
+        source: source.as_ref(),
+        allow_unsound: arguments.allow_unsound,
+    };
+    let response = verification.run(&input);
+    for warning in &response.warnings {
+        report::warn(&warning.to_string());
     }
-    let mut subject: Option<String> = None;
-    if let Some(path) = &arguments.source {
-        let theorem: &Theorem = only(&theorems).map_err(|error| input.blame(error))?;
-        // An outline may assume what it likes, unless it is to be about a given program.
-        if is_outline {
-            audit::assumptions(theorem, &input.options).map_err(|error| input.blame(error))?;
-        }
-        let source: Input = arguments.typing.read(path)?;
-        (theorem.check_source(&source.text, &source.options))
-            .map_err(|error| source.blame(error))?;
-        subject = Some(source.name);
-    }
-    theorems.iter().for_each(report::warn_if_unsound);
-    let each = |theorem: &Theorem| statement(theorem, subject.as_deref(), is_outline);
-    output::print(Vec::from_iter(theorems.iter().map(each)).join("\n"))?;
-    Ok(Exit::Yes)
+    output::print(response.text.unwrap_or_default())?;
+    Ok(response
+        .errors
+        .iter()
+        .map(report::error)
+        .max()
+        .unwrap_or(Exit::Yes))
 }
 
 /// An outline too may begin with `{}`, for the empty context.
