@@ -7,8 +7,7 @@ use super::judgements::Surroundings;
 use super::view::{Format, View};
 use super::{Block, Figure, Section, rules};
 use crate::base::error::Error;
-use crate::infer::Failure;
-use crate::kernel::certificate::{Certificate, ContextId, Form, Phrase};
+use crate::kernel::certificate::{Certificate, ContextId, Form, Phrase, StepId};
 use crate::print::{Formula, Formulas, Notation, Printer};
 use std::ops::Range;
 
@@ -178,14 +177,33 @@ pub(crate) fn result(c: &Certificate, notation: Notation) -> Option<Section> {
     (blocks.len() > 1).then_some(Section { formulas, blocks })
 }
 
+/// A derivation that inference gave up on.
+pub(crate) struct Unfinished<'a> {
+    /// What was derived. Its last phrase is the ill-typed one.
+    pub partial: &'a Certificate,
+    /// The steps whose types do not fit.
+    pub clash: &'a [StepId],
+    pub error: &'a Error,
+}
+
+// TRANSITIONAL
+pub(crate) fn failure(failure: &crate::infer::Failure, view: &View) -> Result<Figure, Error> {
+    let derivation = Unfinished {
+        partial: &failure.partial,
+        clash: &failure.clash,
+        error: &failure.error,
+    };
+    unfinished(derivation, view)
+}
+
 /// The derivation that inference gave up on, under a warning that it proves nothing.
-pub(crate) fn failure(failure: &Failure, view: &View) -> Result<Figure, Error> {
+pub(crate) fn unfinished(failure: Unfinished, view: &View) -> Result<Figure, Error> {
     let count: usize = failure.partial.phrases.len();
     let (last, origin) = (
         count.saturating_sub(1)..count,
-        Origin::Failed(&failure.clash),
+        Origin::Failed(failure.clash),
     );
-    let mut figure: Figure = figure(&failure.partial, last, origin, view)?;
+    let mut figure: Figure = figure(failure.partial, last, origin, view)?;
     let mut section: Section = figure.sections.pop().unwrap_or_default();
     let nodes = section.trees().flat_map(|tree| &tree.nodes);
     let message: String = failure.error.to_string();

@@ -3,7 +3,6 @@
 use crate::base::error::Error;
 use crate::base::limits::{self, Limits};
 use crate::print::Notation;
-use clap::ValueEnum;
 use std::path::PathBuf;
 
 /// How to draw a derivation. Start from [`View::new`] or the default, and set fields.
@@ -114,7 +113,8 @@ impl Format {
 }
 
 /// A presentation of the typing rules.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Rules {
     /// Damas and Milner's, with Gen and Inst as steps of their own
@@ -125,7 +125,8 @@ pub enum Rules {
 }
 
 /// A LaTeX package for proof trees.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Package {
     /// Buss's bussproofs
@@ -137,6 +138,18 @@ pub enum Package {
     Mathpartir,
     /// Tatsuta's proof
     Proof,
+}
+
+impl Package {
+    /// Its name in `\usepackage`.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Bussproofs => "bussproofs",
+            Self::Ebproof => "ebproof",
+            Self::Mathpartir => "mathpartir",
+            Self::Proof => "proof",
+        }
+    }
 }
 
 /// What surrounds a figure in LaTeX or Typst.
@@ -153,7 +166,8 @@ pub enum Document {
 }
 
 /// A way of making a figure fit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Device {
     /// Name contexts Γ₁, Γ₂, … in a legend

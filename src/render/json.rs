@@ -1,65 +1,113 @@
 //! A certificate as JSON, one row a line. The template lays out the document, and serde_json
 //! writes every value in it.
 
-use super::templates::Templates;
+use super::templates::{FileType, TemplateSet, UserTemplates};
 use crate::base::error::Error;
 use crate::kernel::{Certificate, system_f};
 use serde::Serialize;
-use std::path::Path;
 use tera::{Context, Value};
-
-fn value(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("a row has no map, and no serializer that fails")
-}
-
-/// Each row on a line of its own, with commas between.
-fn rows<T: Serialize>(rows: impl IntoIterator<Item = T>) -> Value {
-    let mut text: Vec<u8> = Vec::new();
-    for row in rows {
-        text.extend_from_slice(if text.is_empty() { b"\n" } else { b",\n" });
-        serde_json::to_writer(&mut text, &row).expect("writing a row to memory cannot fail");
-    }
-    Value::safe_string(&String::from_utf8_lossy(&text))
-}
-
-pub(crate) fn certificate(c: &Certificate, folder: Option<&Path>) -> Result<String, Error> {
-    let mut context = Context::new();
-    context.insert("format", &value(&c.format));
-    context.insert("version", &value(&c.version));
-    context.insert("system", &value(&c.system));
-    context.insert("assumptions", &value(&c.assumptions));
-    context.insert_value("names", rows(&c.names));
-    context.insert_value("declarations", rows(&c.declarations));
-    context.insert_value("types", rows(&c.types));
-    context.insert_value("terms", rows(c.terms.iter().map(|t| (&t.form, &t.parts))));
-    context.insert_value(
-        "contexts",
-        rows(c.contexts.iter().map(|c| (c.parent, &c.binding))),
-    );
-    let steps = (c.steps.iter()).map(|s| (s.rule, s.context, s.term, s.ty, &s.premises));
-    context.insert_value("steps", rows(steps));
-    context.insert_value(
-        "phrases",
-        rows(c.phrases.iter().map(|p| (p.term, &p.premises, p.after))),
-    );
-    Templates::load("json", folder)?.render("certificate.json", &context)
-}
-
-pub(crate) fn system_f(c: &system_f::Certificate, folder: Option<&Path>) -> Result<String, Error> {
-    let mut context = Context::new();
-    context.insert("format", &value(&c.format));
-    context.insert("version", &value(&c.version));
-    context.insert_value("names", rows(&c.names));
-    context.insert_value("types", rows(&c.types));
-    context.insert_value("steps", rows(&c.steps));
-    context.insert_value("phrases", rows(&c.phrases));
-    Templates::load("json", folder)?.render("system-f.json", &context)
-}
 
 impl Certificate {
     /// The certificate as JSON, which [`Certificate::from_json`] reads back. The same certificate
     /// always gives the same bytes.
     pub fn to_json(&self) -> String {
-        certificate(self, None).expect("the built-in template renders")
+        ml_certificate(self, &UserTemplates::default()).expect("the built-in template renders")
     }
+}
+
+pub(crate) fn ml_certificate(
+    certificate: &Certificate,
+    user_templates: &UserTemplates,
+) -> Result<String, Error> {
+    // docs/certificate.md writes each of these rows as an array, in this order.
+    let terms = certificate
+        .terms
+        .iter()
+        .map(|term| (&term.form, &term.parts));
+    let contexts = certificate
+        .contexts
+        .iter()
+        .map(|context| (context.parent, &context.binding));
+    let steps = certificate
+        .steps
+        .iter()
+        .map(|step| (step.rule, step.context, step.term, step.ty, &step.premises));
+    let phrases = certificate
+        .phrases
+        .iter()
+        .map(|phrase| (phrase.term, &phrase.premises, phrase.after));
+
+    let mut members = Members::default();
+    members.value("format", &certificate.format);
+    members.value("version", &certificate.version);
+    members.value("system", &certificate.system);
+    members.table("names", &certificate.names);
+    members.table("declarations", &certificate.declarations);
+    members.table("types", &certificate.types);
+    members.table("terms", terms);
+    members.table("contexts", contexts);
+    members.table("steps", steps);
+    members.value("assumptions", &certificate.assumptions);
+    members.table("phrases", phrases);
+    members.render("certificate.json", user_templates)
+}
+
+pub(crate) fn system_f_certificate(
+    certificate: &system_f::Certificate,
+    user_templates: &UserTemplates,
+) -> Result<String, Error> {
+    let mut members = Members::default();
+    members.value("format", &certificate.format);
+    members.value("version", &certificate.version);
+    members.table("names", &certificate.names);
+    members.table("types", &certificate.types);
+    members.table("steps", &certificate.steps);
+    members.table("phrases", &certificate.phrases);
+    members.render("system-f.json", user_templates)
+}
+
+/// The members of a certificate, each already written as JSON, as the variables of a template.
+#[derive(Default)]
+struct Members(Context);
+
+impl Members {
+    fn value(&mut self, name: &'static str, value: &impl Serialize) {
+        let mut json: Vec<u8> = Vec::new();
+        append(&mut json, value);
+        self.insert(name, &json);
+    }
+
+    /// Each row goes on a line of its own, with commas between. The template adds the brackets.
+    fn table(&mut self, name: &'static str, rows: impl IntoIterator<Item = impl Serialize>) {
+        let mut json: Vec<u8> = Vec::new();
+        for row in rows {
+            if !json.is_empty() {
+                json.push(b',');
+            }
+            json.push(b'\n');
+            append(&mut json, &row);
+        }
+        self.insert(name, &json);
+    }
+
+    fn insert(&mut self, name: &'static str, json: &[u8]) {
+        let text: &str = str::from_utf8(json).expect("serde_json writes UTF-8");
+        self.0.insert_value(name, Value::safe_string(text));
+    }
+
+    fn render(&self, template: &str, user_templates: &UserTemplates) -> Result<String, Error> {
+        TemplateSet::new(FileType::Json, user_templates)?.render(template, &self.0)
+    }
+}
+
+fn append(json: &mut Vec<u8>, value: &impl Serialize) {
+    serde_json::to_writer(json, value).expect("a row holds no map, and memory takes any bytes");
+}
+
+// TRANSITIONAL
+pub(crate) fn system_f(
+    certificate: &system_f::Certificate,
+    folder: Option<&std::path::Path>,
+) -> Result<String, Error> {
+    system_f_certificate(certificate, &super::read_templates(folder)?)
 }

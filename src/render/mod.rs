@@ -1,7 +1,11 @@
 //! Figures and certificates as documents.
 //!
-//! A format is a way of writing tokens, its `paper`, and two templates: one for each sheet of a
-//! fitted figure, and one for the document around them.
+//! A format is three things. Its markup (`latex`, `typst`, `html`, `terminal`) spells a line of
+//! tokens. Its `paper` tells the fitting how much room there is, and `metrics` how wide a token
+//! is. Its `templates` write each fitted sheet, and then the document around the sheets.
+//! `json` writes certificates, which need no fitting.
+//!
+//! Whatever a program's names and strings hold, a markup keeps it text: templates escape nothing.
 
 mod html;
 pub(crate) mod json;
@@ -13,91 +17,106 @@ mod terminal;
 mod typst;
 mod words;
 
+// TRANSITIONAL
+mod transitional;
+pub(crate) use transitional::*;
+
 use crate::base::error::Error;
-use crate::figure::fit::{self, Manner};
-use crate::figure::phrases::{self, Origin};
-use crate::figure::sheet::Sheet;
+use crate::figure::fit::{self, Page};
 use crate::figure::view::{Document, Format, View};
 use crate::figure::{Figure, Section};
-use crate::kernel::Theorem;
-use clap::ValueEnum;
 use paper::Paper;
-use templates::Templates;
+use templates::{FileType, TemplateSet, UserTemplates};
 use tera::{Context, Value};
 
-impl Theorem {
-    /// Draws the derivation, fitted to the view's page, or writes its certificate.
-    ///
-    /// ```
-    /// use typeproof::{Format, Options, Package, View};
-    ///
-    /// let theorem = typeproof::infer("let id = λx. x in id 1", &Options::default())?;
-    /// let mut view = View::new(Format::Latex);
-    /// view.package = Package::Ebproof;
-    /// view.width = Some(240.0);
-    /// assert!(theorem.draw(&view)?.contains(r"\begin{prooftree}"));
-    /// # Ok::<(), typeproof::Error>(())
-    /// ```
-    pub fn draw(&self, view: &View) -> Result<String, Error> {
-        let c = self.certificate();
-        match view.format {
-            Format::Json => within_limit(json::certificate(c, view.templates.as_deref())?, view),
-            _ => figure(phrases::whole(c, Origin::Inferred, view)?, view),
-        }
-    }
+/// A figure, or a part of one, in the markup of its format.
+pub(crate) struct Rendered {
+    pub text: String,
+    /// Whether everything stays within the page. It may not if the view forbids a way of fitting.
+    pub fits: bool,
 }
 
-/// Fits a figure and writes it in the view's format.
-pub(crate) fn figure(figure: Figure, view: &View) -> Result<String, Error> {
-    fitted(figure, view).map(|(document, _)| document)
-}
-
-/// As [`figure`], and whether everything stays within the page.
-pub(crate) fn fitted(figure: Figure, view: &View) -> Result<(String, bool), Error> {
+/// Fits a figure to the view's page, and writes it in the view's format.
+pub(crate) fn document(
+    figure: &Figure,
+    view: &View,
+    user_templates: &UserTemplates,
+) -> Result<Rendered, Error> {
     view.check()?;
-    let extension: &str = match view.format {
-        Format::Latex => "tex",
-        Format::Typst => "typ",
-        Format::Html => "html",
-        Format::Text | Format::Outline | Format::Json => "txt",
-    };
-    let templates = Templates::load(extension, view.templates.as_deref())?;
-    let paper = Paper::new(view);
-    let page = paper.page(view);
-    let mut context = Context::new();
-    let package = view.package.to_possible_value();
-    context.insert(
-        "package",
-        package.as_ref().map_or("", |value| value.get_name()),
-    );
-    context.insert("standalone", &(view.document == Document::Standalone));
-    context.insert("beamer", &(view.document == Document::Beamer));
-    context.insert("outline", &(view.format == Format::Outline));
-    context.insert("paper", &paper);
-    let write = |mut sheet: Sheet| -> Result<(String, bool), Error> {
-        if page.manner != Manner::Typeset {
-            terminal::lay_out(&mut sheet);
-        }
-        let mut context: Context = context.clone();
-        context.insert("sheet", &sheet);
-        let text: String = templates.render(&format!("sheet.{extension}"), &context)?;
-        Ok((text, !sheet.overflows))
-    };
-    let body = |sections: &[Section]| -> Result<(String, bool), Error> {
-        let (sheets, fits): (Vec<String>, Vec<bool>) =
-            fit::fit(sections, &page, paper.frame(view), write)?
-                .into_iter()
-                .unzip();
-        Ok((sheets.join("\n"), !fits.contains(&false)))
-    };
-    let ((text, fits), (schemas, _)) = (body(&figure.sections)?, body(figure.schemas.as_slice())?);
-    context.insert_value("body", Value::safe_string(&text));
-    context.insert_value("schemas", Value::safe_string(&schemas));
-    drop(text);
-    let document: String = templates.render(&format!("document.{extension}"), &context)?;
-    Ok((within_limit(document, view)?, fits))
+    let writer = Writer::new(view, user_templates)?;
+    let body: Rendered = writer.sheets(&figure.sections)?;
+    let schemas: Rendered = writer.sheets(figure.schemas.as_slice())?;
+
+    let fits: bool = body.fits;
+    let text: String = writer.document(body.text, &schemas.text)?;
+    view.check_size(text.len() as u64)?;
+    Ok(Rendered { text, fits })
 }
 
-pub(crate) fn within_limit(document: String, view: &View) -> Result<String, Error> {
-    view.check_size(document.len() as u64).map(|()| document)
+/// Runs the templates of one format.
+struct Writer<'v> {
+    file_type: FileType,
+    templates: TemplateSet,
+    page: Page<'v>,
+    frame: Option<crate::print::Width>,
+    /// The variables that both the sheet's template and the document's see.
+    variables: Context,
+}
+
+impl<'v> Writer<'v> {
+    fn new(view: &'v View, user_templates: &UserTemplates) -> Result<Self, Error> {
+        let file_type: FileType = match view.format {
+            Format::Latex => FileType::Latex,
+            Format::Typst => FileType::Typst,
+            Format::Html => FileType::Html,
+            Format::Text | Format::Outline | Format::Json => FileType::Text,
+        };
+        let paper = Paper::new(view);
+        let mut variables = Context::new();
+        variables.insert("package", view.package.name());
+        variables.insert("standalone", &(view.document == Document::Standalone));
+        variables.insert("beamer", &(view.document == Document::Beamer));
+        variables.insert("outline", &(view.format == Format::Outline));
+        variables.insert("paper", &paper);
+        Ok(Self {
+            file_type,
+            templates: TemplateSet::new(file_type, user_templates)?,
+            page: paper.page(view),
+            frame: paper.frame(view),
+            variables,
+        })
+    }
+
+    /// Fits some sections, and writes their sheets one after another.
+    fn sheets(&self, sections: &[Section]) -> Result<Rendered, Error> {
+        let template = format!("sheet.{}", self.file_type.extension());
+        let sheets: Vec<Rendered> = fit::fit(sections, &self.page, self.frame, |mut sheet| {
+            if self.file_type == FileType::Text {
+                terminal::lay_out(&mut sheet);
+            }
+            let mut variables: Context = self.variables.clone();
+            variables.insert("sheet", &sheet);
+            Ok(Rendered {
+                text: self.templates.render(&template, &variables)?,
+                fits: !sheet.overflows,
+            })
+        })?;
+        let texts: Vec<&str> = sheets.iter().map(|sheet| sheet.text.as_str()).collect();
+        Ok(Rendered {
+            text: texts.join("\n"),
+            fits: sheets.iter().all(|sheet| sheet.fits),
+        })
+    }
+
+    /// Writes the document around some sheets.
+    fn document(mut self, body: String, schemas: &str) -> Result<String, Error> {
+        self.variables
+            .insert_value("body", Value::safe_string(&body));
+        self.variables
+            .insert_value("schemas", Value::safe_string(schemas));
+        // The body may be hundreds of megabytes, and rendering is about to copy it once more.
+        drop(body);
+        let template = format!("document.{}", self.file_type.extension());
+        self.templates.render(&template, &self.variables)
+    }
 }

@@ -1,136 +1,188 @@
-//! The templates: built into the binary, and replaced one by one from a user's folder.
+//! The templates: built into the program, and replaced one by one with a user's own.
 //!
 //! They are tera templates with the delimiters `<< >>`, `<% %>` and `<# #>`, since LaTeX and
 //! Typst need their braces. A line that holds only tags leaves no line in the output.
 
 use crate::base::error::Error;
-use std::borrow::Cow;
-use std::path::Path;
+use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};
 use tera::{Context, Delimiters, Tera};
 
-macro_rules! built_in {
+/// A file of the folder templates/.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Template {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! templates {
     ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("../../templates/", $name)))),*]
+        &[$(Template { name: $name, text: include_str!(concat!("../../templates/", $name)) }),*]
     };
 }
 
-/// Each template's file name and text.
-pub(crate) const BUILT_IN: &[(&str, &str)] = built_in![
-    "certificate.json",
-    "system-f.json",
-    "document.txt",
-    "sheet.txt",
-    "document.tex",
-    "macros.tex",
-    "spacing.tex",
-    "sheet.tex",
-    "stack.tex",
-    "bussproofs.tex",
-    "ebproof.tex",
-    "mathpartir.tex",
-    "proof.tex",
-    "document.typ",
-    "sheet.typ",
-    "document.html",
-    "sheet.html",
-    "page.css",
-    "page.js",
-];
+/// The kind of file that a set of templates writes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum FileType {
+    Json,
+    Text,
+    Latex,
+    Typst,
+    Html,
+}
 
-const EXTENSIONS: [&str; 5] = ["json", "txt", "tex", "typ", "html"];
+impl FileType {
+    const ALL: [Self; 5] = [Self::Json, Self::Text, Self::Latex, Self::Typst, Self::Html];
 
-/// The templates of one format, which may include each other.
-pub(super) struct Templates(Arc<Tera>);
-
-impl Templates {
-    pub fn load(extension: &str, folder: Option<&Path>) -> Result<Self, Error> {
-        static COMPILED: [OnceLock<Result<Arc<Tera>, Error>>; EXTENSIONS.len()] =
-            [const { OnceLock::new() }; _];
-        let compiled = || compile(extension, folder).map(Arc::new);
-        match EXTENSIONS.iter().position(|other| *other == extension) {
-            Some(i) if folder.is_none() => COMPILED[i].get_or_init(compiled).clone().map(Self),
-            _ => compiled().map(Self),
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Json => "json",
+            Self::Text => "txt",
+            Self::Latex => "tex",
+            Self::Typst => "typ",
+            Self::Html => "html",
         }
     }
 
-    pub fn render(&self, name: &str, context: &Context) -> Result<String, Error> {
-        self.0.render(name, context).map_err(at_fault)
+    const fn built_in(self) -> &'static [Template] {
+        match self {
+            Self::Json => templates!["certificate.json", "system-f.json"],
+            Self::Text => templates!["document.txt", "sheet.txt"],
+            Self::Latex => templates![
+                "document.tex",
+                "macros.tex",
+                "spacing.tex",
+                "sheet.tex",
+                "stack.tex",
+                "bussproofs.tex",
+                "ebproof.tex",
+                "mathpartir.tex",
+                "proof.tex",
+            ],
+            Self::Typst => templates!["document.typ", "sheet.typ"],
+            Self::Html => templates!["document.html", "sheet.html", "page.css", "page.js"],
+        }
     }
 }
 
-fn at_fault(cause: tera::Error) -> Error {
+/// Every built-in template.
+pub(crate) fn built_in() -> impl Iterator<Item = Template> {
+    FileType::ALL
+        .into_iter()
+        .flat_map(FileType::built_in)
+        .copied()
+}
+
+/// The texts with which a user replaces some of the built-in templates. The default has none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct UserTemplates {
+    by_name: FxHashMap<&'static str, String>,
+}
+
+impl UserTemplates {
+    /// Replaces the built-in template of this name.
+    pub fn insert(&mut self, name: &'static str, text: String) {
+        self.by_name.insert(name, text);
+    }
+
+    fn get(&self, name: &str) -> Option<&str> {
+        // Some editors begin a file with a byte-order mark, which would end up in the document.
+        let text: &String = self.by_name.get(name)?;
+        Some(text.trim_start_matches('\u{feff}'))
+    }
+}
+
+/// The compiled templates of one file type, which may include each other.
+#[derive(Clone)]
+pub(super) struct TemplateSet(Arc<Tera>);
+
+impl TemplateSet {
+    pub fn new(file_type: FileType, user: &UserTemplates) -> Result<Self, Error> {
+        // Compiling takes longer than drawing a small figure, and a caller may draw thousands.
+        static BUILT_IN: [OnceLock<Result<TemplateSet, Error>>; FileType::ALL.len()] =
+            [const { OnceLock::new() }; _];
+
+        if !user.by_name.is_empty() {
+            return Self::compile(file_type, user);
+        }
+        BUILT_IN[file_type as usize]
+            .get_or_init(|| Self::compile(file_type, user))
+            .clone()
+    }
+
+    fn compile(file_type: FileType, user: &UserTemplates) -> Result<Self, Error> {
+        let mut tera = Tera::new();
+        // Every value arrives escaped for its format.
+        tera.autoescape_on([""; 0]);
+        let delimiters = Delimiters {
+            block_start: "<%".into(),
+            block_end: "%>".into(),
+            variable_start: "<<".into(),
+            variable_end: ">>".into(),
+            comment_start: "<#".into(),
+            comment_end: "#>".into(),
+        };
+        tera.set_delimiters(delimiters).map_err(template_error)?;
+
+        let sources = file_type.built_in().iter().map(|template| {
+            let text: &str = user.get(template.name).unwrap_or(template.text);
+            (template.name, silence_tag_lines(text))
+        });
+        tera.add_raw_templates(sources).map_err(template_error)?;
+        Ok(Self(Arc::new(tera)))
+    }
+
+    pub fn render(&self, name: &str, variables: &Context) -> Result<String, Error> {
+        self.0.render(name, variables).map_err(template_error)
+    }
+}
+
+fn template_error(cause: tera::Error) -> Error {
     Error::usage(format!("a template is at fault\n{cause}"))
 }
 
-fn compile(extension: &str, folder: Option<&Path>) -> Result<Tera, Error> {
-    let mut sources: Vec<(&str, String)> = Vec::new();
-    for (name, text) in BUILT_IN {
-        // A page takes in its style sheet and its script.
-        if name.ends_with(extension) || extension == "html" && name.starts_with("page.") {
-            sources.push((name, without_tag_lines(&source(name, text, folder)?)));
-        }
-    }
-    let mut tera = Tera::new();
-    // Every value arrives escaped for its format.
-    tera.autoescape_on([""; 0]);
-    let delimiters = Delimiters {
-        block_start: "<%".into(),
-        block_end: "%>".into(),
-        variable_start: "<<".into(),
-        variable_end: ">>".into(),
-        comment_start: "<#".into(),
-        comment_end: "#>".into(),
-    };
-    tera.set_delimiters(delimiters).map_err(at_fault)?;
-    tera.add_raw_templates(sources).map_err(at_fault)?;
-    Ok(tera)
-}
-
-fn source(
-    name: &str,
-    built_in: &'static str,
-    folder: Option<&Path>,
-) -> Result<Cow<'static, str>, Error> {
-    let Some(folder) = folder else {
-        return Ok(built_in.into());
-    };
-    let path = folder.join(name);
-    match std::fs::read_to_string(&path) {
-        Ok(text) => Ok(text.trim_start_matches('\u{feff}').to_owned().into()),
-        Err(cause) if cause.kind() == std::io::ErrorKind::NotFound && folder.is_dir() => {
-            Ok(built_in.into())
-        }
-        Err(cause) => {
-            let culprit: &Path = if folder.is_dir() { &path } else { folder };
-            Err(Error::usage(format!(
-                "cannot read {}: {cause}",
-                culprit.display()
-            )))
-        }
-    }
-}
-
-/// Moves the end of each line of tags into its last tag, so that tera's line numbers stay right.
-fn without_tag_lines(source: &str) -> String {
+/// Rewrites a template so that a line of tags leaves no line in the output.
+///
+/// The line's end moves inside its last tag. Deleting it would do as well, but tera's messages
+/// would then give the wrong line numbers.
+fn silence_tag_lines(source: &str) -> String {
     let mut text = String::with_capacity(source.len());
     for line in source.lines() {
         let tags: &str = line.trim();
-        let only_tags = [("<%", "%>"), ("<#", "#>")].iter().any(|(start, end)| {
-            let inside = tags
-                .strip_prefix(start)
-                .and_then(|rest| rest.strip_suffix(end));
-            inside.is_some_and(|inside| {
-                inside
-                    .split(end)
-                    .skip(1)
-                    .all(|next| next.starts_with(start))
-            })
-        });
-        match only_tags && !tags.ends_with("-%>") {
-            true => text.extend([&tags[..tags.len() - 2], "\n", &tags[tags.len() - 2..]]),
-            false => text.extend([line, "\n"]),
+        let is_tag_line = holds_only(tags, "<%", "%>") || holds_only(tags, "<#", "#>");
+        // `-%>` swallows the line's end by itself, and must not be split.
+        if is_tag_line && !tags.ends_with("-%>") {
+            let (open, closing_delimiter) = tags.split_at(tags.len() - "%>".len());
+            text.extend([open, "\n", closing_delimiter]);
+        } else {
+            text.extend([line, "\n"]);
         }
     }
     text
 }
+
+/// Whether a line is one or more tags with these delimiters, and nothing between them.
+fn holds_only(line: &str, start: &str, end: &str) -> bool {
+    let inside = line
+        .strip_prefix(start)
+        .and_then(|rest| rest.strip_suffix(end));
+    inside.is_some_and(|inside| {
+        let mut after_each_end = inside.split(end).skip(1);
+        after_each_end.all(|next| next.starts_with(start))
+    })
+}
+
+// TRANSITIONAL
+pub(crate) const BUILT_IN: &[(&str, &str)] = &{
+    let mut all = [("", ""); 19];
+    let (mut kind, mut next) = (0, 0);
+    while kind < FileType::ALL.len() {
+        let mut own = FileType::ALL[kind].built_in();
+        while let [first, rest @ ..] = own {
+            all[next] = (first.name, first.text);
+            (own, next) = (rest, next + 1);
+        }
+        kind += 1;
+    }
+    all
+};
