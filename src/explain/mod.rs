@@ -72,6 +72,16 @@ pub(crate) enum Algorithm {
 type Typing = fn(&mut Run, ContextId, TermId) -> Result<ContextId>;
 
 impl Algorithm {
+    pub const ALL: [Self; 7] = [
+        Self::W,
+        Self::J,
+        Self::M,
+        Self::Constraints,
+        Self::Schematic,
+        Self::ConstraintLanguage,
+        Self::LetExpansion,
+    ];
+
     /// The one to show when none is asked for.
     pub fn usual(language: crate::Language) -> Self {
         match language {

@@ -13,7 +13,7 @@ pub(crate) mod operators;
 mod program;
 mod queries;
 pub(crate) mod rule_names;
-mod substitution;
+pub(crate) mod substitution;
 mod tables;
 mod terms;
 pub(crate) mod view;

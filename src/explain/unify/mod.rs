@@ -20,6 +20,10 @@ pub(crate) enum Method {
     UnionFind,
 }
 
+impl Method {
+    pub const ALL: [Self; 3] = [Self::Robinson, Self::Rewriting, Self::UnionFind];
+}
+
 /// Solves equations that stand alone, and applies the unifier to each for all to see.
 pub(super) fn demonstrate(run: &mut Run, pairs: &[(TypeId, TypeId)]) -> Result<()> {
     let equation = |&(left, right): &(TypeId, TypeId)| Equation {
