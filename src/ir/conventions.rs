@@ -5,9 +5,25 @@
 
 use crate::kernel::certificate::{Certificate, Generalization, Language, System};
 
+/// A grammar in which terms and types can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ConcreteSyntax {
+    /// `λx. e`, `∀α. τ` and `μα. τ`
+    Paper,
+    /// `fun x -> e`, `'a. τ` and `τ as 'a`
+    Ocaml,
+    /// `(lambda (x) e)`, `(generic (?a) τ)` and `(recof ?a τ)`
+    SExpressions,
+}
+
+/// The habits of one language.
 pub(crate) struct Conventions {
     /// Its name on the first line of an outline or a theorem.
     pub title: &'static str,
+    /// How its programs are written, which chooses the style that they are shown in.
+    pub syntax: ConcreteSyntax,
+    /// Whether its derivations are shown by the rules of `derived`, rather than by the kernel's.
+    pub has_derived_rules: bool,
     /// Whether a procedure takes a list of arguments all at once. The core term is then a
     /// function of one tuple, which the reader never wrote, and `derived` reads it back.
     pub has_argument_lists: bool,
@@ -23,6 +39,8 @@ impl Conventions {
         match language {
             Language::Paper => &Self {
                 title: "ML",
+                syntax: ConcreteSyntax::Paper,
+                has_derived_rules: false,
                 has_argument_lists: false,
                 hides_shadowed_values: false,
                 pure_generalization: Generalization::Always,
@@ -30,6 +48,8 @@ impl Conventions {
             },
             Language::Ocaml => &Self {
                 title: "OCaml",
+                syntax: ConcreteSyntax::Ocaml,
+                has_derived_rules: false,
                 has_argument_lists: false,
                 hides_shadowed_values: true,
                 pure_generalization: Generalization::Relaxed,
@@ -37,6 +57,8 @@ impl Conventions {
             },
             Language::Flr => &Self {
                 title: "FL/R",
+                syntax: ConcreteSyntax::SExpressions,
+                has_derived_rules: true,
                 has_argument_lists: true,
                 hides_shadowed_values: false,
                 pure_generalization: Generalization::Values,

@@ -89,7 +89,7 @@ impl Printer<'_> {
             let names: Vec<Formula> = variables.iter().map(|a| self.ty(*a)).collect();
             pieces.extend([Soft, relation(":"), Space]);
             pieces.extend(binder(lead, &names));
-            pieces.extend([Soft, Part(self.written(*ty))]);
+            pieces.extend([Soft, Part(self.written(*annotated, *ty))]);
             value = *inner;
         }
         pieces.extend([Space, relation("="), Line, self.inner(value), Close]);
@@ -195,7 +195,11 @@ impl Printer<'_> {
         }
         let parameter: Vec<Piece> = match (&c[pattern].form, &c[pattern].parts[..]) {
             (Form::Annot(ty), [x]) if matches!(c[*x].form, Form::Var(_)) && !self.has_dot(*ty) => {
-                vec![self.inner(*x), symbol(":"), Part(self.written(*ty))]
+                vec![
+                    self.inner(*x),
+                    symbol(":"),
+                    Part(self.written(pattern, *ty)),
+                ]
             }
             // The dot would be read as a part of these.
             (Form::Literal(x) | Form::Construct(x), []) if &c[*x] != "()" => {
@@ -239,7 +243,10 @@ impl Printer<'_> {
     }
 
     /// The type in an annotation.
-    pub(super) fn written(&mut self, ty: TypeId) -> Formula {
+    pub(super) fn written(&mut self, annotated: TermId, ty: TypeId) -> Formula {
+        if let Some(&solved) = self.solved.get(&annotated) {
+            return self.ty(solved);
+        }
         for variable in self.certificate.variables_of(&[ty]) {
             if self.hint(variable).is_none() && self.variables.get(variable).is_none() {
                 self.name_variable(variable, "_");

@@ -62,6 +62,10 @@ impl<'c> Printer<'c> {
     fn declaration(&mut self, lead: &[Piece], data: DataId) -> Formula {
         let c = self.certificate;
         let declaration = &c[data];
+        if self.dialect.is_some() && declaration.kind == certificate::Kind::Abstract {
+            let name = Atom(Kind::TypeName, &c[declaration.name]);
+            return self.formulas.add(Sort::Plain, &[lead, &[name]].concat());
+        }
         // Parameters are local to their declaration, so each may begin with the first letter.
         let outer = std::mem::take(&mut self.variables);
         self.types.forget();

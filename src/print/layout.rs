@@ -111,7 +111,12 @@ impl<'f> Layout<'f> {
     }
 
     /// Gives the named formulas their texts. Until then each is as wide as `Γ₁`.
+    // TRANSITIONAL
     pub fn christen(&mut self, names: impl IntoIterator<Item = (Formula, String)>) {
+        self.set_names(names)
+    }
+
+    pub fn set_names(&mut self, names: impl IntoIterator<Item = (Formula, String)>) {
         self.names.resize(self.sizes.len(), None);
         for (formula, name) in names {
             self.names[formula.row()] = Some(name.into());

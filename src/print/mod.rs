@@ -14,6 +14,7 @@ mod phrasing;
 mod plain;
 mod sexp;
 pub(crate) mod signature;
+pub(crate) mod style;
 pub(crate) mod system_f;
 pub(crate) mod terms;
 pub(crate) mod types;
@@ -23,6 +24,8 @@ pub(crate) use formula::{Formula, Formulas, Gap, Kind, Piece, Sort, indexed};
 pub(crate) use layout::{Columns, Layout, Metrics, Width};
 pub(crate) use lines::{Line, Token};
 pub(crate) use plain::program;
+pub use style::Notation;
+pub(crate) use style::Style;
 
 use crate::kernel::certificate::{
     Binding, Certificate, DataId, Head, Language, NameId, StepId, TermId, TypeId,
@@ -32,18 +35,6 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 use variables::Variables;
-
-/// How terms and types are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Notation {
-    /// As in papers: `λx. e` and `∀α. α × α → α`.
-    Math,
-    /// As in OCaml: `fun x -> e` and `'a. 'a * 'a -> 'a`.
-    Ocaml,
-    /// As in Pierce's Types and Programming Languages: `X → Nat`, `List X` and `T-Abs`.
-    Tapl,
-}
 
 impl Notation {
     /// The notation that programs of a language are written in.
@@ -71,6 +62,14 @@ impl Notation {
     }
 }
 
+// TRANSITIONAL
+fn notation_of(style: &Style) -> Notation {
+    let known = [Notation::Ocaml, Notation::Tapl]
+        .into_iter()
+        .find(|notation| std::ptr::eq(notation.style(), style));
+    known.unwrap_or(Notation::Math)
+}
+
 /// The name of a rule, and the steps that are its premises.
 pub(crate) type OwnStep = (&'static str, Vec<StepId>);
 
@@ -95,6 +94,8 @@ pub(crate) struct Printer<'c> {
     pub certificate: &'c Certificate,
     pub formulas: Formulas,
     pub notation: Notation,
+    pub style: &'c Style,
+    solved: FxHashMap<TermId, TypeId>,
     pub dialect: Option<&'static Dialect>,
     /// Whether a variable's hint is its name even if another has the same. In mathematical
     /// notations the hint is not translated either, and its final digits become a subscript.
@@ -125,8 +126,12 @@ pub(crate) struct Printer<'c> {
 
 impl<'c> Printer<'c> {
     /// A printer for which a type name means its last declaration.
-    pub fn new(certificate: &'c Certificate, notation: Notation) -> Self {
+    pub fn new(certificate: &'c Certificate, style: impl Into<&'c Style>) -> Self {
+        let style: &Style = style.into();
+        let notation = notation_of(style);
         let mut printer = Self {
+            style: style.or_native(certificate),
+            solved: FxHashMap::default(),
             certificate,
             formulas: Formulas::default(),
             notation,
@@ -152,8 +157,8 @@ impl<'c> Printer<'c> {
 
     /// A printer to go through the phrases in order: a type name means the prelude's until
     /// [`Printer::declare`] or the printing of a declaration says otherwise.
-    pub fn at_start(certificate: &'c Certificate, notation: Notation) -> Self {
-        let mut printer = Self::new(certificate, notation);
+    pub fn at_start(certificate: &'c Certificate, style: impl Into<&'c Style>) -> Self {
+        let mut printer = Self::new(certificate, style);
         printer.visible.clear();
         printer
     }
@@ -169,6 +174,49 @@ impl<'c> Printer<'c> {
         self.variables = self.pinned.clone();
         self.forget();
         std::mem::take(&mut self.formulas)
+    }
+
+    /// Prints something in another style.
+    pub fn with_style<T>(&mut self, style: &'c Style, print: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.style, self.notation);
+        (self.style, self.notation) = (style.or_native(self.certificate), notation_of(style));
+        let printed: T = print(self);
+        (self.style, self.notation) = outer;
+        printed
+    }
+
+    /// Makes an annotated term show this type in place of the one that was written.
+    pub fn solve_annotation(&mut self, annotated: TermId, ty: TypeId) {
+        self.solved.insert(annotated, ty);
+        self.terms = FxHashMap::default();
+    }
+
+    pub fn pin_free_variables(&mut self, scheme: TypeId) {
+        self.pin_free(&[(NameId(0), scheme)], false);
+    }
+
+    pub fn pin_weak_variables(&mut self, scheme: TypeId) {
+        self.pin_free(&[(NameId(0), scheme)], true);
+    }
+
+    pub fn show_assumption(&mut self, binding: &Binding) -> Option<String> {
+        match binding {
+            Binding::Constant(name, scheme) => Some(format!(
+                "{} : {}",
+                self.show_name(*name),
+                self.show_value(*scheme)
+            )),
+            Binding::Exception(name, arguments) => Some(self.show_exception(*name, arguments)),
+            Binding::Data(data) => Some(self.show_declarations(&[*data])),
+            _ => None,
+        }
+    }
+
+    pub fn show_name(&self, name: NameId) -> String {
+        match self.dialect {
+            Some(_) => self.certificate[name].into(),
+            None => signature::spelled(&self.certificate[name]),
+        }
     }
 
     /// Forgets which rows have a formula.

@@ -1,6 +1,6 @@
 //! Terms and types in FL/R's notation.
 
-use crate::ir::derived::{self as forms, BASE_TYPES, Written};
+use crate::ir::derived::{BASE_TYPES, DerivedExpr as Written, let_keyword};
 use crate::kernel::certificate::{Form, Head, TermId, Type, TypeId};
 use crate::print::formula::{Piece::*, keyword, symbol};
 use crate::print::{Dialect, Formula, Kind, Notation, Piece, Printer, Sort, terms, variables};
@@ -11,7 +11,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
     scheme,
     recursive,
     variable: |n| variables::nth(n, Notation::Ocaml).replace('\'', "?"),
-    step: forms::step,
+    step: |c, step| c.derived_step(step).map(|step| (step.rule, step.premises)),
 };
 
 /// `(a b c)`, with `gap` between the items.
@@ -71,39 +71,58 @@ fn literal(text: &str) -> Vec<Piece<'_>> {
 fn term(printer: &mut Printer, term: TermId) -> Formula {
     let c = printer.certificate;
     let foreign: String;
-    let pieces: Vec<Piece> = match forms::written(c, term) {
+    let pieces: Vec<Piece> = match c.derived_expr(term) {
         Some(Written::Literal(text)) => literal(text),
         Some(Written::Variable(x)) if printer.is_constant(x) => vec![Atom(Kind::Constant, &c[x])],
         Some(Written::Variable(x)) => vec![Atom(Kind::Variable, &c[x])],
-        Some(Written::Lambda(names, body)) => {
-            form(&binding(printer, "lambda", names), parts(printer, &[body]))
-        }
-        Some(Written::Apply(operator, operands)) => {
+        Some(Written::Lambda {
+            parameters: names,
+            body,
+        }) => form(&binding(printer, "lambda", names), parts(printer, &[body])),
+        Some(Written::Call { operator, operands }) => {
             form(&parts(printer, &[operator]), parts(printer, operands))
         }
-        Some(Written::Primop(name, operands)) => {
+        Some(Written::Primop { name, operands }) => {
             let head = [keyword("primop"), Space, Atom(Kind::Constant, name)];
             form(&head, parts(printer, operands))
         }
-        Some(Written::Plain("if", [test, branches @ ..])) => {
+        Some(Written::Simple {
+            keyword: "if",
+            operands: [test, branches @ ..],
+        }) => {
             let head = [keyword("if"), Space, Part(printer.term(*test))];
             form(&head, parts(printer, branches))
         }
-        Some(Written::Plain(word, operands)) => form(&[keyword(word)], parts(printer, operands)),
-        Some(Written::Error(name)) => list([keyword("error"), Atom(Kind::Constant, name)], Space),
-        Some(Written::TupleRef(tuple, numbers)) => {
-            let [index, size] = numbers.map(|number| Atom(Kind::Number, number));
+        Some(Written::Simple {
+            keyword: word,
+            operands,
+        }) => form(&[keyword(word)], parts(printer, operands)),
+        Some(Written::Error { message: name }) => {
+            list([keyword("error"), Atom(Kind::Constant, name)], Space)
+        }
+        Some(Written::TupleRef { tuple, index, size }) => {
+            let [index, size] = [index, size].map(|number| Atom(Kind::Number, number));
             let tuple: Piece = Part(printer.term(tuple));
             list([keyword("tuple-ref"), tuple, index, size], Soft)
         }
-        Some(Written::Go(channels, threads)) => {
+        Some(Written::Go { channels, threads }) => {
             form(&binding(printer, "go", channels), parts(printer, threads))
         }
-        Some(Written::Let(word, pairs, body)) => {
+        Some(Written::Let {
+            definitions: group,
+            body,
+        }) => {
+            let (word, pairs) = (let_keyword(group), group.pairs);
             let head = heading(keyword(word), definitions(printer, &[], pairs), Line);
             form(&head, parts(printer, &[body]))
         }
-        Some(Written::Program(names, pairs, body)) => {
+        Some(Written::Program {
+            parameters: names,
+            definitions: group,
+            body,
+            ..
+        }) => {
+            let pairs = group.pairs;
             let (head, body) = (binding(printer, "flr", names), Part(printer.term(body)));
             let definitions = definitions(printer, &[keyword("define"), Space], pairs);
             form(&head, [body].into_iter().chain(definitions))

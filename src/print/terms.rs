@@ -123,7 +123,7 @@ impl<'c> Printer<'c> {
                 self.looping(&[keyword("while"), Space, test], *body)
             }
             (Annot(ty), [inner]) => {
-                let (inner, ty) = (self.inner(*inner), Part(self.written(*ty)));
+                let (inner, ty) = (self.inner(*inner), Part(self.written(term, *ty)));
                 let typed = [Open(1), inner, Soft, relation(":"), Space, ty, Close];
                 self.closed(
                     P::Atom,

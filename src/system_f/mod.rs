@@ -45,3 +45,42 @@ pub(crate) fn located(source: &str, options: &Options) -> Result<(Theorem, Vec<S
     let assumed: usize = theorem.certificate().phrases.len() - written.len();
     Ok((theorem, [vec![Span::default(); assumed], written].concat()))
 }
+
+/// A checked program, with the place of each phrase of its theorem.
+pub(crate) struct Checked {
+    pub theorem: Theorem,
+    pub phrase_spans: Vec<Span>,
+}
+
+pub(crate) fn check_with_spans(source: &str, options: &Options) -> Result<Checked, Error> {
+    located(source, options).map(|(theorem, phrase_spans)| Checked {
+        theorem,
+        phrase_spans,
+    })
+}
+
+pub(crate) fn is_standard_type(name: &str, arity: usize) -> bool {
+    prelude::Constructor::is_standard(name, arity)
+}
+
+/// What a certificate may assume: the prelude, and what the options add to it.
+pub(crate) struct Assumptions(Derivation);
+
+impl Assumptions {
+    pub fn new(options: &Options) -> Result<Self, Error> {
+        Ok(Self(Checker::new(options)?.derivation))
+    }
+
+    pub fn certificate(&self) -> &Certificate {
+        &self.0.certificate
+    }
+
+    pub fn constant(&mut self, name: &str) -> Option<TypeId> {
+        self.0.constant(name, Span::default()).ok().flatten()
+    }
+
+    pub fn assumed(&mut self, name: &str) -> Option<TypeId> {
+        let name = self.0.name(name);
+        self.0.bound(name)
+    }
+}

@@ -28,6 +28,44 @@ pub(crate) struct Item {
     pub text: String,
 }
 
+/// What an entry of a signature is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ItemKind {
+    Assumption,
+    Value,
+    External,
+    Types,
+    Exception,
+    Expression,
+}
+
+impl ItemKind {
+    /// The word that its line begins with.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Assumption => "assume",
+            Self::Value => "val",
+            Self::External => "external",
+            Self::Types => "type",
+            Self::Exception => "exception",
+            Self::Expression => "-",
+        }
+    }
+}
+
+impl Item {
+    pub fn kind(&self) -> ItemKind {
+        match self.kind {
+            "assume" => ItemKind::Assumption,
+            "val" => ItemKind::Value,
+            "external" => ItemKind::External,
+            "type" => ItemKind::Types,
+            "exception" => ItemKind::Exception,
+            _ => ItemKind::Expression,
+        }
+    }
+}
+
 pub(crate) struct Signature {
     /// The variables that `--assume` or `--open` put into the context.
     pub assumed: Vec<Item>,

@@ -20,6 +20,14 @@ static BLANK: LazyLock<Tables> = LazyLock::new(|| {
     })
 });
 
+pub(crate) type SystemFPrinter<'c> = Printer<'c>;
+
+/// An infix operator of the prelude, applied to both its operands.
+pub(crate) struct InfixOperation {
+    pub left: StepId,
+    pub right: StepId,
+}
+
 pub(crate) struct Printer<'c> {
     c: &'c Certificate,
     limits: Limits,
@@ -31,7 +39,8 @@ pub(crate) struct Printer<'c> {
 }
 
 impl<'c> Printer<'c> {
-    pub fn new(c: &'c Certificate, notation: Notation, limits: &Limits) -> Self {
+    pub fn new(c: &'c Certificate, style: impl Into<&'c print::Style>, limits: &Limits) -> Self {
+        let notation = print::notation_of(style.into());
         let mut constants: Vec<bool> = vec![true; c.names.len()];
         let local = c.steps.iter().filter_map(|Step { form, .. }| match form {
             Form::Abs(_) | Form::Let(_) | Form::LetRec(_) => Some(form.names()),
@@ -54,6 +63,15 @@ impl<'c> Printer<'c> {
             terms: FxHashMap::default(),
             constants,
         }
+    }
+
+    pub fn is_constant(&self, name: NameId) -> bool {
+        self.constants[name.row()]
+    }
+
+    pub fn infix_operation(&self, step: StepId) -> Option<InfixOperation> {
+        self.operation(step)
+            .map(|(_, _, [left, right])| InfixOperation { left, right })
     }
 
     pub fn formulas(&mut self) -> &mut Formulas {
@@ -132,9 +150,9 @@ pub(crate) fn signature(theorem: &Theorem, limits: &Limits) -> Result<Signature,
 }
 
 /// The program, as text that `--lang system-f` reads, in lines of `width` columns where it can be.
-pub(crate) fn program(
-    theorem: &Theorem,
-    notation: Notation,
+pub(crate) fn program<'c>(
+    theorem: &'c Theorem,
+    notation: impl Into<&'c print::Style>,
     width: Width,
     limits: &Limits,
 ) -> Result<String, Error> {
