@@ -101,6 +101,33 @@ pub(crate) fn assumptions(certificate: &Certificate, options: &Options) -> Resul
     Ok(lowering.finish().0)
 }
 
+/// The prelude's names that a program can write without a path.
+pub(crate) fn standard_names(
+    language: crate::kernel::certificate::Language,
+    namespace: prelude::Namespace,
+) -> Vec<&'static str> {
+    let modules: &[prelude::Module] = match language.into() {
+        Language::Flr => return flr::prelude::names().collect(),
+        Language::Paper => &[prelude::Module::PAPER, prelude::Module::STDLIB],
+        Language::Ocaml => &[prelude::Module::STDLIB],
+    };
+    let items = modules.iter().flat_map(|module| module.items(namespace));
+    items.map(|(name, _)| name).collect()
+}
+
+/// The full name of each item called `name` in a module of the prelude.
+pub(crate) fn qualified_names(
+    language: crate::kernel::certificate::Language,
+    namespace: prelude::Namespace,
+    name: &str,
+) -> Vec<String> {
+    if Language::from(language) == Language::Flr {
+        return Vec::new();
+    }
+    let homes = prelude::Module::all().filter(|module| module.item(namespace, name).is_some());
+    homes.map(|module| module.qualify(name)).collect()
+}
+
 fn read<T>(
     rule: Syntax,
     source: &str,

@@ -140,3 +140,5 @@ pub(crate) fn is_standard_exception(name: &str) -> bool {
     });
     NAMES.contains(&name)
 }
+
+pub(crate) type Namespace = Space;
