@@ -1,6 +1,11 @@
 //! What a certificate holds: flat tables whose rows refer to each other by index.
 //!
-//! A certificate is only a claim. docs/certificate.md specifies its JSON form.
+//! A certificate is only a claim. These types mirror its JSON, which docs/certificate.md specifies.
+//! That format is released, so their names and the order of their fields cannot change.
+//!
+//! Two names, types, terms or contexts are equal only if they are the same row. That makes every
+//! comparison one of integers, and it is safe: a writer who lists a type twice can only fail to
+//! prove something.
 
 use serde::{Deserialize, Serialize};
 
@@ -22,9 +27,11 @@ pub struct Certificate {
     pub(crate) steps: Vec<Step>,
     /// The context in which the first phrase is typed.
     pub(crate) assumptions: ContextId,
+    /// The program.
     pub(crate) phrases: Vec<Phrase>,
 }
 
+/// Defines the type of an index into one table, and lets `certificate[id]` fetch its row.
 macro_rules! index {
     ($id:ident, $table:ident, $row:ty) => {
         #[derive(
@@ -56,12 +63,14 @@ impl ContextId {
     pub(crate) const EMPTY: Self = Self(0);
 }
 
+/// The variant of the rules that a certificate asks to be judged by.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct System {
     /// How the program was written. No rule reads it.
     pub language: Language,
     pub generalization: Generalization,
+    /// Whether a type may contain itself.
     pub recursive_types: bool,
 }
 
@@ -106,11 +115,13 @@ impl Generalization {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Type {
     Var(Option<NameId>),
+    /// A constructor and its arguments.
     Con(Head, Box<[TypeId]>),
     /// The quantified variables, in increasing order, and the body.
     Forall(Box<[TypeId]>, TypeId),
 }
 
+/// A type constructor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Head {
@@ -130,6 +141,7 @@ pub(crate) enum Head {
     String,
     Symbol,
     Exn,
+    /// A type that a declaration introduces.
     Data(DataId),
 }
 
@@ -151,6 +163,7 @@ pub(crate) struct Declaration {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Kind {
+    /// It has no members, so what it claims of its variance is an assumption.
     Abstract,
     Variant,
     Record,
@@ -175,49 +188,80 @@ pub(crate) struct Term {
     pub parts: Box<[TermId]>,
 }
 
-/// docs/certificate.md lists the parts of each form. A list of types holds the annotation
-/// variables that the form binds, except in `Exception`, where it holds the arguments.
+/// What a term is, apart from its parts. Each comment lists the parts in order.
+///
+/// Where a form binds type variables, they are those that the annotations inside it may mention.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Form {
     Var(NameId),
+    /// The name is its text, such as `1` or `"one"`.
     Literal(NameId),
+    /// A pattern and a body.
     Fun,
+    /// Cases.
     Function,
+    /// A function and its argument.
     App,
+    /// Patterns and their values in turn, and then a body unless it stands at the top level.
     Let(Box<[TypeId]>),
+    /// The same, with each pattern a variable.
     LetRec(Box<[TypeId]>),
+    /// A subject, and cases.
     Match,
+    /// A body, and cases.
     Try,
+    /// A pattern, perhaps a guard, and a body.
     Case,
+    /// The pattern of the index, its first and last values, and a body.
     ForUp,
     ForDown,
+    /// A term, which is said to have this type.
     Annot(TypeId),
+    /// A body, in which each variable stands for some one type.
     Exists(Box<[TypeId]>),
     /// An `Exists` that the program leaves implicit.
     Scope(Box<[TypeId]>),
+    /// A body, which must be polymorphic in the variables.
     Rigid(Box<[TypeId]>),
+    /// A condition, and one branch or two.
     If,
+    /// Two expressions, evaluated in turn.
     Seq,
+    /// A condition and a body.
     While,
     Assert,
     Lazy,
     Tuple,
     List,
+    /// A head and a tail.
     Cons,
     Array,
+    /// The argument of this constructor or exception, if it has one. Several are one tuple.
     Construct(NameId),
+    /// A value for each of these fields.
     Record(Box<[NameId]>),
+    /// A record, and a new value for each of these fields.
     Update(Box<[NameId]>),
+    /// A record.
     Field(NameId),
+    /// A record, and a new value for this field.
     SetField(NameId),
+    /// The pattern `_`.
     Any,
+    /// The alternatives of `p | q`.
     Or,
+    /// The pattern of `p as x`.
     As(NameId),
+    /// The ends of `'a' .. 'z'`.
     Range,
+    /// The pattern of `exception p`.
     Raised,
+    /// The top-level `type … and …`.
     Types(Box<[DataId]>),
+    /// Declares an exception with these arguments. It has a body unless it stands at the top level.
     Exception(NameId, Box<[TypeId]>),
+    /// The top-level `external x : σ`, which is an assumption.
     External(NameId, TypeId),
 }
 
@@ -232,11 +276,15 @@ pub(crate) struct Context {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Binding {
+    /// Only in row 0.
     Empty,
     /// A value of the prelude. The rules treat it as any other variable.
     Constant(NameId, TypeId),
+    /// `x : σ`
     Variable(NameId, TypeId),
+    /// An exception, and the types of its arguments.
     Exception(NameId, Box<[TypeId]>),
+    /// Puts the constructors or fields of a declaration in scope.
     Data(DataId),
     /// An annotation's variable, and the type that it stands for.
     Meaning(TypeId, TypeId),
@@ -265,7 +313,9 @@ pub(crate) enum Rule {
     Match,
     Exists,
     Rigid,
+    /// For every expression that binds nothing, such as a tuple or an `if`.
     Form,
+    /// For every pattern.
     Pattern,
 }
 
@@ -274,47 +324,24 @@ pub(crate) enum Rule {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Phrase {
     pub term: TermId,
+    /// The derivation of an expression, or the premises of a definition.
     pub premises: Box<[StepId]>,
     pub after: ContextId,
 }
 
-/// Why a text is not a certificate that this kernel knows.
-#[derive(Debug)]
-pub struct ReadError(pub(super) String);
-
-/// What every version of every format begins with.
-#[derive(Deserialize)]
-pub(super) struct Header {
-    pub format: Option<String>,
-    version: u64,
-}
-
-/// Reads a certificate, whose `header` must name `format` and the version that we know.
-pub(super) fn read<T: serde::de::DeserializeOwned>(
-    text: &str,
-    format: &str,
-    header: fn(&T) -> (&str, u64),
-) -> Result<T, ReadError> {
-    let fault: String = match serde_json::from_str(text) {
-        Ok(certificate) if header(&certificate) == (format, VERSION) => return Ok(certificate),
-        Ok(_) => "unknown format or version".into(),
-        Err(error) => error.to_string(),
-    };
-    // A later version may have any shape, so its header is read apart.
-    let header: Option<Header> = serde_json::from_str(text).ok();
-    Err(ReadError(match header.map(|h| (h.format, h.version)) {
-        Some((Some(other), _)) if other != format => format!("unknown format {other:?}"),
-        Some((_, version)) if version != VERSION => format!("unknown version {version}"),
-        _ => fault,
-    }))
+impl Term {
+    /// Whether this is a definition with no body, which only a top-level phrase can be.
+    pub(crate) fn is_definition(&self) -> bool {
+        match self.form {
+            // The patterns and values come in pairs, so a body makes their number odd.
+            Form::Let(_) | Form::LetRec(_) => self.parts.len().is_multiple_of(2),
+            Form::Types(_) | Form::Exception(..) | Form::External(..) => self.parts.is_empty(),
+            _ => false,
+        }
+    }
 }
 
 impl Certificate {
-    /// Reads a certificate, without checking it.
-    pub fn from_json(text: &str) -> Result<Self, ReadError> {
-        read(text, FORMAT, |c: &Self| (&c.format, c.version))
-    }
-
     /// A scheme's quantifiers and body; a type is a scheme with no quantifier.
     pub(crate) fn scheme(&self, ty: TypeId) -> (&[TypeId], TypeId) {
         match &self[ty] {
@@ -325,7 +352,8 @@ impl Certificate {
 
     /// A context, its parent, and so on to the empty one.
     pub(super) fn ancestors(&self, context: ContextId) -> impl Iterator<Item = ContextId> {
-        std::iter::successors(Some(context), |c| (c.0 > 0).then(|| self[*c].parent))
+        let parent = |row: &ContextId| (*row != ContextId::EMPTY).then(|| self[*row].parent);
+        std::iter::successors(Some(context), parent)
     }
 
     /// The bindings of `inner` that its ancestor `outer` lacks, outermost first.

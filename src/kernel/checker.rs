@@ -1,133 +1,121 @@
-//! The state in which rules are checked, and the questions that every rule asks.
-//!
-//! Steps are checked in table order, so a step's premises are already known to hold. A rule takes
-//! its premises one at a time, and must take them all. The first violation ends the check, so the
-//! working lists that are kept between calls need not be left in order after one.
+//! The state in which rules are checked, and the side conditions that several of them share.
 
-use super::*;
+use super::certificate::{Certificate, ContextId, DataId, Head, Member, NameId, Type, TypeId};
+use super::literals::literal_type;
+use super::premises::Premises;
+use super::scope::Scope;
+use super::types::TypeWalker;
+use super::violation::{Checked, Violation, ensure};
+use super::work::Budget;
+use std::collections::HashMap;
 
+/// The first violation ends the check, so nothing here need be left in order after one.
 pub(super) struct Checker<'c> {
-    pub c: &'c Certificate,
-    pub types: Types<'c>,
+    pub certificate: &'c Certificate,
+    /// The premises that the rule being checked has yet to take.
+    pub premises: Premises<'c>,
+    pub types: TypeWalker<'c>,
     pub scope: Scope<'c>,
-    /// The constructors and fields of each declaration.
+    /// The constructors and fields of each declaration, by each name that they answer to.
     pub members: HashMap<(DataId, NameId), &'c Member>,
-    /// By name, the type that it has as a literal.
-    pub literals: Vec<Option<Head>>,
-    /// By name, its scheme in the bindings that `bind` is checking, and `None` between calls.
-    pub schemes: Vec<Option<TypeId>>,
+    /// By step, for those checked so far, whether its term is a syntactic value.
+    pub is_value: Vec<bool>,
+    /// By name, the type that it has as a literal. A long text may be used many times.
+    pub literal_types: Vec<Option<Head>>,
     /// The first row that is the type `exn`.
     pub exn: Option<TypeId>,
-    /// By step, whether its term is a syntactic value.
-    pub values: Vec<bool>,
-    /// The context of the conclusion being checked.
-    pub context: ContextId,
-    /// The premises that its rule has yet to take.
-    pub premises: &'c [StepId],
+    /// By name, its scheme in the bindings that `check_bindings` is looking at; otherwise `None`.
+    pub new_schemes: Vec<Option<TypeId>>,
 }
 
 impl<'c> Checker<'c> {
-    /// The context of the next premise.
-    pub fn next_context(&self) -> Checked<ContextId> {
-        let next = self.premises.first().ok_or(MissingPremise)?;
-        Ok(self.c[*next].context)
+    pub fn new(certificate: &'c Certificate, budget: Budget) -> Self {
+        let is_exn = |ty: &Type| matches!(ty, Type::Con(Head::Exn, _));
+        Self {
+            certificate,
+            premises: Premises::new(certificate, &[]),
+            types: TypeWalker::new(certificate, budget),
+            scope: Scope::new(certificate),
+            members: HashMap::new(),
+            is_value: Vec::with_capacity(certificate.steps.len()),
+            literal_types: certificate
+                .names
+                .iter()
+                .map(|name| literal_type(name))
+                .collect(),
+            exn: certificate
+                .types
+                .iter()
+                .position(is_exn)
+                .map(|row| TypeId(row as u32)),
+            new_schemes: vec![None; certificate.names.len()],
+        }
     }
 
-    /// Takes the next premise, which must be about `term`, as a pattern or not, in `context`.
-    pub fn take(&mut self, context: ContextId, term: TermId, pattern: bool) -> Checked<StepId> {
-        let id = *(self.premises.split_off_first()).ok_or(MissingPremise)?;
-        let premise = &self.c[id];
-        let about = premise.term == term && (premise.rule == Rule::Pattern) == pattern;
-        ensure(about, WrongTerm)?;
-        ensure(premise.context == context, WrongContext)?;
-        Ok(id)
+    pub fn spend(&mut self, units: usize) -> Checked {
+        self.types.budget.spend(units)
     }
 
-    /// Takes the premise `context ⊢ term : σ` and returns σ.
-    pub fn scheme_of(&mut self, context: ContextId, term: TermId) -> Checked<TypeId> {
-        self.take(context, term, false).map(|id| self.c[id].ty)
+    /// What `context` says.
+    pub fn scope_of(&mut self, context: ContextId) -> Checked<&Scope<'c>> {
+        self.scope.move_to(context, &mut self.types)
     }
 
-    /// Takes the premise `Γ ⊢ term : τ`, where Γ is the conclusion's context, and returns τ.
-    pub fn type_of(&mut self, term: TermId) -> Checked<TypeId> {
-        let ty = self.scheme_of(self.context, term)?;
-        self.monotype(ty)
+    /// ᾱ ∉ ftv(Γ)
+    pub fn require_not_free(&mut self, variables: &[TypeId], context: ContextId) -> Checked {
+        self.spend(variables.len())?;
+        let scope: &Scope = self.scope_of(context)?;
+        match variables.iter().find(|variable| scope.is_free(**variable)) {
+            Some(variable) => Err(Violation::FreeInContext(*variable)),
+            None => Ok(()),
+        }
     }
 
-    pub fn monotype(&self, ty: TypeId) -> Checked<TypeId> {
-        let plain = self.c.scheme(ty).0.is_empty();
-        ensure(plain, UnexpectedScheme(ty)).and(Ok(ty))
+    /// Requires `inner` to be `outer` with exactly `count` more bindings.
+    pub fn require_extension(
+        &mut self,
+        outer: ContextId,
+        inner: ContextId,
+        count: usize,
+    ) -> Checked {
+        self.spend(count)?;
+        let base: Option<ContextId> = self.certificate.ancestors(inner).nth(count);
+        ensure(base == Some(outer), Violation::WrongContext)
+    }
+}
+
+impl Certificate {
+    /// Requires a type with no quantifier.
+    pub(super) fn require_monotype(&self, ty: TypeId) -> Checked {
+        ensure(
+            !matches!(self[ty], Type::Forall(..)),
+            Violation::UnexpectedScheme(ty),
+        )
     }
 
     /// The arguments of a type that must be built by `head`.
-    pub fn split<const N: usize>(&self, head: Head, ty: TypeId) -> Checked<[TypeId; N]> {
-        let arguments = match &self.c[ty] {
+    pub(super) fn arguments_of<const COUNT: usize>(
+        &self,
+        head: Head,
+        ty: TypeId,
+    ) -> Checked<[TypeId; COUNT]> {
+        let arguments: Option<[TypeId; COUNT]> = match &self[ty] {
             Type::Con(found, arguments) if *found == head => arguments[..].try_into().ok(),
             _ => None,
         };
-        arguments.ok_or(WrongHead {
+        arguments.ok_or(Violation::WrongHead {
             needed: head,
             found: ty,
         })
     }
 
-    pub fn is(&self, head: Head, ty: TypeId) -> Checked {
-        self.split(head, ty).map(|[]| ())
+    /// Requires a type that has no arguments, such as `int`.
+    pub(super) fn require_base_type(&self, head: Head, ty: TypeId) -> Checked {
+        let [] = self.arguments_of(head, ty)?;
+        Ok(())
     }
 
-    /// What the conclusion's context says.
-    pub fn scope(&mut self) -> Checked<&Scope<'c>> {
-        self.scope.enter(self.context, &mut self.types)
-    }
-
-    /// ᾱ ∉ ftv(Γ)
-    pub fn not_free(&mut self, context: ContextId, variables: &[TypeId]) -> Checked {
-        self.types.spend(variables.len())?;
-        let scope = self.scope.enter(context, &mut self.types)?;
-        let free = variables.iter().find(|a| scope.free[a.row()]);
-        free.map_or(Ok(()), |a| Err(FreeInContext(*a)))
-    }
-
-    /// The value restriction: may `variables`, in increasing order, be generalised in `premise`?
-    pub fn restriction(&mut self, variables: &[TypeId], premise: StepId) -> Checked {
-        let (_, body) = self.c.scheme(self.c[premise].ty);
-        let forbidden: Vec<TypeId> = match self.c.system.generalization {
-            _ if self.values[premise.row()] => return Ok(()),
-            Generalization::Always => return Ok(()),
-            Generalization::Relaxed => self.types.dangerous(body)?,
-            Generalization::Values | Generalization::Never => self.types.variables(&[body])?,
-        };
-        disjoint(&forbidden, variables).map_err(NotAValue)
-    }
-
-    /// Whether evaluating the term of a checked step leaves no fresh mutable state in its result.
-    pub fn is_value(&self, step: &Step) -> bool {
-        use Form::*;
-        let all = |premises: &[StepId]| premises.iter().all(|p| self.values[p.row()]);
-        match (&self.c[step.term].form, &step.premises[..]) {
-            (_, premises) if matches!(step.rule, Rule::Gen | Rule::Inst) => all(premises),
-            (Raised, _) => false,
-            _ if step.rule == Rule::Pattern => true,
-            (Fun | Function, _) | (Array, []) => true,
-            (Try | ForUp | ForDown | While | SetField(_) | Array, _) => false,
-            (App, [function, argument]) => self.is_raise(*function) && all(&[*argument]),
-            (If | Seq, [_, results @ ..]) => all(results),
-            (Record(fields) | Update(fields), premises) => {
-                let mutable = |x: &NameId| self.member(step.ty, *x).is_ok_and(|m| m.1.mutable);
-                !fields.iter().any(mutable) && all(premises)
-            }
-            (_, premises) => all(premises),
-        }
-    }
-
-    /// Whether a step instantiates a variable of scheme `∀α. exn → α`, which cannot return.
-    fn is_raise(&self, step: StepId) -> bool {
-        let (c, step) = (self.c, &self.c[step]);
-        let returns_anything = |(quantifiers, body): (&[TypeId], TypeId)| {
-            let arrow = self.split(Head::Arrow, body);
-            arrow.is_ok_and(|[from, to]| self.is(Head::Exn, from).is_ok() && quantifiers == [to])
-        };
-        let variable = |p: &StepId| c[*p].rule == Rule::Var && returns_anything(c.scheme(c[*p].ty));
-        step.rule == Rule::Inst && step.premises.iter().all(variable)
+    pub(super) fn is_exn(&self, ty: TypeId) -> bool {
+        matches!(self[ty], Type::Con(Head::Exn, _))
     }
 }

@@ -1,34 +1,40 @@
 //! The trusted kernel: certificates, the declarative rules, and theorems.
 //!
-//! It imports nothing else from the crate, and it neither unifies nor searches: it compares what
-//! a certificate says with what a rule demands. docs/rules.md states the rules. Read the files in
-//! this order: `certificate`, `shape`, `types`, `scope`, `checker`, `rules`, `signatures`,
-//! `binders`, `theorem`; `violation` and `display` only produce text. `system_f` is a second
-//! kernel, for certificates of another format; nothing here depends on it.
+//! A certificate is a program with a complete typing derivation. The kernel goes through the steps
+//! of that derivation and compares what each one says with what its rule demands. It never unifies
+//! and never searches, and it imports nothing else from the crate. docs/rules.md states the rules.
 //!
-//! No check recurses on its input, and `shape` vouches for every index before one is used.
+//! To believe it, read these files in order:
+//!
+//! 1. `certificate`: the tables that a certificate consists of; `read` gets them from JSON.
+//! 2. `theorem`: the one function that makes a [`Theorem`], and the order of its checks.
+//! 3. `shape`: the invariants of the tables, on which all the rest relies.
+//! 4. `checker`, `premises`, `scope` and `types`: the few questions that rules ask.
+//! 5. `rules`: one function for each rule. `literals` and `variance` are their tables.
+//!
+//! `violation` lists the reasons for a refusal, `work` bounds the time taken, and `text` prints a
+//! theorem. `system_f` is a second, separate kernel for System F; nothing here depends on it.
+//!
+//! No check recurses on its input or expands a shared type, and `shape` vouches for every index
+//! before one is used. So no certificate can overflow the stack or cause a panic.
 
-mod binders;
 pub(crate) mod certificate;
 mod checker;
-mod display;
 pub(crate) mod literals;
+mod premises;
+pub(crate) mod read;
 mod rules;
 mod scope;
 mod shape;
-mod signatures;
 pub mod system_f;
+pub(crate) mod text;
 mod theorem;
 mod types;
 pub(crate) mod variance;
 pub(crate) mod violation;
+mod work;
 
-pub use certificate::{Certificate, Generalization, ReadError};
+pub use certificate::{Certificate, Generalization};
+pub use read::{ReadError, decode};
 pub use theorem::Theorem;
 pub use violation::Rejection;
-
-use certificate::*;
-use std::{collections::*, mem::replace};
-use types::{Types, disjoint, has};
-use violation::{Checked, Place, Violation, Violation::*, ensure, need, same};
-use {checker::Checker, literals::literal_type, scope::Scope};

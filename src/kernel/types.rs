@@ -1,147 +1,221 @@
-//! The three walks over types: free variables, variance, and matching.
+//! The walks over types: for their variables, for the signs of those, and for matching.
 //!
 //! Each visits a shared row once, so no type is expanded into a tree and a cyclic one is no trap.
+//! Every list of variables here is in increasing order, as a scheme's quantifiers are.
 
-use super::*;
+use super::certificate::{Certificate, Type, TypeId};
+use super::variance::Sign;
+use super::violation::{Checked, Violation, ensure};
+use super::work::Budget;
 
-/// A substitution, where it is fixed; any other variable may stand for one type throughout.
-type Image<'a> = &'a dyn Fn(TypeId) -> Option<TypeId>;
-
-type Turn = fn([bool; 2], bool) -> [bool; 2];
-
-pub(super) struct Types<'c> {
-    pub certificate: &'c Certificate,
-    /// Rows known to hold no variable.
-    ground: Vec<bool>,
-    /// For each row, the last walks that reached it with a positive and with a negative sign.
-    reached: Vec<[u64; 2]>,
-    /// For each row, the last walk that matched it, and with which row.
-    matched: Vec<(u64, TypeId)>,
-    /// What the present walk has yet to reach, kept between walks only to spare allocations.
-    pending: Vec<(TypeId, bool)>,
-    /// The same for what it has yet to match.
-    pairs: Vec<(TypeId, TypeId)>,
-    walk: u64,
-    work: u64,
-    limit: u64,
+/// Whether an increasing list has this variable.
+pub(super) fn is_among(variable: TypeId, increasing: &[TypeId]) -> bool {
+    increasing.binary_search(&variable).is_ok()
 }
 
-impl<'c> Types<'c> {
-    pub fn new(certificate: &'c Certificate, limit: u64) -> Self {
-        let mut ground: Vec<bool> = vec![false; certificate.types.len()];
+/// The first of some variables that is also in an increasing list.
+pub(super) fn first_among(variables: &[TypeId], increasing: &[TypeId]) -> Option<TypeId> {
+    variables
+        .iter()
+        .copied()
+        .find(|variable| is_among(*variable, increasing))
+}
+
+/// A set of type rows that can be emptied in constant time, since there are many short walks.
+struct Visited {
+    /// The number of the present walk.
+    walk: u64,
+    /// For each row, the last walk that visited it.
+    last_walk: Vec<u64>,
+}
+
+impl Visited {
+    fn new(rows: usize) -> Self {
+        Self {
+            walk: 1,
+            last_walk: vec![0; rows],
+        }
+    }
+
+    fn clear(&mut self) {
+        self.walk += 1;
+    }
+
+    /// Adds a row, and says whether it is new.
+    fn insert(&mut self, ty: TypeId) -> bool {
+        std::mem::replace(&mut self.last_walk[ty.row()], self.walk) != self.walk
+    }
+}
+
+/// One place where a variable stands in a type.
+pub(super) struct SignedVariable {
+    pub variable: TypeId,
+    pub sign: Sign,
+}
+
+pub(super) struct TypeWalker<'c> {
+    certificate: &'c Certificate,
+    pub budget: Budget,
+    /// For each row, whether it is known to hold no variable. A walk need not enter such a type.
+    is_ground: Vec<bool>,
+    /// The rows that the present walk has reached, with a positive sign if it has signs.
+    visited: Visited,
+    /// Those that it has reached with a negative sign.
+    visited_negatively: Visited,
+    /// For each row that the present matching has visited, the row that it was matched with.
+    matched_with: Vec<TypeId>,
+    /// What the present walk has yet to visit. Each walk that succeeds leaves these lists empty;
+    /// they are kept only to spare an allocation for each.
+    pending: Vec<TypeId>,
+    pending_pairs: Vec<(TypeId, TypeId)>,
+}
+
+impl<'c> TypeWalker<'c> {
+    pub fn new(certificate: &'c Certificate, budget: Budget) -> Self {
+        let rows: usize = certificate.types.len();
+        // A row that refers forward finds `false` there, so no cyclic type counts as ground. That
+        // errs on the safe side: such a type is walked in full.
+        let mut is_ground: Vec<bool> = vec![false; rows];
         for (row, ty) in certificate.types.iter().enumerate() {
-            ground[row] = matches!(ty, Type::Con(_, ts) if ts.iter().all(|t| ground[t.row()]));
+            if let Type::Con(_, arguments) = ty {
+                is_ground[row] = arguments.iter().all(|argument| is_ground[argument.row()]);
+            }
         }
         Self {
             certificate,
-            reached: vec![[0; 2]; ground.len()],
-            matched: vec![(0, TypeId(0)); ground.len()],
-            ground,
+            budget,
+            is_ground,
+            visited: Visited::new(rows),
+            visited_negatively: Visited::new(rows),
+            matched_with: vec![TypeId(0); rows],
             pending: Vec::new(),
-            pairs: Vec::new(),
-            walk: 0,
-            work: 0,
-            limit,
+            pending_pairs: Vec::new(),
         }
     }
 
-    /// Every loop that a certificate can make run more than once for each row pays here.
-    pub fn spend(&mut self, work: usize) -> Checked {
-        self.work += work as u64;
-        ensure(self.work <= self.limit, WorkLimit(self.limit))
-    }
-
-    /// The variables reached with a negative sign, in increasing order. `turn` takes a position's
-    /// variance and the sign there, and says whether to enter it positively, and negatively.
-    fn reach(&mut self, roots: &[TypeId], negative: bool, turn: Turn) -> Checked<Vec<TypeId>> {
-        self.walk += 1;
+    /// The variables of some types, none of which is a scheme.
+    pub fn variables(&mut self, types: &[TypeId]) -> Checked<Vec<TypeId>> {
         let mut variables: Vec<TypeId> = Vec::new();
-        self.pending.extend(roots.iter().map(|ty| (*ty, negative)));
-        while let Some((ty, negative)) = self.pending.pop() {
-            self.spend(1)?;
-            let last = replace(&mut self.reached[ty.row()][negative as usize], self.walk);
+        self.visited.clear();
+        self.pending.extend(types);
+        while let Some(ty) = self.pending.pop() {
+            self.budget.spend(1)?;
+            if self.is_ground[ty.row()] || !self.visited.insert(ty) {
+                continue;
+            }
             match &self.certificate[ty] {
-                _ if self.ground[ty.row()] || last == self.walk => {}
-                Type::Con(head, arguments) => {
-                    for (i, argument) in arguments.iter().enumerate() {
-                        let v = self.certificate.variance(*head, i);
-                        let [plus, minus] =
-                            turn([v.is_covariant(), v.is_contravariant()], negative);
-                        self.pending.extend(plus.then_some((*argument, false)));
-                        self.pending.extend(minus.then_some((*argument, true)));
-                    }
-                }
-                _ => variables.extend(negative.then_some(ty)),
+                Type::Con(_, arguments) => self.pending.extend(arguments),
+                _ => variables.push(ty),
             }
         }
-        variables.sort_unstable();
         // Sorting them costs more than finding them.
-        self.spend(4 * variables.len()).and(Ok(variables))
-    }
-
-    /// The variables of some types, in increasing order.
-    pub fn variables(&mut self, types: &[TypeId]) -> Checked<Vec<TypeId>> {
-        self.reach(types, true, |_, _| [false, true])
-    }
-
-    /// ftv(σ), in increasing order.
-    pub fn free(&mut self, scheme: TypeId) -> Checked<Vec<TypeId>> {
-        let (quantifiers, body) = self.certificate.scheme(scheme);
-        let mut variables = self.variables(&[body])?;
-        variables.retain(|variable| !has(quantifiers, variable));
+        self.budget.spend(4 * variables.len())?;
+        variables.sort_unstable();
         Ok(variables)
     }
 
-    /// The variables that occur left of an arrow or under a parameter that is not covariant.
-    pub fn dangerous(&mut self, ty: TypeId) -> Checked<Vec<TypeId>> {
-        self.reach(&[ty], false, |[co, _], left| [co && !left, !co || left])
+    /// ftv(σ): the variables of a scheme that it does not quantify.
+    pub fn free_variables(&mut self, scheme: TypeId) -> Checked<Vec<TypeId>> {
+        let (quantifiers, body) = self.certificate.scheme(scheme);
+        let mut variables: Vec<TypeId> = self.variables(&[body])?;
+        variables.retain(|variable| !is_among(*variable, quantifiers));
+        Ok(variables)
     }
 
-    /// The variables with a negative occurrence, or with a positive one if `flipped`.
-    pub fn negative(&mut self, types: &[TypeId], flipped: bool) -> Checked<Vec<TypeId>> {
-        self.reach(types, flipped, |[co, contra], negative| match negative {
-            false => [!contra, !co],
-            true => [!co, !contra],
-        })
-    }
-
-    /// Requires the body of `target` to be the body of `general` under a substitution.
-    pub fn instance(&mut self, general: TypeId, target: TypeId, image: Image) -> Checked {
-        self.walk += 1;
-        let body = |ty: TypeId| self.certificate.scheme(ty).1;
-        self.pairs.push((body(general), body(target)));
-        while let Some((from, to)) = self.pairs.pop() {
-            self.spend(1)?;
-            let (walk, earlier) = replace(&mut self.matched[from.row()], (self.walk, to));
-            let matches = match (&self.certificate[from], &self.certificate[to]) {
-                _ if self.ground[from.row()] => from == to,
-                _ if walk == self.walk => earlier == to,
-                (Type::Var(_), _) => image(from).is_none_or(|fixed| fixed == to),
-                (Type::Con(f, xs), Type::Con(g, ys)) if f == g && xs.len() == ys.len() => {
-                    (xs.iter().zip(ys)).for_each(|(x, y)| self.pairs.push((*x, *y)));
-                    true
-                }
-                _ => false,
+    /// The variables that the relaxed value restriction may not generalise: those anywhere left
+    /// of an arrow, inside an array, or under a parameter that is not covariant.
+    ///
+    /// Two negations do not cancel here. Once a walk has left the covariant part of a type,
+    /// everything below is unsafe, as it is for OCaml.
+    pub fn unsafe_variables(&mut self, ty: TypeId) -> Checked<Vec<TypeId>> {
+        let mut unsafe_parts: Vec<TypeId> = Vec::new();
+        self.visited.clear();
+        self.pending.push(ty);
+        while let Some(ty) = self.pending.pop() {
+            if self.is_ground[ty.row()] || !self.visited.insert(ty) {
+                continue;
+            }
+            let Type::Con(head, arguments) = &self.certificate[ty] else {
+                continue;
             };
-            ensure(
-                matches,
-                NotInstance {
-                    general,
-                    found: target,
-                },
-            )?;
+            self.budget.spend(arguments.len())?;
+            for (position, argument) in arguments.iter().enumerate() {
+                if self.certificate.variance(*head, position).is_covariant() {
+                    self.pending.push(*argument);
+                } else {
+                    unsafe_parts.push(*argument);
+                }
+            }
+        }
+        self.variables(&unsafe_parts)
+    }
+
+    /// Each variable of some types with each sign that it has there. The types are positive.
+    pub fn signed_variables(&mut self, types: &[TypeId]) -> Checked<Vec<SignedVariable>> {
+        let mut found: Vec<SignedVariable> = Vec::new();
+        let mut pending: Vec<(TypeId, Sign)> =
+            types.iter().map(|ty| (*ty, Sign::Positive)).collect();
+        self.visited.clear();
+        self.visited_negatively.clear();
+        while let Some((ty, sign)) = pending.pop() {
+            self.budget.spend(1)?;
+            let is_new: bool = match sign {
+                Sign::Positive => self.visited.insert(ty),
+                Sign::Negative => self.visited_negatively.insert(ty),
+            };
+            if !is_new || self.is_ground[ty.row()] {
+                continue;
+            }
+            let Type::Con(head, arguments) = &self.certificate[ty] else {
+                found.push(SignedVariable { variable: ty, sign });
+                continue;
+            };
+            self.budget.spend(arguments.len())?;
+            for (position, argument) in arguments.iter().enumerate() {
+                let signs: &[Sign] = self.certificate.variance(*head, position).signs_under(sign);
+                pending.extend(signs.iter().map(|sign| (*argument, *sign)));
+            }
+        }
+        Ok(found)
+    }
+
+    /// Requires the body of `found` to be the body of `general` under one substitution.
+    ///
+    /// `fixed_image` gives what a variable must stand for. A variable for which it gives nothing
+    /// may stand for any type, but for the same one throughout.
+    pub fn require_instance(
+        &mut self,
+        general: TypeId,
+        found: TypeId,
+        fixed_image: impl Fn(TypeId) -> Option<TypeId>,
+    ) -> Checked {
+        let certificate: &Certificate = self.certificate;
+        let (_, general_body) = certificate.scheme(general);
+        let (_, found_body) = certificate.scheme(found);
+        self.visited.clear();
+        self.pending_pairs.push((general_body, found_body));
+        while let Some((from, to)) = self.pending_pairs.pop() {
+            self.budget.spend(1)?;
+            let is_match: bool = if self.is_ground[from.row()] {
+                from == to
+            } else if self.visited.insert(from) {
+                self.matched_with[from.row()] = to;
+                match (&certificate[from], &certificate[to]) {
+                    (Type::Var(_), _) => fixed_image(from).is_none_or(|image| image == to),
+                    (Type::Con(head, arguments), Type::Con(other_head, others)) => {
+                        self.pending_pairs
+                            .extend(arguments.iter().copied().zip(others.iter().copied()));
+                        head == other_head && arguments.len() == others.len()
+                    }
+                    _ => false,
+                }
+            } else {
+                // A substitution takes one type to one type. For a variable, this is what keeps
+                // `α → α` from matching `int → bool`.
+                self.matched_with[from.row()] == to
+            };
+            ensure(is_match, Violation::NotInstance { general, found })?;
         }
         Ok(())
     }
-}
-
-/// Membership in an increasing list.
-pub(super) fn has(sorted: &[TypeId], variable: &TypeId) -> bool {
-    sorted.binary_search(variable).is_ok()
-}
-
-/// Requires none of `variables` to be in an increasing list.
-pub(super) fn disjoint(variables: &[TypeId], sorted: &[TypeId]) -> Result<(), TypeId> {
-    let shared = variables.iter().find(|a| has(sorted, a));
-    shared.map_or(Ok(()), |a| Err(*a))
 }

@@ -14,7 +14,28 @@ pub(crate) enum Variance {
     Unused,
 }
 
+/// Which way values flow at some place inside a type: out of a value of that type, or into it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sign {
+    Positive,
+    Negative,
+}
+
 impl Variance {
+    /// The signs that an argument has, given the sign of the type around it.
+    pub(super) fn signs_under(self, outer: Sign) -> &'static [Sign] {
+        match (self, outer) {
+            (Self::Unused, _) => &[],
+            (Self::Invariant, _) => &[Sign::Positive, Sign::Negative],
+            (Self::Covariant, Sign::Positive) | (Self::Contravariant, Sign::Negative) => {
+                &[Sign::Positive]
+            }
+            (Self::Covariant, Sign::Negative) | (Self::Contravariant, Sign::Positive) => {
+                &[Sign::Negative]
+            }
+        }
+    }
+
     /// Whether no value of the argument's type goes in.
     pub fn is_covariant(self) -> bool {
         matches!(self, Self::Covariant | Self::Unused)

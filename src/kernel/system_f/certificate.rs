@@ -1,7 +1,7 @@
 //! What a System F certificate holds. It is only a claim.
 
-use super::*;
-use crate::kernel::certificate::{Header, ReadError, read};
+use crate::kernel::certificate::{NameId, StepId, TypeId, VERSION};
+use crate::kernel::read::{self, Format, Header, ReadError};
 use serde::{Deserialize, Serialize};
 
 pub(crate) const FORMAT: &str = "typeproof-system-f";
@@ -18,6 +18,7 @@ pub struct Certificate {
     pub(crate) phrases: Vec<Phrase>,
 }
 
+/// A variable or a constructor, and its arguments, which are earlier rows.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "TypeRow", into = "TypeRow")]
 pub(crate) struct Type {
@@ -33,7 +34,7 @@ pub(crate) enum Head {
     Free(u32),
     /// The variable of an enclosing `∀`, counted from the innermost.
     Bound(u32),
-    /// The name is only a hint for printing.
+    /// Its one argument is its body. The name is only a hint for printing.
     Forall(NameId),
     Arrow,
     Tuple,
@@ -78,6 +79,7 @@ impl From<Step> for StepRow {
     }
 }
 
+/// What a node of the term is. Its parts are the premises of its step.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Form {
@@ -86,8 +88,11 @@ pub(crate) enum Form {
     /// The annotation is the parameter of the step's type.
     Abs(NameId),
     App,
+    /// `Λα. e`. The name is only a hint for printing.
     TypeAbs(NameId),
+    /// `e [τ]`
     TypeApp(TypeId),
+    /// A value for each name, and then a body.
     Let(Box<[NameId]>),
     /// The annotations are the types of the definitions.
     LetRec(Box<[NameId]>),
@@ -98,6 +103,7 @@ pub(crate) enum Form {
     Project(u32),
 }
 
+/// An assumption, a definition or an expression at the top level.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Phrase {
@@ -114,31 +120,42 @@ pub(crate) enum Phrase {
     Expression(StepId),
 }
 
+impl Format for Certificate {
+    const NAME: &str = FORMAT;
+
+    fn has_known_header(&self) -> bool {
+        self.format == FORMAT && self.version == VERSION
+    }
+}
+
 impl Certificate {
     /// Whether a text is JSON that names this format, in whichever version.
     pub fn is_format_of(text: &str) -> bool {
-        serde_json::from_str(text).is_ok_and(|h: Header| h.format.as_deref() == Some(FORMAT))
+        let header: Option<Header> = serde_json::from_str(text).ok();
+        header.is_some_and(|header| header.format.as_deref() == Some(FORMAT))
     }
 
     /// Reads a certificate, without checking it.
     pub fn from_json(text: &str) -> Result<Self, ReadError> {
-        read(text, FORMAT, |c: &Self| (&c.format, c.version))
+        read::from_json(text)
     }
 
     pub(crate) fn name(&self, name: NameId) -> &str {
         &self.names[name.row()]
     }
 
+    /// A type's head and its arguments.
     pub(crate) fn ty(&self, ty: TypeId) -> (Head, &[TypeId]) {
-        let Type {
-            head,
-            arguments: parts,
-        } = &self.types[ty.row()];
-        (*head, parts)
+        let Type { head, arguments } = &self.types[ty.row()];
+        (*head, arguments)
+    }
+
+    pub(crate) fn step(&self, step: StepId) -> &Step {
+        &self.steps[step.row()]
     }
 
     pub(crate) fn type_of(&self, step: StepId) -> TypeId {
-        self.steps[step.row()].ty
+        self.step(step).ty
     }
 }
 
@@ -161,26 +178,42 @@ impl Form {
         }
     }
 
+    /// The names that it mentions or binds.
     pub(crate) fn names(&self) -> &[NameId] {
-        use Form::*;
         match self {
-            Var(x) | Literal(x) | Abs(x) | TypeAbs(x) => std::slice::from_ref(x),
-            Let(names) | LetRec(names) => names,
+            Form::Var(name) | Form::Literal(name) | Form::Abs(name) | Form::TypeAbs(name) => {
+                std::slice::from_ref(name)
+            }
+            Form::Let(names) | Form::LetRec(names) => names,
             _ => &[],
         }
     }
 }
 
 impl Phrase {
-    /// The names that it binds, and the steps that it rests on.
-    pub(crate) fn parts(&self) -> (&[NameId], &[StepId]) {
-        use Phrase::*;
+    /// The names that it binds.
+    pub(crate) fn names(&self) -> &[NameId] {
         match self {
-            Constant(x, _) | Assume(x, _) | External(x, _) | Type(x) => {
-                (std::slice::from_ref(x), &[])
-            }
-            Let(names, steps) | LetRec(names, steps) => (names, steps),
-            Expression(step) => (&[], std::slice::from_ref(step)),
+            Phrase::Constant(name, _)
+            | Phrase::Assume(name, _)
+            | Phrase::External(name, _)
+            | Phrase::Type(name) => std::slice::from_ref(name),
+            Phrase::Let(names, _) | Phrase::LetRec(names, _) => names,
+            Phrase::Expression(_) => &[],
         }
+    }
+
+    /// The roots of its terms.
+    pub(crate) fn steps(&self) -> &[StepId] {
+        match self {
+            Phrase::Let(_, steps) | Phrase::LetRec(_, steps) => steps,
+            Phrase::Expression(step) => std::slice::from_ref(step),
+            _ => &[],
+        }
+    }
+
+    // TRANSITIONAL
+    pub(crate) fn parts(&self) -> (&[NameId], &[StepId]) {
+        (self.names(), self.steps())
     }
 }

@@ -1,229 +1,276 @@
 //! The rules of System F, and the walk that applies one to every node of every phrase.
+//!
+//! A rule takes the types of its premises at their word, and queues each premise to be checked in
+//! its own context. The queue stands in for recursion, so a deep term cannot overflow the stack.
 
-use super::{types::Types, *};
-use crate::kernel::shape::{adopt, distinct_names};
-use crate::kernel::{Rejection, certificate::VERSION, literals::literal_type};
-
-/// A System F certificate that the kernel accepted: under its assumptions, its terms have its types.
-#[derive(Clone, Debug)]
-pub struct Theorem(Certificate);
-
-impl Theorem {
-    /// The certificate that proves it.
-    pub fn certificate(&self) -> &Certificate {
-        &self.0
-    }
-}
+use super::certificate::{Certificate, Form, Head, Phrase, Step};
+use super::types::{Argument, Types};
+use crate::kernel::certificate::{NameId, StepId, TypeId};
+use crate::kernel::literals::literal_type;
+use crate::kernel::violation::{Checked, Fault, Place, Violation, check_rows, ensure};
+use crate::kernel::work::Budget;
 
 enum Task {
-    /// A step, and the number of variables in its Δ.
-    Check(StepId, u32),
+    Check(StepId),
+    /// Adds `x : τ` to Γ.
     Bind(NameId, TypeId),
+    /// Removes the innermost binding of a name from Γ.
     Unbind(NameId),
+    /// Removes the innermost variable from Δ.
+    UnbindTypeVariable,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Recursion {
+    Plain,
+    Recursive,
 }
 
 struct Checker<'c> {
-    c: &'c Certificate,
+    certificate: &'c Certificate,
     types: Types,
-    limit: u64,
+    budget: Budget,
+    /// Δ. Its variables are numbered, so their number says all.
+    type_variables: u32,
     /// Γ: by name, the types that it is bound to, the innermost last.
-    scope: Vec<Vec<TypeId>>,
+    variables: Vec<Vec<TypeId>>,
     /// By name, the name of the type that it has as a literal.
-    literals: Vec<Option<String>>,
-    /// What is left to do, last first.
+    literal_types: Vec<Option<&'static str>>,
+    /// What is left to do. It is a stack, so a rule pushes first what must happen last.
     tasks: Vec<Task>,
 }
 
-impl Certificate {
-    /// Checks every step against the rules.
-    pub fn check(self) -> Result<Theorem, Rejection> {
-        self.check_within(crate::kernel::Certificate::DEFAULT_WORK)
-    }
-
-    /// As [`Certificate::check`], with another bound on the work.
-    pub fn check_within(self, work: u64) -> Result<Theorem, Rejection> {
-        match self.check_shape().and_then(|()| self.check_rules(work)) {
-            Ok(()) => Ok(Theorem(self)),
-            Err((place, fault)) => Err(Rejection {
-                place,
-                violation: fault,
-                reason: self.explain(place, fault),
-            }),
-        }
-    }
-
-    /// Afterwards names and steps are in range, and the steps are trees.
-    fn check_shape(&self) -> Located {
-        let known = self.format == FORMAT && self.version == VERSION;
-        each("header", &[()], |_, _| {
-            need(known, "unknown format or version")
-        })?;
-        distinct_names(&self.names)?;
-        let mut taken: Vec<bool> = vec![false; self.steps.len()];
-        let mut parts = |names: &[NameId], steps: &[StepId], parent: usize| {
-            (names.iter()).try_for_each(|name| below(name.row(), self.names.len()))?;
-            (steps.iter()).try_for_each(|step| adopt(&mut taken, step.row(), parent))
+pub(super) fn check_phrases(certificate: &Certificate, budget: Budget) -> Result<(), Fault> {
+    let mut types = Types::default();
+    check_rows("type", &certificate.types, |_, ty| {
+        types.add(certificate, ty)
+    })?;
+    let type_name = |name: &String| literal_type(name).map(|head| head.tag());
+    let mut checker = Checker {
+        certificate,
+        types,
+        budget,
+        type_variables: 0,
+        variables: vec![Vec::new(); certificate.names.len()],
+        literal_types: certificate.names.iter().map(type_name).collect(),
+        tasks: Vec::new(),
+    };
+    for (row, phrase) in certificate.phrases.iter().enumerate() {
+        let place = Place::Row {
+            table: "phrase",
+            row,
         };
-        each("step", &self.steps, |row, Step { form, ty, premises }| {
-            below(ty.row(), self.types.len()).and(parts(form.names(), premises, row))
-        })?;
-        each("phrase", &self.phrases, |_, phrase| {
-            parts(phrase.parts().0, phrase.parts().1, self.steps.len())
-        })
+        checker
+            .queue_phrase(phrase)
+            .map_err(|violation| Fault { place, violation })?;
+        checker.run_tasks()?;
     }
-
-    fn check_rules(&self, work: u64) -> Located {
-        let literal = |name: &String| Some(format!("{:?}", literal_type(name)?).to_lowercase());
-        let mut checker = Checker {
-            c: self,
-            types: Types::default(),
-            limit: work,
-            scope: vec![Vec::new(); self.names.len()],
-            literals: self.names.iter().map(literal).collect(),
-            tasks: Vec::new(),
-        };
-        each("type", &self.types, |_, ty| checker.types.add(self, ty))?;
-        let mut depth: u32 = 0;
-        for (row, phrase) in self.phrases.iter().enumerate() {
-            depth += u32::from(matches!(phrase, Phrase::Type(_)));
-            (checker.phrase(phrase, depth)).map_err(|fault| {
-                (
-                    Place::Row {
-                        table: "phrase",
-                        row,
-                    },
-                    fault,
-                )
-            })?;
-            while let Some(task) = checker.tasks.pop() {
-                match task {
-                    Task::Bind(x, ty) => checker.scope[x.row()].push(ty),
-                    Task::Unbind(x) => drop(checker.scope[x.row()].pop()),
-                    Task::Check(step, depth) => (checker.rule(&self.steps[step.row()], depth))
-                        .map_err(|fault| {
-                            (
-                                Place::Row {
-                                    table: "step",
-                                    row: step.row(),
-                                },
-                                fault,
-                            )
-                        })?,
-                }
-            }
-        }
-        Ok(())
-    }
+    Ok(())
 }
 
 impl Checker<'_> {
-    fn phrase(&mut self, phrase: &Phrase, depth: u32) -> Checked {
-        match phrase {
-            Phrase::Constant(x, ty) | Phrase::Assume(x, ty) | Phrase::External(x, ty) => {
-                self.types.well_formed(depth, *ty)?;
-                self.tasks.push(Task::Bind(*x, *ty));
+    fn run_tasks(&mut self) -> Result<(), Fault> {
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Check(step) => {
+                    let place = Place::Row {
+                        table: "step",
+                        row: step.row(),
+                    };
+                    self.check_step(self.certificate.step(step))
+                        .map_err(|violation| Fault { place, violation })?;
+                }
+                Task::Bind(name, ty) => self.variables[name.row()].push(ty),
+                Task::Unbind(name) => drop(self.variables[name.row()].pop()),
+                Task::UnbindTypeVariable => self.type_variables -= 1,
             }
-            Phrase::Type(_) => {}
-            Phrase::Let(names, steps) => self.define(names, steps, false, depth)?,
-            Phrase::LetRec(names, steps) => self.define(names, steps, true, depth)?,
-            Phrase::Expression(step) => self.tasks.push(Task::Check(*step, depth)),
         }
         Ok(())
     }
 
-    /// Binds each name to the type of its definition: before that is checked if `rec`, else after.
-    fn define(&mut self, names: &[NameId], steps: &[StepId], rec: bool, depth: u32) -> Checked {
-        ensure(!names.is_empty() && names.len() == steps.len(), WrongForm)?;
-        let checks = steps.iter().map(|step| Task::Check(*step, depth));
-        let binds = (names.iter().zip(steps)).map(|(x, e)| Task::Bind(*x, self.c.type_of(*e)));
-        match rec {
-            true => self.tasks.extend(binds.chain(checks).rev()),
-            false => self.tasks.extend(checks.chain(binds).rev()),
+    /// What a phrase binds stays bound for all later phrases.
+    fn queue_phrase(&mut self, phrase: &Phrase) -> Checked {
+        match phrase {
+            Phrase::Constant(name, ty) | Phrase::Assume(name, ty) | Phrase::External(name, ty) => {
+                self.types.require_well_formed(self.type_variables, *ty)?;
+                self.tasks.push(Task::Bind(*name, *ty));
+            }
+            Phrase::Type(_) => self.type_variables += 1,
+            Phrase::Let(names, values) => {
+                self.queue_definitions(names, values, Recursion::Plain)?
+            }
+            Phrase::LetRec(names, values) => {
+                self.queue_definitions(names, values, Recursion::Recursive)?
+            }
+            Phrase::Expression(step) => self.tasks.push(Task::Check(*step)),
         }
         Ok(())
     }
 
-    /// Checks a step, taking its premises at their word, and queues them in their contexts.
-    fn rule(&mut self, Step { form, ty, premises }: &Step, mut depth: u32) -> Checked {
-        let (c, ty) = (self.c, *ty);
-        self.types.well_formed(depth, ty)?;
-        let found: Vec<TypeId> = premises.iter().map(|premise| c.type_of(*premise)).collect();
-        match (form, &found[..]) {
-            // Γ(x) = τ  ⟹  x : τ
-            (Form::Var(x), []) => {
-                let bound = self.scope[x.row()].last().ok_or(Unbound(*x))?;
-                self.types.same(*bound, ty)?;
+    /// Binds each name to the type of its value: before the values are checked if they are
+    /// recursive, and otherwise after.
+    fn queue_definitions(
+        &mut self,
+        names: &[NameId],
+        values: &[StepId],
+        recursion: Recursion,
+    ) -> Checked {
+        ensure(
+            !names.is_empty() && names.len() == values.len(),
+            Violation::WrongForm,
+        )?;
+        let bind =
+            |(name, value): (&NameId, &StepId)| Task::Bind(*name, self.certificate.type_of(*value));
+        let bindings = names.iter().zip(values).map(bind);
+        let checks = values.iter().copied().map(Task::Check);
+        match recursion {
+            Recursion::Recursive => self.tasks.extend(bindings.chain(checks).rev()),
+            Recursion::Plain => self.tasks.extend(checks.chain(bindings).rev()),
+        }
+        Ok(())
+    }
+
+    fn check_step(&mut self, step: &Step) -> Checked {
+        self.types
+            .require_well_formed(self.type_variables, step.ty)?;
+        match (&step.form, &step.premises[..]) {
+            (Form::Abs(name), &[body]) => self.check_abs(step.ty, *name, body),
+            (Form::TypeAbs(_), &[body]) => self.check_type_abs(step.ty, body),
+            (Form::Let(names), [values @ .., body]) => {
+                self.check_let(step.ty, names, values, *body, Recursion::Plain)
+            }
+            (Form::LetRec(names), [values @ .., body]) => {
+                self.check_let(step.ty, names, values, *body, Recursion::Recursive)
+            }
+            (form, premises) => {
+                self.tasks
+                    .extend(premises.iter().rev().copied().map(Task::Check));
+                let premise_types: Vec<TypeId> = premises
+                    .iter()
+                    .map(|premise| self.certificate.type_of(*premise))
+                    .collect();
+                self.check_form(step.ty, form, &premise_types)
+            }
+        }
+    }
+
+    /// `Δ; Γ, x : τ ⊢ e : τ′` gives `Δ; Γ ⊢ λx : τ. e : τ → τ′`.
+    fn check_abs(&mut self, ty: TypeId, name: NameId, body: StepId) -> Checked {
+        let (parameter, result) = self.arrow_ends(ty)?;
+        self.tasks.extend([
+            Task::Unbind(name),
+            Task::Check(body),
+            Task::Bind(name, parameter),
+        ]);
+        self.types
+            .require_equal(self.certificate.type_of(body), result)
+    }
+
+    /// `Δ, α; Γ ⊢ e : τ` gives `Δ; Γ ⊢ Λα. e : ∀α. τ`.
+    ///
+    /// α takes the next number. No type that is well formed in Δ can mention that, so α is not
+    /// free in Γ, and the usual side condition needs no test.
+    fn check_type_abs(&mut self, ty: TypeId, body: StepId) -> Checked {
+        let alpha = Argument::Variable(self.type_variables);
+        self.require_instance(ty, alpha, self.certificate.type_of(body))?;
+        self.type_variables += 1;
+        self.tasks
+            .extend([Task::UnbindTypeVariable, Task::Check(body)]);
+        Ok(())
+    }
+
+    /// `Δ; Γ ⊢ eᵢ : τᵢ` and `Δ; Γ, x̄ : τ̄ ⊢ e : τ` give `Δ; Γ ⊢ let x̄ = ē in e : τ`. Under `rec`,
+    /// each eᵢ may use x̄ too.
+    fn check_let(
+        &mut self,
+        ty: TypeId,
+        names: &[NameId],
+        values: &[StepId],
+        body: StepId,
+        recursion: Recursion,
+    ) -> Checked {
+        self.tasks.extend(names.iter().copied().map(Task::Unbind));
+        self.tasks.push(Task::Check(body));
+        self.queue_definitions(names, values, recursion)?;
+        self.types.require_equal(self.certificate.type_of(body), ty)
+    }
+
+    /// The forms that bind nothing, so that their premises have the same context.
+    fn check_form(&mut self, ty: TypeId, form: &Form, premise_types: &[TypeId]) -> Checked {
+        match (form, premise_types) {
+            // Γ(x) = τ gives x : τ.
+            (Form::Var(name), []) => {
+                let bound: &TypeId = self.variables[name.row()]
+                    .last()
+                    .ok_or(Violation::Unbound(*name))?;
+                self.types.require_equal(*bound, ty)
             }
             (Form::Literal(text), []) => {
-                self.is(self.literals[text.row()].as_ref().ok_or(WrongForm)?, ty)?;
+                let name: &str = self.literal_types[text.row()].ok_or(Violation::WrongForm)?;
+                self.require_base_type(name, ty)
             }
-            // Δ; Γ, x : τ ⊢ e : τ'  ⟹  λx : τ. e : τ → τ'
-            (Form::Abs(x), [body]) => {
-                let [parameter, result] = self.arrow(ty)?;
-                let inside = Task::Check(premises[0], depth);
-                (self.tasks).extend([Task::Unbind(*x), inside, Task::Bind(*x, parameter)]);
-                return self.types.same(*body, result);
+            // f : τ → τ′ and a : τ give f a : τ′.
+            (Form::App, &[function, argument]) => {
+                let (parameter, result) = self.arrow_ends(function)?;
+                self.types.require_equal(parameter, argument)?;
+                self.types.require_equal(result, ty)
             }
-            // f : τ → τ'    a : τ  ⟹  f a : τ'
-            (Form::App, [function, argument]) => {
-                let [parameter, result] = self.arrow(*function)?;
-                self.types.same(parameter, *argument)?;
-                self.types.same(result, ty)?;
+            // e : ∀α. τ and Δ ⊢ τ′ give e [τ′] : τ[τ′/α].
+            (Form::TypeApp(argument), &[general]) => {
+                self.types
+                    .require_well_formed(self.type_variables, *argument)?;
+                self.require_instance(general, Argument::Type(*argument), ty)
             }
-            // Δ, α; Γ ⊢ e : τ  ⟹  Λα. e : ∀α. τ. No type well formed in Δ can mention α.
-            (Form::TypeAbs(_), [body]) => {
-                let fresh = |_: &Types, t: TypeId| c.ty(t).0 == Head::Free(depth);
-                self.types.opens((c, self.limit), ty, fresh, *body)?;
-                depth += 1;
+            (Form::If, &[condition, then_branch, else_branch]) => {
+                self.require_base_type("bool", condition)?;
+                self.types.require_equal(ty, then_branch)?;
+                self.types.require_equal(ty, else_branch)
             }
-            // e : ∀α. τ    Δ ⊢ τ'  ⟹  e [τ'] : τ[τ'/α]
-            (Form::TypeApp(argument), [scheme]) => {
-                self.types.well_formed(depth, *argument)?;
-                let given = |types: &Types, t: TypeId| types.same(*argument, t).is_ok();
-                self.types.opens((c, self.limit), *scheme, given, ty)?;
+            (Form::Seq, &[_, second]) => self.types.require_equal(second, ty),
+            (Form::Tuple, parts) => {
+                let components: &[TypeId] = self.components(ty)?;
+                ensure(components.len() == parts.len(), Violation::WrongForm)?;
+                parts
+                    .iter()
+                    .zip(components)
+                    .try_for_each(|(part, component)| self.types.require_equal(*part, *component))
             }
-            // eᵢ : τᵢ    Δ; Γ, x̄ : τ̄ ⊢ e : τ  ⟹  let x̄ = ē in e : τ
-            (Form::Let(names) | Form::LetRec(names), [definitions @ .., body]) => {
-                let (count, rec) = (definitions.len(), matches!(form, Form::LetRec(_)));
-                self.tasks.extend(names.iter().map(|x| Task::Unbind(*x)));
-                self.tasks.push(Task::Check(premises[count], depth));
-                self.define(names, &premises[..count], rec, depth)?;
-                return self.types.same(*body, ty);
+            (Form::Project(index), &[tuple]) => {
+                let component: Option<&TypeId> = self.components(tuple)?.get(*index as usize);
+                self.types
+                    .require_equal(*component.ok_or(Violation::WrongForm)?, ty)
             }
-            (Form::If, [test, yes, no]) => {
-                self.is("bool", *test)?;
-                self.types.same(ty, *yes).and(self.types.same(ty, *no))?;
-            }
-            (Form::Seq, [_, last]) => self.types.same(*last, ty)?,
-            (Form::Tuple, _) => {
-                let components = self.components(ty)?;
-                ensure(components.len() == found.len(), WrongForm)?;
-                (found.iter().zip(components)).try_for_each(|(a, b)| self.types.same(*a, *b))?;
-            }
-            (Form::Project(index), [tuple]) => {
-                let component = self.components(*tuple)?.get(*index as usize);
-                self.types.same(*component.ok_or(WrongForm)?, ty)?;
-            }
-            _ => return Err(WrongForm),
+            _ => Err(Violation::WrongForm),
         }
-        (self.tasks).extend(premises.iter().rev().map(|step| Task::Check(*step, depth)));
-        Ok(())
     }
 
-    fn is(&self, name: &str, ty: TypeId) -> Checked {
-        let named = matches!(self.c.ty(ty), (Head::Named(x), []) if self.c.name(x) == name);
-        need(named, "a literal or a condition has the wrong type")
+    fn require_instance(&mut self, general: TypeId, argument: Argument, found: TypeId) -> Checked {
+        self.types
+            .require_instance(self.certificate, &mut self.budget, general, argument, found)
     }
 
-    fn arrow(&self, ty: TypeId) -> Checked<[TypeId; 2]> {
-        match self.c.ty(ty) {
-            (Head::Arrow, [parameter, result]) => Ok([*parameter, *result]),
-            _ => Err(Malformed("the rule needs a function type")),
+    fn require_base_type(&self, name: &str, ty: TypeId) -> Checked {
+        let certificate = self.certificate;
+        let has_name: bool =
+            matches!(certificate.ty(ty), (Head::Named(own), []) if certificate.name(own) == name);
+        ensure(
+            has_name,
+            Violation::Malformed("a literal or a condition has the wrong type"),
+        )
+    }
+
+    /// The parameter and the result of a function type.
+    fn arrow_ends(&self, ty: TypeId) -> Checked<(TypeId, TypeId)> {
+        match self.certificate.ty(ty) {
+            (Head::Arrow, &[parameter, result]) => Ok((parameter, result)),
+            _ => Err(Violation::Malformed("the rule needs a function type")),
         }
     }
 
     fn components(&self, ty: TypeId) -> Checked<&[TypeId]> {
-        let (head, components) = self.c.ty(ty);
-        need(head == Head::Tuple, "the rule needs a tuple type").and(Ok(components))
+        match self.certificate.ty(ty) {
+            (Head::Tuple, components) => Ok(components),
+            _ => Err(Violation::Malformed("the rule needs a tuple type")),
+        }
     }
 }
