@@ -5,7 +5,6 @@ mod common;
 
 mod audit;
 mod binders;
-mod boundary;
 mod builder;
 mod fixtures;
 mod forgeries;

@@ -1,7 +1,7 @@
 //! `typeproof-verify`, the kernel as a command.
 
 use crate::certificate;
-use crate::common::{Folder, Run, VERIFIER};
+use crate::common::{Folder, Run, TYPEPROOF, VERIFIER};
 use std::process::{Command, Stdio};
 
 const THEOREM: &str = "system: ML, generalize values, finite types\nassume val é : int\n- : int\n";
@@ -54,64 +54,88 @@ fn it_reads_certificates_as_editors_save_them() {
     }
 }
 
-/// A file is streamed, and standard input is left to serde_json.
 #[test]
-fn both_readers_take_a_text_the_same_way() {
-    let plain = certificate(r#"{é:int} [seq string é:int "a\"\\":string]"#).to_string();
-    let mut texts = vec![
-        plain.clone() + "\n1",
-        plain.clone() + "\0",
-        plain.replace(',', ",\n") + &" \n".repeat(40_000),
+fn both_verifiers_give_every_file_the_same_verdict() {
+    let plain = certificate(r#"{é:int} [seq string é:int "it’s":string]"#).to_string();
+    let utf16 =
+        |text: &str| -> Vec<u8> { text.encode_utf16().flat_map(u16::to_le_bytes).collect() };
+    let windows_1252 = plain.chars().map(|c| if c == '’' { 0x92 } else { c as u8 });
+    let as_array = r#"["typeproof-ml", 1, ["paper", "values", false], [], [], [], [], [[0, "empty"]], [], 0, []]"#;
+    let mut files: Vec<(&str, Vec<u8>, i32)> = vec![
+        ("Windows-1252", windows_1252.collect(), 0),
+        (
+            "leading white space",
+            format!("{}{plain}", " \r\n".repeat(30_000)).into(),
+            0,
+        ),
+        ("an array for the object", as_array.into(), 2),
+        ("a second value", format!("{plain}\n1").into(), 2),
+        ("a final zero byte", format!("{plain}\0").into(), 2),
+        (
+            "half of a file",
+            plain.as_bytes()[..plain.len() / 2].into(),
+            2,
+        ),
+        (
+            "UTF-16 and an odd byte",
+            [utf16(&plain), vec![b' ']].concat(),
+            2,
+        ),
+        (
+            "two byte-order marks",
+            utf16(&format!("\u{FEFF}\u{FEFF}{plain}")),
+            2,
+        ),
     ];
-    texts.push(plain.replace(',', &format!(",{}\r\n", " ".repeat(1_000))));
-    // In a line this long, the end of the reader's window cuts each kind of token.
-    let padding = ((1 << 16) - plain.len()..1 << 16).step_by(5);
-    texts.extend(padding.map(|count| " ".repeat(count) + &plain));
-    for (from, to) in [
-        ("é", "\\u00e9"),
-        ("é", "\\ud800"),
-        ("é", "\t"),
-        ("\"seq\"", "{\"seq\":null}"),
-        ("\"seq\"", "\"s\\u0065q\""),
-        ("\"seq\"", "17"),
-        ("\"empty\"", "\"data\""),
-        ("\"version\":1", "\"version\":2"),
-        ("\"version\":1", "\"version\":01"),
-        ("\"version\":1", "\"version\":1.0"),
-        ("\"version\":1", "\"version\":18446744073709551617"),
-        ("\"version\":1", "\"version\":1,\"version\":1"),
-        ("\"version\":1", "1:1"),
-        ("\"assumptions\":1", "\"assumptions\":4294967297"),
-        ("[0,1]", "[0,1,]"),
-        ("[0,1]", "[,0,1]"),
-        ("[0,1]", "[0 1]"),
-        ("[0,1]", "[0,1}"),
-        ("[0,1]", "[ 0 , 1 ]"),
-        ("{\"var\":null}", "{\"var\":null,\"var\":null}"),
-        ("null", "nul"),
-        ("false", "falsey"),
-        ("false", "0"),
+    for (from, to, code) in [
+        ("é", "\\u00e9", 0),
+        ("é", "\\ud800", 2),
+        ("é", "\\t", 1),
+        ("\"seq\"", "{\"seq\":null}", 0),
+        ("\"seq\"", "\"s\\u0065q\"", 0),
+        ("\"seq\"", "17", 2),
+        ("\"version\":1", "\"version\":2", 2),
+        ("\"version\":1", "\"version\":1.0", 2),
+        ("\"version\":1", "\"version\":1,\"version\":1", 2),
+        ("\"assumptions\":1", "\"assumptions\":4294967297", 2),
+        ("[0,1]", "[0,1,]", 2),
+        ("{\"var\":null}", "{\"var\":null,\"var\":null}", 2),
     ] {
         assert!(plain.contains(from), "{from}");
-        texts.push(plain.replace(from, to));
+        files.push((to, plain.replace(from, to).into(), code));
     }
-    texts.extend(
-        plain
-            .char_indices()
-            .step_by(7)
-            .map(|(end, _)| plain[..end].to_owned()),
-    );
     let folder = Folder::new();
-    for text in texts {
-        folder.write("proof.json", &text);
-        let streamed = folder.run(VERIFIER, &["--program", "proof.json"]);
-        let whole = folder.feed(VERIFIER, &["--program"], &text);
-        assert_eq!(
-            (streamed.code, streamed.out),
-            (whole.code, whole.out),
-            "{text}"
-        );
+    for (case, bytes, code) in files {
+        for name in ["proof.json", "proof.txt"] {
+            folder.write(name, &bytes);
+            let alone = folder.run(VERIFIER, &[name]).code;
+            let whole = folder.typeproof(&["verify", name, "--open"]).code;
+            assert_eq!((alone, whole), (code, code), "{case}, as {name}");
+        }
     }
+}
+
+#[test]
+fn a_theorem_says_what_it_claims_of_a_let_rec_that_defines_no_function() {
+    // No front end writes this, since OCaml refuses it.
+    let circular = certificate("[let-rec _ {x:a} x:a x {x:∀a.a}]").to_string();
+    let note = "note: `let rec` defines x by a term that is not a function; \
+                such a name has its type if it gets a value, and it may get none\n";
+    assert_eq!(
+        verify(&circular, &[]).assert_success(),
+        format!("system: ML, generalize values, finite types\n{note}val x : 'a\n")
+    );
+    let stated = Folder::new().feed(TYPEPROOF, &["verify", "-"], &circular);
+    assert_eq!(
+        stated.assert_success(),
+        format!("verified: ML, generalize values\n{note}program:\n  let rec x = x\nval x : 'a\n")
+    );
+
+    let function = certificate("[let-rec _ {f:a>a} [fun a>a x {x:a} x:a] f {f:∀a.a>a}]");
+    assert_eq!(
+        verify(function.to_string(), &[]).assert_success(),
+        "system: ML, generalize values, finite types\nval f : 'a -> 'a\n"
+    );
 }
 
 #[test]

@@ -82,7 +82,13 @@ impl Types {
         Ok(())
     }
 
-    fn are_equal(&self, one: TypeId, other: TypeId) -> bool {
+    // TRANSITIONAL
+    pub fn same(&self, needed: TypeId, found: TypeId) -> Checked {
+        self.require_equal(needed, found)
+    }
+
+    /// Whether two types are the same up to the names of their variables.
+    pub fn are_equal(&self, one: TypeId, other: TypeId) -> bool {
         self.facts[one.row()].class == self.facts[other.row()].class
     }
 
