@@ -1,231 +1,195 @@
-//! Equality of types, bindings and terms across two certificates, whose rows are numbered apart.
+//! Equality of types, schemes and declarations across two certificates.
+//!
+//! The two number their rows apart, so variables and declarations are paired as they are met. A
+//! pairing is one to one. Otherwise `'a -> 'b` could pass for `'a -> 'a`, or two declarations that
+//! look alike for one.
 
-use crate::kernel::certificate::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::ir::matching::{Correspondence, Matcher};
+use crate::kernel::certificate::{Certificate, DataId, Declaration, Member, Type, TypeId};
+use rustc_hash::FxHashMap;
 use std::hash::Hash;
+use std::iter::zip;
 
-/// A one-to-one pairing, which grows as it is asked about.
-pub(super) struct Pairing<T>(pub FxHashMap<T, T>, pub FxHashMap<T, T>);
+/// A one-to-one relation between rows that we expect and rows that a certificate has.
+pub(super) struct Pairing<Id> {
+    found_for: FxHashMap<Id, Id>,
+    expected_for: FxHashMap<Id, Id>,
+}
 
-impl<T: Copy + Eq + Hash> Pairing<T> {
+impl<Id: Copy + Eq + Hash> Pairing<Id> {
     fn new() -> Self {
-        Self(FxHashMap::default(), FxHashMap::default())
+        Self {
+            found_for: FxHashMap::default(),
+            expected_for: FxHashMap::default(),
+        }
     }
 
-    fn pair(&mut self, left: T, right: T) -> bool {
-        *self.0.entry(left).or_insert(right) == right
-            && *self.1.entry(right).or_insert(left) == left
+    /// Pairs two rows. It fails if either is already paired with a third.
+    fn pair(&mut self, expected: Id, found: Id) -> bool {
+        *self.found_for.entry(expected).or_insert(found) == found
+            && *self.expected_for.entry(found).or_insert(expected) == expected
+    }
+
+    pub fn found_for(&self, expected: Id) -> Option<Id> {
+        self.found_for.get(&expected).copied()
+    }
+
+    pub fn expected_for(&self, found: Id) -> Option<Id> {
+        self.expected_for.get(&found).copied()
     }
 }
 
-/// Compares rows of two certificates, up to the numbering of variables and declarations.
+/// Compares rows of a certificate with rows that we built ourselves, from the prelude, the flags
+/// or a source. Once it has found a difference, its pairings mean nothing.
 pub(super) struct Comparison<'c> {
-    left: &'c Certificate,
-    right: &'c Certificate,
-    pub variables: Pairing<TypeId>,
+    pub expected: &'c Certificate,
+    pub found: &'c Certificate,
+    /// The variables that are free in the types compared so far.
+    pub free_variables: Pairing<TypeId>,
     pub declarations: Pairing<DataId>,
-    /// Paired declarations whose contents have not been compared yet.
+    /// Paired declarations whose contents are yet to be compared, the expected one first. They wait
+    /// here since a chain of declarations may be longer than the stack is deep.
     unexamined: Vec<(DataId, DataId)>,
 }
 
 impl<'c> Comparison<'c> {
-    pub fn new(left: &'c Certificate, right: &'c Certificate) -> Self {
+    pub fn new(expected: &'c Certificate, found: &'c Certificate) -> Self {
         Self {
-            left,
-            right,
-            variables: Pairing::new(),
+            expected,
+            found,
+            free_variables: Pairing::new(),
             declarations: Pairing::new(),
             unexamined: Vec::new(),
         }
     }
 
-    fn name(&self, left: NameId, right: NameId) -> bool {
-        self.left[left] == self.right[right]
-    }
-
-    fn data(&mut self, left: DataId, right: DataId) -> bool {
-        if !self.declarations.0.contains_key(&left) {
-            self.unexamined.push((left, right));
+    pub fn matcher(&self) -> Matcher<'c> {
+        Matcher {
+            general: self.expected,
+            instance: self.found,
         }
-        self.declarations.pair(left, right)
     }
 
-    /// Compares types in which the variables `bound` are paired afresh, or as `local` says.
-    fn under(
-        &mut self,
-        bound: [&[TypeId]; 2],
-        mut local: Pairing<TypeId>,
-        left: &[TypeId],
-        right: &[TypeId],
-    ) -> bool {
-        let mut pending: Vec<(TypeId, TypeId)> =
-            left.iter().copied().zip(right.iter().copied()).collect();
-        let mut seen: FxHashSet<(TypeId, TypeId)> = FxHashSet::default();
-        while let Some((a, b)) = pending.pop() {
-            let alike: bool = match (&self.left[a], &self.right[b]) {
-                _ if !seen.insert((a, b)) => true,
-                (Type::Var(_), Type::Var(_)) => {
-                    match (bound[0].binary_search(&a), bound[1].binary_search(&b)) {
-                        (Ok(_), Ok(_)) => local.pair(a, b),
-                        (Err(_), Err(_)) => self.variables.pair(a, b),
-                        _ => false,
-                    }
-                }
-                (Type::Con(f, xs), Type::Con(g, ys)) if xs.len() == ys.len() => {
-                    pending.extend(xs.iter().copied().zip(ys.iter().copied()));
-                    if let (Head::Data(f), Head::Data(g)) = (f, g) {
-                        self.data(*f, *g)
-                    } else {
-                        f == g
-                    }
-                }
-                _ => false,
-            };
-            if !alike {
+    /// Whether two schemes are equal but for the names of their quantified variables.
+    pub fn same_scheme(&mut self, expected: TypeId, found: TypeId) -> bool {
+        let (expected_quantifiers, expected_body) = self.expected.scheme(expected);
+        let (found_quantifiers, found_body) = self.found.scheme(found);
+        let certificate: &Certificate = self.found;
+        let mut quantified: Pairing<TypeId> = Pairing::new();
+        let mut free: Vec<(TypeId, TypeId)> = Vec::new();
+        let is_renaming = |variable: TypeId, image: TypeId| {
+            // A free variable must not pass for a quantified one, which would make a value
+            // polymorphic, nor the reverse, which would add a variable to the context.
+            let is_quantified: bool = expected_quantifiers.binary_search(&variable).is_ok();
+            if is_quantified != found_quantifiers.binary_search(&image).is_ok() {
                 return false;
             }
+            if is_quantified {
+                return quantified.pair(variable, image);
+            }
+            free.push((variable, image));
+            matches!(certificate[image], Type::Var(_))
+        };
+        self.types_match(expected_body, found_body, is_renaming)
+            && free
+                .into_iter()
+                .all(|(variable, image)| self.free_variables.pair(variable, image))
+    }
+
+    /// Whether two lists of types are equal, such as the arguments of an exception.
+    pub fn same_types(&mut self, expected: &[TypeId], found: &[TypeId]) -> bool {
+        expected.len() == found.len()
+            && zip(expected, found).all(|(expected, found)| self.same_scheme(*expected, *found))
+    }
+
+    /// Whether two groups of declarations are equal. It pairs them, in order.
+    pub fn same_declarations(&mut self, expected: &[DataId], found: &[DataId]) -> bool {
+        expected.len() == found.len()
+            && zip(expected, found).all(|(expected, found)| self.pair(*expected, *found))
+            && self.examine_declarations()
+    }
+
+    /// Whether two types are equal, given that `accept` is asked about each variable of `expected`
+    /// and what `found` has in its place.
+    pub fn types_match(
+        &mut self,
+        expected: TypeId,
+        found: TypeId,
+        accept: impl FnMut(TypeId, TypeId) -> bool,
+    ) -> bool {
+        self.walk(expected, found, accept) && self.examine_declarations()
+    }
+
+    /// As `types_match`, but the declarations that it meets are only paired.
+    fn walk(
+        &mut self,
+        expected: TypeId,
+        found: TypeId,
+        mut accept: impl FnMut(TypeId, TypeId) -> bool,
+    ) -> bool {
+        let matcher: Matcher = self.matcher();
+        let decide = |correspondence: Correspondence| match correspondence {
+            Correspondence::Variable { variable, image } => accept(variable, image),
+            Correspondence::Declaration { general, instance } => self.pair(general, instance),
+        };
+        matcher.match_types(expected, found, decide).is_ok()
+    }
+
+    fn pair(&mut self, expected: DataId, found: DataId) -> bool {
+        if self.declarations.found_for(expected).is_none() {
+            self.unexamined.push((expected, found));
         }
-        left.len() == right.len()
+        self.declarations.pair(expected, found)
     }
 
-    fn types(&mut self, left: &[TypeId], right: &[TypeId]) -> bool {
-        self.under([&[], &[]], Pairing::new(), left, right) && self.examine()
-    }
-
-    fn scheme(&mut self, left: TypeId, right: TypeId) -> bool {
-        let ((ours, a), (theirs, b)) = (self.left.scheme(left), self.right.scheme(right));
-        self.under([ours, theirs], Pairing::new(), &[a], &[b]) && self.examine()
-    }
-
-    /// Compares the contents of the declarations paired so far.
-    fn examine(&mut self) -> bool {
-        while let Some((left, right)) = self.unexamined.pop() {
-            let (a, b): (&Declaration, &Declaration) = (&self.left[left], &self.right[right]);
-            let same_member = |(m, n): (&Member, &Member)| {
-                self.name(m.name, n.name)
-                    && m.mutable == n.mutable
-                    && m.types.len() == n.types.len()
-            };
-            let same_outline: bool = self.name(a.name, b.name)
-                && (a.kind, a.members.len()) == (b.kind, b.members.len())
-                && a.parameters.len() == b.parameters.len()
-                // The kernel has checked the variance of any other kind.
-                && (a.kind != Kind::Abstract
-                    || implied(&a.covariant, &b.covariant) && implied(&a.contravariant, &b.contravariant))
-                && a.members.iter().zip(&b.members).all(same_member);
-            let mut parameters: Pairing<TypeId> = Pairing::new();
-            a.parameters
-                .iter()
-                .zip(&b.parameters)
-                .for_each(|(a, b)| _ = parameters.pair(*a, *b));
-            let types = |data: &Declaration| -> Vec<TypeId> {
-                data.members
-                    .iter()
-                    .flat_map(|m| m.types.iter().copied())
-                    .collect()
-            };
-            if !(same_outline
-                && self.under(
-                    [&a.parameters, &b.parameters],
-                    parameters,
-                    &types(a),
-                    &types(b),
-                ))
-            {
+    /// Compares the contents of the paired declarations, and of those that they mention.
+    fn examine_declarations(&mut self) -> bool {
+        while let Some((expected, found)) = self.unexamined.pop() {
+            if !self.same_contents(&self.expected[expected], &self.found[found]) {
                 return false;
             }
         }
         true
     }
 
-    pub fn binding(&mut self, left: &Binding, right: &Binding) -> bool {
-        use Binding::*;
-        match (left, right) {
-            (Constant(_, a) | Variable(_, a), Constant(_, b) | Variable(_, b)) => {
-                self.scheme(*a, *b)
-            }
-            (Exception(_, a), Exception(_, b)) => self.types(a, b),
-            (Data(a), Data(b)) => self.data(*a, *b) && self.examine(),
-            _ => false,
-        }
+    /// An abbreviation is compared like any other declaration, since types are printed with it.
+    fn same_contents(&mut self, expected: &Declaration, found: &Declaration) -> bool {
+        self.expected[expected.name] == self.found[found.name]
+            && expected.kind == found.kind
+            && expected.parameters.len() == found.parameters.len()
+            && claims_no_more_variance(expected, found)
+            && expected.members.len() == found.members.len()
+            && zip(&expected.members, &found.members).all(|(expected_member, found_member)| {
+                // Parameters correspond by position, or `('a, 'b) t` could mean `('b, 'a) t`.
+                let is_same_parameter = |variable: TypeId, image: TypeId| {
+                    let position = expected.parameters.binary_search(&variable);
+                    position.is_ok_and(|position| found.parameters[position] == image)
+                };
+                self.same_member(expected_member, found_member, is_same_parameter)
+            })
     }
 
-    fn form(&mut self, left: &Form, right: &Form) -> bool {
-        use Form::*;
-        let alike: bool = std::mem::discriminant(left) == std::mem::discriminant(right);
-        alike
-            && match (left, right) {
-                (
-                    Var(x) | Literal(x) | As(x) | Construct(x) | Field(x) | SetField(x),
-                    Var(y) | Literal(y) | As(y) | Construct(y) | Field(y) | SetField(y),
-                ) => self.name(*x, *y),
-                (Record(xs) | Update(xs), Record(ys) | Update(ys)) => {
-                    xs.len() == ys.len() && xs.iter().zip(ys).all(|(x, y)| self.name(*x, *y))
-                }
-                (Annot(a), Annot(b)) => self.types(&[*a], &[*b]),
-                (Types(xs), Types(ys)) => {
-                    xs.len() == ys.len()
-                        && xs.iter().zip(ys).all(|(x, y)| self.data(*x, *y))
-                        && self.examine()
-                }
-                (Exception(x, xs), Exception(y, ys)) => self.name(*x, *y) && self.types(xs, ys),
-                (External(x, a), External(y, b)) => self.name(*x, *y) && self.scheme(*a, *b),
-                _ => true,
-            }
-    }
-
-    /// The first term on the right, in reading order, that differs from its counterpart.
-    pub fn difference(&mut self, left: TermId, right: TermId) -> Option<TermId> {
-        let mut binders: Vec<(&[TypeId], &[TypeId], TermId)> = Vec::new();
-        let mut pending: Vec<(TermId, TermId)> = vec![(left, right)];
-        while let Some((left, right)) = pending.pop() {
-            let (a, b): (&Term, &Term) = (
-                &self.left[bare(self.left, left)],
-                &self.right[bare(self.right, right)],
-            );
-            if a.parts.len() != b.parts.len() || !self.form(&a.form, &b.form) {
-                return Some(right);
-            }
-            binders.extend(
-                bound_by(&a.form)
-                    .zip(bound_by(&b.form))
-                    .map(|(a, b)| (a, b, right)),
-            );
-            pending.extend(a.parts.iter().copied().zip(b.parts.iter().copied()).rev());
-        }
-        // Binders are sets, so they are compared once their uses have paired their variables.
-        let Pairing(forth, back) = &self.variables;
-        let within = |some: &[TypeId], pairs: &FxHashMap<TypeId, TypeId>, others: &[TypeId]| {
-            some.iter()
-                .filter_map(|a| pairs.get(a))
-                .all(|b| others.binary_search(b).is_ok())
-        };
-        binders
-            .into_iter()
-            .find(|(a, b, _)| !within(a, forth, b) || !within(b, back, a))
-            .map(|found| found.2)
+    /// A field that lost its `mutable` would hide state from the value restriction.
+    fn same_member(
+        &mut self,
+        expected: &Member,
+        found: &Member,
+        is_same_parameter: impl Fn(TypeId, TypeId) -> bool,
+    ) -> bool {
+        self.expected[expected.name] == self.found[found.name]
+            && expected.mutable == found.mutable
+            && expected.types.len() == found.types.len()
+            && zip(&expected.types, &found.types)
+                .all(|(expected, found)| self.walk(*expected, *found, &is_same_parameter))
     }
 }
 
-fn implied(claims: &[bool], facts: &[bool]) -> bool {
-    claims.iter().zip(facts).all(|(claim, fact)| claim <= fact)
-}
-
-fn bound_by(form: &Form) -> Option<&[TypeId]> {
-    use Form::*;
-    if let Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) = form {
-        Some(vs)
-    } else {
-        None
-    }
-}
-
-/// A term without the `Scope`s around it that bind nothing.
-fn bare(c: &Certificate, mut term: TermId) -> TermId {
-    while let (Form::Scope(variables), [inner]) = (&c[term].form, &c[term].parts[..])
-        && variables.is_empty()
-    {
-        term = *inner;
-    }
-    term
+/// The relaxed value restriction generalises under a covariant parameter, so calling `Queue.t`
+/// covariant would give a polymorphic queue. To claim less than is true only generalises less.
+fn claims_no_more_variance(expected: &Declaration, found: &Declaration) -> bool {
+    let follows = |claims: &[bool], facts: &[bool]| {
+        zip(claims, facts).all(|(is_claimed, is_true)| *is_true || !is_claimed)
+    };
+    follows(&found.covariant, &expected.covariant)
+        && follows(&found.contravariant, &expected.contravariant)
 }

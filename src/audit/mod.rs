@@ -1,203 +1,119 @@
-//! Ties a theorem to what its reader has in hand: the prelude, the assumptions given, a source file.
+//! Ties a theorem to what its reader has in hand: the prelude, the flags given, a source file.
 //!
 //! The kernel proves that a certificate's program has its types under its assumptions, whatever
-//! those are. These comparisons say that they are the ones meant. They infer nothing.
+//! those are. So a forger need not break a rule: it is enough to prove something else, which
+//! prints like the wanted statement. This folder is trusted to refuse that. It infers nothing, and
+//! the comment at each of its conditions says which forgery the condition stops.
+//!
+//! | file | question |
+//! | --- | --- |
+//! | `system` | Is it in the language and under the rule that the reader means? |
+//! | `assumptions` | Does it assume only the prelude and what the reader gave? |
+//! | `program` | Is it about the source file? |
+//! | `annotations` | Do its annotations demand as much as the source's? |
+//! | `declarations` | Do its constructors, fields and type names mean what the source's do? |
+//! | `size` | Can its statement be printed within the limits? |
+//! | `system_f` | The same, for a certificate of System F. |
+//! | `claims` | Are the types that another tool claims for a program valid? |
+//!
+//! `comparison` is the equality of types across two certificates that they share.
 
+mod annotations;
+mod assumptions;
 pub(crate) mod claims;
 mod comparison;
+mod declarations;
+mod program;
 mod size;
+mod system;
 pub(crate) mod system_f;
 
 pub(crate) use size::printable;
+pub(crate) use system::reading;
 
 use crate::base::error::{Error, ErrorKind};
-use crate::base::options::{self, Options};
+use crate::base::options::Options;
+use crate::ir::{Program, Tables};
 use crate::kernel::Theorem;
-use crate::kernel::certificate::*;
-use crate::print::{Notation, Printer};
-use crate::syntax::{self, Program};
-use comparison::Comparison;
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::kernel::certificate::{Certificate, TermId};
+use crate::syntax;
+use annotations::Annotations;
 
-/// The assumptions of a certificate by kind and name; of two with one name, the later.
-fn assumed(c: &Certificate) -> FxHashMap<(bool, &str), &Binding> {
-    c.between(ContextId(0), c.assumptions)
-        .into_iter()
-        .filter_map(|binding| Some((key(c, binding)?, binding)))
-        .collect()
-}
-
-fn key<'c>(c: &'c Certificate, binding: &Binding) -> Option<(bool, &'c str)> {
-    match binding {
-        Binding::Constant(x, _) | Binding::Variable(x, _) | Binding::Exception(x, _) => {
-            Some((false, &c[*x]))
-        }
-        Binding::Data(id) => Some((true, &c[c[*id].name])),
-        Binding::Empty | Binding::Meaning(..) => None,
-    }
-}
-
-/// The options under which the program of a theorem is to be read. The certificate chooses the
-/// language only if neither a flag nor a file's name has.
-pub(crate) fn reading(theorem: &Theorem, options: &Options) -> Options {
-    let system: System = theorem.certificate().system;
-    Options {
-        language: match options.language {
-            options::Language::Paper => system.language.into(),
-            chosen => chosen,
-        },
-        recursive_types: system.recursive_types,
-        ..options.clone()
-    }
+/// Everything that is asked of a certificate even without a source: its statement can be printed,
+/// and its assumptions and its rule are those of `options`.
+pub(crate) fn certificate(theorem: &Theorem, options: &Options) -> Result<(), Error> {
+    printable(theorem, &options.limits)?;
+    assumptions(theorem, options)?;
+    system::check_generalization(theorem.certificate(), options)
 }
 
 /// Requires each assumption to be the prelude's or one of `options`. With `options.open`, any
-/// variable of one type may be assumed too.
+/// other variable may be assumed too, at one type.
 pub(crate) fn assumptions(theorem: &Theorem, options: &Options) -> Result<(), Error> {
-    let c: &Certificate = theorem.certificate();
-    let reference = syntax::assumptions(c, &reading(theorem, options))?;
-    let (known, mut comparison) = (assumed(&reference), Comparison::new(c, &reference));
-    let bindings: Vec<&Binding> = c.between(ContextId(0), c.assumptions);
-    let visible: FxHashMap<(bool, &str), &Binding> = assumed(c);
-    let types: FxHashSet<DataId> = bindings
-        .iter()
-        .filter_map(|binding| data(binding))
-        .collect();
-    for binding in bindings {
-        let is_known: bool = match (key(c, binding), binding) {
-            (None, Binding::Meaning(variable, meaning)) => variable == meaning,
-            // One --assume may hide another.
-            (Some(key), Binding::Variable(..)) if !std::ptr::eq(visible[&key], binding) => true,
-            (Some(key), _) if known.contains_key(&key) => comparison.binding(binding, known[&key]),
-            (_, Binding::Variable(_, ty)) => options.open && c.scheme(*ty).0.is_empty(),
-            _ => false,
-        };
-        if !is_known {
-            return Err(unknown(c, binding));
-        }
-    }
-    // Otherwise a value of the prelude could be typed with the program's look-alike of its type.
-    let paired = comparison.declarations.0.keys();
-    match paired.filter(|id| !types.contains(id)).min() {
-        Some(id) => {
-            let name: &str = &c[c[*id].name];
-            let message = format!("an assumption mentions the program's own type {name}");
-            Err(Error::new(ErrorKind::Rejected, message))
-        }
-        None => Ok(()),
-    }
+    let certificate: &Certificate = theorem.certificate();
+    let given: Tables = syntax::assumptions(certificate, &reading(theorem, options))?;
+    assumptions::check_against_given(certificate, &given, options)
 }
 
-fn data(binding: &Binding) -> Option<DataId> {
-    match binding {
-        Binding::Data(id) => Some(*id),
-        _ => None,
-    }
+/// Requires the theorem of a certificate to be about the program `text`, into which an error
+/// points. Returns the theorem to print, which is in the language of that program.
+pub(crate) fn source(theorem: Theorem, text: &str, options: &Options) -> Result<Theorem, Error> {
+    about(theorem, text, options, Annotations::AsWritten)
 }
 
-fn unknown(c: &Certificate, binding: &Binding) -> Error {
-    let mut printer = Printer::new(c, Notation::Ocaml);
-    let stated: String = match binding {
-        Binding::Constant(x, ty) | Binding::Variable(x, ty) => {
-            format!("{} : {}", &c[*x], printer.show(*ty))
-        }
-        Binding::Exception(x, arguments) => printer.show_exception(*x, arguments),
-        Binding::Data(id) => printer.show_declarations(&[*id]),
-        Binding::Meaning(a, ty) => format!("{} = {}", printer.show(*a), printer.show(*ty)),
-        Binding::Empty => String::new(),
-    };
-    let (start, rest) = stated.split_at(stated.floor_char_boundary(500));
-    let more: &str = if rest.is_empty() { "" } else { "…" };
-    let error = Error::new(
-        ErrorKind::Rejected,
-        format!(
-            "the certificate assumes `{start}{more}`, which is neither the prelude's nor given"
-        ),
-    );
-    match binding {
-        Binding::Variable(..) => {
-            error.note("to accept it, give the same --assume or --open as when it was derived")
-        }
-        _ => error,
-    }
+/// As [`source`] for the theorem of an outline, which may show the source's annotations solved.
+pub(crate) fn outline_source(
+    theorem: Theorem,
+    text: &str,
+    options: &Options,
+) -> Result<Theorem, Error> {
+    about(theorem, text, options, Annotations::MaybeSolved)
 }
 
-/// The type variables that the assumptions make rigid.
-fn rigid(c: &Certificate) -> FxHashSet<TypeId> {
-    let variable = |binding: &Binding| match binding {
-        Binding::Meaning(variable, _) => Some(*variable),
-        _ => None,
-    };
-    let bindings: Vec<&Binding> = c.between(ContextId(0), c.assumptions);
-    bindings.into_iter().filter_map(variable).collect()
+fn about(
+    theorem: Theorem,
+    text: &str,
+    options: &Options,
+    annotations: Annotations,
+) -> Result<Theorem, Error> {
+    let source: Program = syntax::parse(text, &reading(&theorem, options))?;
+    let certificate: &Certificate = theorem.certificate();
+    program::check(certificate, &terms_of(certificate), &source, annotations)?;
+    system::in_language(theorem, source.tables.system.language, &options.limits)
 }
 
-/// Requires a theorem to be about this program. An error points into the program's source.
-pub(crate) fn program(theorem: &Theorem, program: &Program) -> Result<(), Error> {
-    let c: &Certificate = theorem.certificate();
-    let terms: Vec<TermId> = c.phrases.iter().map(|phrase| phrase.term).collect();
-    phrases(c, &terms, program)
+/// Requires a theorem to be about a program that was read with the options of [`reading`].
+pub(crate) fn program(theorem: &Theorem, source: &Program) -> Result<(), Error> {
+    let certificate: &Certificate = theorem.certificate();
+    phrases(certificate, &terms_of(certificate), source)
 }
 
-/// The same for any phrases in a certificate's tables.
-pub(crate) fn phrases(c: &Certificate, terms: &[TermId], program: &Program) -> Result<(), Error> {
-    let mut comparison = Comparison::new(c, &program.tables);
-    // Annotations may name the rigid variables of `--assume`, so those are paired first.
-    let given: FxHashMap<(bool, &str), &Binding> = assumed(&program.tables);
-    for (key, binding) in assumed(c) {
-        if let Some(other @ Binding::Variable(_, ty)) = given.get(&key)
-            && program.tables[*ty] != Type::Var(None)
-        {
-            comparison.binding(binding, other);
-        }
-    }
-    let error = Error::new(
-        ErrorKind::Rejected,
-        "the certificate is about another program",
-    );
-    // The assumptions were compared with the prelude of the certificate's language, not this one's.
-    let is_foreign: bool = c.system.language != program.tables.system.language;
-    for binding in c.between(ContextId(0), c.assumptions) {
-        if let (Binding::Constant(x, _) | Binding::Variable(x, _), true) = (binding, is_foreign)
-            && !(given.get(&(false, &c[*x])))
-                .is_some_and(|other| comparison.binding(binding, other))
-        {
-            let name: &str = &c[*x];
-            return Err(error.note(format!(
-                "it assumes {name}, which this file's language lacks"
-            )));
-        }
-    }
-    for (phrase, term) in terms.iter().zip(&program.phrases) {
-        if let Some(term) = comparison.difference(*phrase, *term) {
-            return Err(error.label(
-                program.spans.get(term.row()).copied().unwrap_or_default(),
-                "it differs here",
-            ));
-        }
-    }
-    // Without its meaning, a rigid variable would be a wildcard in the program's annotations.
-    let (ours, theirs) = (rigid(c), rigid(&program.tables));
-    let annotation = |term: &Term| match term.form {
-        Form::Annot(ty) => Some(ty),
-        _ => None,
-    };
-    let written: Vec<TypeId> = program.tables.terms.iter().filter_map(annotation).collect();
-    let is_loose = |a: &TypeId| {
-        comparison
-            .variables
-            .1
-            .get(a)
-            .is_some_and(|b| !ours.contains(b))
-    };
-    let variables: Vec<TypeId> = program.tables.variables_of(&written);
-    if variables.iter().any(|a| theirs.contains(a) && is_loose(a)) {
-        return Err(error.note("it lets a type variable of --assume stand for another type"));
-    }
-    match (terms.len(), program.phrases.len()) {
-        (certified, written) if certified == written => Ok(()),
-        (certified, written) => Err(error.note(format!(
-            "it has {certified} top-level phrases, and this program {written}"
-        ))),
-    }
+/// Requires some phrases in the tables of a certificate, typed or not, to be those of a program.
+pub(crate) fn phrases(
+    certificate: &Certificate,
+    terms: &[TermId],
+    source: &Program,
+) -> Result<(), Error> {
+    program::check(certificate, terms, source, Annotations::AsWritten)
+}
+
+fn terms_of(certificate: &Certificate) -> Vec<TermId> {
+    let phrases = certificate.phrases.iter();
+    phrases.map(|phrase| phrase.term).collect()
+}
+
+fn rejected(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Rejected, message)
+}
+
+/// The start of every refusal that concerns a source. A label or a note says how the two differ.
+fn another_program() -> Error {
+    rejected("the certificate is about another program")
+}
+
+/// The refusal of an assumption, which is described by `what`.
+fn not_given(what: &str) -> Error {
+    rejected(format!(
+        "the certificate assumes {what}, which is neither the prelude's nor given"
+    ))
 }
