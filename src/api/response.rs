@@ -1,6 +1,6 @@
 //! What an operation hands back: a text, and what there is to say beside it.
 
-use crate::base::error::Error;
+use crate::base::error::{Error, ErrorKind};
 use crate::kernel::Theorem;
 use std::fmt;
 
@@ -8,7 +8,7 @@ use std::fmt;
 /// ill-typed program is drawn as far as it goes.
 #[derive(Debug, Default)]
 pub(crate) struct Response {
-    /// `None` is not the empty text: it leaves an output file as it was.
+    /// The result, if there is one. An empty text is a result: an empty file has no types.
     pub text: Option<String>,
     pub warnings: Vec<Warning>,
     /// The answer is yes only if there are none.
@@ -20,6 +20,17 @@ pub(crate) struct Response {
 pub(crate) enum Warning {
     /// The theorem holds only in a system that is unsound for its program.
     Unsound,
+    /// No way of fitting made the figure narrow enough.
+    TooWide,
+}
+
+/// The answer in a word, numbered as the exit codes are. Of several, the greatest stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Exit {
+    Yes = 0,
+    No = 1,
+    CannotSay = 2,
+    Bug = 3,
 }
 
 impl Response {
@@ -39,6 +50,30 @@ impl Response {
             self.warnings.push(Warning::Unsound);
         }
     }
+
+    /// Passes each error through `change`.
+    pub(super) fn map_errors(mut self, change: impl FnMut(Error) -> Error) -> Self {
+        self.errors = self.errors.into_iter().map(change).collect();
+        self
+    }
+}
+
+impl From<Error> for Response {
+    fn from(error: Error) -> Self {
+        Self {
+            errors: vec![error],
+            ..Self::default()
+        }
+    }
+}
+
+impl From<String> for Response {
+    fn from(text: String) -> Self {
+        Self {
+            text: Some(text),
+            ..Self::default()
+        }
+    }
 }
 
 impl fmt::Display for Warning {
@@ -48,6 +83,28 @@ impl fmt::Display for Warning {
                 "--generalize always is unsound with mutable state: \
                  this program may go wrong when run"
             }
+            Self::TooWide => {
+                "a tree is wider than the page: give it more --width, or allow more ways of fitting"
+            }
         })
+    }
+}
+
+impl Exit {
+    /// The answer of an operation that ended with these errors.
+    pub fn of(errors: &[Error]) -> Self {
+        errors.iter().map(Self::from).max().unwrap_or(Self::Yes)
+    }
+}
+
+impl From<&Error> for Exit {
+    fn from(error: &Error) -> Self {
+        match error.kind() {
+            ErrorKind::IllTyped | ErrorKind::Rejected => Self::No,
+            ErrorKind::Syntax | ErrorKind::Unsupported | ErrorKind::Limit | ErrorKind::Usage => {
+                Self::CannotSay
+            }
+            ErrorKind::Internal => Self::Bug,
+        }
     }
 }

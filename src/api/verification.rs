@@ -29,10 +29,11 @@ impl Verification<'_> {
             Content::Certificate => {
                 Response::collect(|response| self.verify_certificate(input, response))
             }
-            Content::SystemFProgram => Response::collect(|_| {
-                let error = Error::usage("a System F derivation is verified from its certificate");
-                Err(input.locate(error.note("`typeproof infer` checks a System F program")))
-            }),
+            Content::SystemFProgram => {
+                let error = Error::usage("a System F derivation is verified from its certificate")
+                    .note("`typeproof infer` checks a System F program");
+                Response::from(input.locate(error))
+            }
             // What does not look like an outline is read as one too, to say where it is not one.
             Content::Outline | Content::Program => self.verify_outline(input),
         }
@@ -58,7 +59,7 @@ impl Verification<'_> {
         match outline::check_all(&input.text, &input.options, MOST_WRONG_STEPS) {
             Ok(proofs) => Response::collect(|response| self.state_proofs(&proofs, input, response)),
             Err(errors) => Response {
-                errors: errors.into_iter().map(|e| input.locate(e)).collect(),
+                errors: errors.into_iter().map(|error| input.locate(error)).collect(),
                 ..Response::default()
             },
         }

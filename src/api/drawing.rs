@@ -1,0 +1,90 @@
+//! Turns a figure or a certificate into the document that a view asks for.
+
+use super::response::{Response, Warning};
+use crate::base::error::Error;
+use crate::figure::Figure;
+use crate::figure::phrases::{self, Origin};
+use crate::figure::view::{Format, View};
+use crate::kernel::{self, Theorem};
+use crate::render::templates::{self, UserTemplates};
+use crate::render::{self, Rendered};
+use std::io::ErrorKind;
+use std::path::Path;
+
+impl Theorem {
+    /// Draws the derivation, fitted to the view's page, or writes its certificate.
+    ///
+    /// ```
+    /// use typeproof::{Format, Options, Package, View};
+    ///
+    /// let theorem = typeproof::infer("let id = λx. x in id 1", &Options::default())?;
+    /// let mut view = View::new(Format::Latex);
+    /// view.package = Package::Ebproof;
+    /// view.width = Some(240.0);
+    /// assert!(theorem.draw(&view)?.contains(r"\begin{prooftree}"));
+    /// # Ok::<(), typeproof::Error>(())
+    /// ```
+    pub fn draw(&self, view: &View) -> Result<String, Error> {
+        if view.format == Format::Json {
+            return ml_certificate(self, view);
+        }
+        let figure: Figure = phrases::whole(self.certificate(), Origin::Inferred, view)?;
+        Ok(fit_and_render(&figure, view)?.text)
+    }
+}
+
+/// The document of a figure. If it does not fit its page, the response gets a warning.
+pub(super) fn document(
+    figure: &Figure,
+    view: &View,
+    response: &mut Response,
+) -> Result<String, Error> {
+    let rendered: Rendered = fit_and_render(figure, view)?;
+    if !rendered.fits {
+        response.warnings.push(Warning::TooWide);
+    }
+    Ok(rendered.text)
+}
+
+fn fit_and_render(figure: &Figure, view: &View) -> Result<Rendered, Error> {
+    view.check()?;
+    render::document(figure, view, &read_templates(view)?)
+}
+
+pub(super) fn ml_certificate(theorem: &Theorem, view: &View) -> Result<String, Error> {
+    let json = render::json::ml_certificate(theorem.certificate(), &read_templates(view)?)?;
+    view.check_size(json.len() as u64)?;
+    Ok(json)
+}
+
+pub(super) fn system_f_certificate(
+    theorem: &kernel::system_f::Theorem,
+    view: &View,
+) -> Result<String, Error> {
+    let json = render::json::system_f_certificate(theorem.certificate(), &read_templates(view)?)?;
+    view.check_size(json.len() as u64)?;
+    Ok(json)
+}
+
+/// The templates that the view's folder holds under the names of built-in ones.
+///
+/// This is the library's only use of files. A caller that has none leaves the folder unset.
+fn read_templates(view: &View) -> Result<UserTemplates, Error> {
+    let mut user_templates = UserTemplates::default();
+    let Some(folder) = &view.templates else {
+        return Ok(user_templates);
+    };
+    for template in templates::built_in() {
+        let path = folder.join(template.name);
+        match std::fs::read_to_string(&path) {
+            Ok(text) => user_templates.insert(template.name, text),
+            Err(cause) if cause.kind() == ErrorKind::NotFound && folder.is_dir() => {}
+            Err(cause) => {
+                let culprit: &Path = if folder.is_dir() { &path } else { folder };
+                let message = format!("cannot read {}: {cause}", culprit.display());
+                return Err(Error::usage(message));
+            }
+        }
+    }
+    Ok(user_templates)
+}
