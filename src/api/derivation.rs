@@ -105,7 +105,9 @@ impl Derivation {
                 let theorem: Theorem = theorems::check_own(certificate, options)?;
                 Ok(Self::Proved(AnyTheorem::Ml(theorem)))
             }
-            Err(failure) if failure.error.kind() == ErrorKind::IllTyped => Ok(Self::Failed(failure)),
+            Err(failure) if failure.error.kind() == ErrorKind::IllTyped => {
+                Ok(Self::Failed(failure))
+            }
             // Past a limit there is nothing to draw.
             Err(failure) => Err(failure.error),
         }
@@ -156,9 +158,9 @@ fn whole_theorem(input: &Input, view: &View, response: &mut Response) -> Result<
     let locate = |error: Error| input.locate(error);
     match Derivation::of(input, response).map_err(locate)? {
         Derivation::Proved(theorem) => Ok(theorem),
-        Derivation::Written(mut proofs) => {
-            theorems::only_proof(&proofs).map_err(locate)?;
-            Ok(AnyTheorem::Ml(proofs.remove(0).theorem))
+        Derivation::Written(proofs) => {
+            let proof: Proof = theorems::only_proof(proofs).map_err(locate)?;
+            Ok(AnyTheorem::Ml(proof.theorem))
         }
         Derivation::Failed(failure) => Err(locate(failure.error)),
     }

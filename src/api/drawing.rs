@@ -1,15 +1,13 @@
 //! Turns a figure or a certificate into the document that a view asks for.
 
 use super::response::{Response, Warning};
+use super::templates::read_templates;
 use crate::base::error::Error;
 use crate::figure::Figure;
 use crate::figure::phrases::{self, Origin};
 use crate::figure::view::{Format, View};
 use crate::kernel::{self, Theorem};
-use crate::render::templates::{self, UserTemplates};
 use crate::render::{self, Rendered};
-use std::io::ErrorKind;
-use std::path::Path;
 
 impl Theorem {
     /// Draws the derivation, fitted to the view's page, or writes its certificate.
@@ -64,27 +62,4 @@ pub(super) fn system_f_certificate(
     let json = render::json::system_f_certificate(theorem.certificate(), &read_templates(view)?)?;
     view.check_size(json.len() as u64)?;
     Ok(json)
-}
-
-/// The templates that the view's folder holds under the names of built-in ones.
-///
-/// This is the library's only use of files. A caller that has none leaves the folder unset.
-fn read_templates(view: &View) -> Result<UserTemplates, Error> {
-    let mut user_templates = UserTemplates::default();
-    let Some(folder) = &view.templates else {
-        return Ok(user_templates);
-    };
-    for template in templates::built_in() {
-        let path = folder.join(template.name);
-        match std::fs::read_to_string(&path) {
-            Ok(text) => user_templates.insert(template.name, text),
-            Err(cause) if cause.kind() == ErrorKind::NotFound && folder.is_dir() => {}
-            Err(cause) => {
-                let culprit: &Path = if folder.is_dir() { &path } else { folder };
-                let message = format!("cannot read {}: {cause}", culprit.display());
-                return Err(Error::usage(message));
-            }
-        }
-    }
-    Ok(user_templates)
 }

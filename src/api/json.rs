@@ -6,7 +6,7 @@ use super::typing::Typing;
 use crate::audit::claims::{Judged, Verdict};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::span::Span;
-use crate::print::signature::Item;
+use crate::print::signature::{Item, ItemKind};
 use serde_json::{Value, json};
 
 /// The line for a well-typed input. It holds the errors of the response too.
@@ -42,10 +42,13 @@ fn with_errors(mut answer: Value, errors: Vec<Error>) -> Response {
 }
 
 fn item_object(item: &Item) -> Value {
-    match item.kind {
-        "type" | "exception" => json!({ "kind": item.kind, "text": item.text }),
-        "-" => json!({ "kind": "expression", "type": item.text }),
-        _ => json!({ "kind": item.kind, "name": item.name, "type": item.text }),
+    let keyword: &str = item.kind().keyword();
+    match item.kind() {
+        ItemKind::Types | ItemKind::Exception => json!({ "kind": keyword, "text": item.text }),
+        ItemKind::Expression => json!({ "kind": "expression", "type": item.text }),
+        ItemKind::Assumption | ItemKind::Value | ItemKind::External => {
+            json!({ "kind": keyword, "name": item.name, "type": item.text })
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Every operation of typeproof: text goes in, and text, warnings and errors come out.
 //!
 //! Nothing here prints, starts a process or a thread, or knows of command-line arguments, so any
-//! front end can call it: `cli` does, and so does the fuzzer. The only file access is the folder
-//! that [`View::templates`](crate::View::templates) may name.
+//! front end can call it: `cli` does, and so does the fuzzer. Only `templates` reads files, and
+//! only when a view names a folder.
 //!
 //! An operation takes an [`input::Input`] and gives a [`response::Response`]:
 //!
@@ -31,6 +31,7 @@ pub(crate) mod response;
 pub(crate) mod rules;
 mod session;
 mod statement;
+mod templates;
 pub(crate) mod theorems;
 pub(crate) mod typing;
 pub(crate) mod verification;

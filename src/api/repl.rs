@@ -87,7 +87,9 @@ impl Repl {
     /// Answers one entry. A figure in plain text is fitted to `columns`.
     pub fn answer(&mut self, entry: &str, columns: Option<f64>) -> Action {
         // OCaml's toplevel is left with `#quit`.
-        let directive = entry.strip_prefix('#').filter(|rest| rest.starts_with("quit"));
+        let directive = entry
+            .strip_prefix('#')
+            .filter(|rest| rest.starts_with("quit"));
         let Some(line) = entry.strip_prefix(':').or(directive) else {
             return Action::Show(self.session.add(at_prompt(entry)));
         };
@@ -110,8 +112,13 @@ impl Repl {
             Command::Latex => self.session.derive(entry, &self.view(Format::Latex)),
             Command::Explain => self.explain(argument, &text_view),
             Command::Unify => {
-                let (method, equations) = split_choice(argument, Method::from_name);
-                explanation::unify(PROMPT_NAME, equations, method.unwrap_or_default(), &text_view)
+                let (method, equations) = split_choice(argument, from_name);
+                explanation::unify(
+                    PROMPT_NAME,
+                    equations,
+                    method.unwrap_or_default(),
+                    &text_view,
+                )
             }
             Command::Env => Response::from(self.session.definitions()),
             Command::Reset => self.reset(),
@@ -120,13 +127,15 @@ impl Repl {
             Command::Quit => return Action::Quit,
         };
         // That warning advises flags which the prompt does not have.
-        response.warnings.retain(|warning| *warning != Warning::TooWide);
+        response
+            .warnings
+            .retain(|warning| *warning != Warning::TooWide);
         Action::Show(response)
     }
 
     fn explain(&self, argument: &str, view: &View) -> Response {
-        let (algorithm, rest) = split_choice(argument, Algorithm::from_name);
-        let (method, term) = split_choice(rest, Method::from_name);
+        let (algorithm, rest) = split_choice(argument, from_name);
+        let (method, term) = split_choice(rest, from_name);
         let usual = Algorithm::usual(self.session.options.language);
         let lesson = Lesson::new(algorithm.unwrap_or(usual), method);
         self.session.explain(at_prompt(term), lesson, view)
@@ -185,9 +194,16 @@ fn find_command(word: &str, argument: &str) -> Result<Command, Error> {
         Command::Env | Command::Reset | Command::Quit => {
             Err(Error::usage(format!(":{name} takes nothing after it")))
         }
-        _ if argument.is_empty() => Err(Error::usage(format!(":{name} needs something to work on"))),
+        _ if argument.is_empty() => {
+            Err(Error::usage(format!(":{name} needs something to work on")))
+        }
         _ => Ok(command),
     }
+}
+
+// TRANSITIONAL
+fn from_name<T: clap::ValueEnum>(name: &str) -> Option<T> {
+    T::from_str(name, true).ok()
 }
 
 fn split_first_word(text: &str) -> (&str, &str) {

@@ -16,7 +16,7 @@ use crate::ir::view::{Expr, TopLevel};
 use crate::ir::{Program, Tables};
 use crate::kernel::Theorem;
 use crate::kernel::certificate::{Binding, Certificate, ContextId, NameId, TermId};
-use crate::print::signature::{self, Item, Signature};
+use crate::print::signature::{self, Item, ItemKind, Signature};
 use crate::{infer, syntax};
 use rustc_hash::FxHashSet;
 
@@ -84,7 +84,7 @@ impl Session {
     /// The signature of all that has been defined.
     pub fn definitions(&self) -> String {
         let mut items: Vec<Item> = Signature::new(&self.theorem, 0).items;
-        items.retain(|item| item.kind != "-");
+        items.retain(|item| item.kind() != ItemKind::Expression);
         signature::lines(&items)
     }
 
@@ -183,7 +183,11 @@ fn context_for(tables: &mut Tables, terms: &[TermId]) -> ContextId {
     };
     // Going outwards, so that only the latest definition of a name is taken.
     let mut kept: Vec<Binding> = Vec::new();
-    for binding in tables.between(tables.assumptions, last_context).into_iter().rev() {
+    for binding in tables
+        .between(tables.assumptions, last_context)
+        .into_iter()
+        .rev()
+    {
         let is_needed: bool = match binding {
             Binding::Variable(name, _) => wanted.remove(name),
             _ => true,

@@ -3,7 +3,7 @@
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::ir::view::TopLevel;
-use crate::kernel::certificate::{Binding, Certificate, ContextId, Language, TermId};
+use crate::kernel::certificate::{Certificate, ContextId, TermId};
 use crate::kernel::{self, Theorem};
 use crate::outline::Proof;
 use crate::print::signature::{self, Signature};
@@ -52,12 +52,13 @@ pub(super) fn of_system_f(
     let signature: Signature = print::system_f::signature(theorem, limits)?;
     let variables: String = signature::lines(&signature.assumed);
     let types: String = signature::lines(&signature.items);
-    Ok(format!("verified: System F\n{variables}{program}{types}"))
+    let heading: String = heading("System F", theorem.recursion_note());
+    Ok(format!("{heading}{variables}{program}{types}"))
 }
 
 fn state(theorem: &Theorem, signature: &Signature, subject: Subject) -> String {
     let certificate: &Certificate = theorem.certificate();
-    let system: String = certificate.system.in_words();
+    let heading: String = heading(&certificate.system.in_words(), theorem.recursion_note());
     let constants: String = assumed_constants(certificate);
     let variables: String = signature::lines(&signature.assumed);
     let program: String = match subject {
@@ -65,7 +66,15 @@ fn state(theorem: &Theorem, signature: &Signature, subject: Subject) -> String {
         Subject::Quoted => program_quoted(certificate),
     };
     let types: String = signature::lines(&signature.items);
-    format!("verified: {system}\n{constants}{variables}{program}{types}")
+    format!("{heading}{constants}{variables}{program}{types}")
+}
+
+/// The system that a theorem is in, and any note on how much the theorem claims.
+fn heading(system: &str, note: Option<String>) -> String {
+    match note {
+        Some(note) => format!("verified: {system}\n{note}\n"),
+        None => format!("verified: {system}\n"),
+    }
 }
 
 /// Gives an outline of one expression the types of its own last line, `Γ ⊢ e : τ`.
@@ -93,28 +102,17 @@ fn restate_lone_judgement(certificate: &Certificate, signature: &mut Signature) 
 
 /// A line for each thing that the theorem takes from the prelude, and for each `external`.
 fn assumed_constants(certificate: &Certificate) -> String {
-    let is_flr: bool = certificate.system.language == Language::Flr;
     let mut printer = Printer::at_start(certificate, Notation::Ocaml);
     let mut lines = String::new();
     for binding in certificate.between(ContextId::EMPTY, certificate.assumptions) {
-        let stated: String = match binding {
-            Binding::Constant(x, ty) if is_flr => {
-                format!("{} : {}", &certificate[*x], printer.show_value(*ty))
-            }
-            Binding::Constant(x, ty) => {
-                signature::spelled(&certificate[*x]) + " : " + &printer.show_value(*ty)
-            }
-            Binding::Exception(x, arguments) => printer.show_exception(*x, arguments),
-            Binding::Data(id) if is_flr => format!("type {}", &certificate[certificate[*id].name]),
-            Binding::Data(id) => printer.show_declarations(&[*id]),
-            _ => continue,
-        };
-        lines += &format!("assume {stated}\n");
+        if let Some(stated) = printer.show_assumption(binding) {
+            lines += &format!("assume {stated}\n");
+        }
     }
     // The signature leaves out an `external` that a later value hides, yet the theorem rests on it.
     for phrase in &certificate.phrases {
         if let TopLevel::External { name, scheme } = certificate.top_level(phrase.term) {
-            let name: String = signature::spelled(&certificate[name]);
+            let name: String = printer.show_name(name);
             let ty: String = printer.show_value(scheme);
             lines += &format!("assume external {name} : {ty}\n");
         }

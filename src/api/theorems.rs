@@ -73,17 +73,11 @@ pub(crate) fn audited(certificate: &str, options: &Options) -> Result<Theorem, E
 /// The theorem of a certificate whose assumptions and system are those of the options.
 fn check_and_audit(certificate: Certificate, options: &Options) -> Result<Theorem, Error> {
     let theorem: Theorem = certificate.check_within(options.limits.work)?;
-    audit::printable(&theorem, &options.limits)?;
-    audit::assumptions(&theorem, options)?;
-    let stated: Generalization = theorem.certificate().system.generalization;
-    if options.generalization.is_some_and(|asked| asked != stated) {
-        let message = format!("the certificate is for --generalize {}", stated.name());
-        return Err(Error::new(ErrorKind::Rejected, message));
-    }
+    audit::certificate(&theorem, options)?;
     Ok(theorem)
 }
 
-pub(crate) fn require_sound(theorem: &Theorem) -> Result<(), Error> {
+pub(super) fn require_sound(theorem: &Theorem) -> Result<(), Error> {
     if theorem.is_unsound() {
         return Err(Error::new(
             ErrorKind::Rejected,
@@ -94,8 +88,8 @@ pub(crate) fn require_sound(theorem: &Theorem) -> Result<(), Error> {
 }
 
 /// The one thing that an outline proves, for a use that needs a whole program.
-pub(super) fn only_proof(proofs: &[Proof]) -> Result<&Proof, Error> {
-    if let [only] = proofs {
+pub(super) fn only_proof(proofs: Vec<Proof>) -> Result<Proof, Error> {
+    if let Ok([only]) = <[Proof; 1]>::try_from(proofs) {
         return Ok(only);
     }
     let error = Error::usage(

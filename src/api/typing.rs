@@ -10,7 +10,8 @@ use crate::base::span::Span;
 use crate::ir::Program;
 use crate::kernel::Theorem;
 use crate::print::signature::{self, Signature, size};
-use crate::{print, syntax, system_f};
+use crate::system_f::{self, Checked};
+use crate::{print, syntax};
 
 /// What is known of a well-typed program. [`Typing::to_text`] and `json` word it.
 pub(crate) struct Typing<'i> {
@@ -71,7 +72,10 @@ impl<'i> Typing<'i> {
     }
 
     fn of_system_f(input: &'i Input) -> Result<Self, Error> {
-        let (theorem, phrase_spans) = system_f::located(&input.text, &input.options)?;
+        let Checked {
+            theorem,
+            phrase_spans,
+        } = system_f::check_with_spans(&input.text, &input.options)?;
         let mut signature = print::system_f::signature(&theorem, &input.options.limits)?;
         signature.assumed.clear();
         Ok(Self {

@@ -1,11 +1,11 @@
 //! `verify`: has a kernel check a certificate or an outline, and states the theorem.
 
-use super::input::{Content, Input};
+use super::input::{Calculus, Content, Input};
 use super::response::Response;
 use super::statement::{self, Subject};
 use super::theorems::{self, AnyTheorem};
-use crate::base::error::Error;
-use crate::kernel::{self, Theorem};
+use crate::base::error::{Error, ErrorKind};
+use crate::kernel::Theorem;
 use crate::outline::Proof;
 use crate::{audit, outline};
 
@@ -42,14 +42,20 @@ impl Verification<'_> {
     fn verify_certificate(&self, input: &Input, response: &mut Response) -> Result<String, Error> {
         let locate = |error: Error| input.locate(error);
         match theorems::check_certificate(input).map_err(locate)? {
-            AnyTheorem::Ml(theorem) => {
+            AnyTheorem::Ml(mut theorem) => {
                 self.check_soundness(&theorem).map_err(locate)?;
-                self.check_source(&theorem)?;
+                if let Some(source) = self.ml_source()? {
+                    theorem = audit::source(theorem, &source.text, &source.options)
+                        .map_err(|error| source.locate(error))?;
+                }
                 response.warn_if_unsound(&theorem);
                 Ok(statement::of_certificate(&theorem, self.subject()))
             }
             AnyTheorem::SystemF(theorem) => {
-                self.check_system_f_source(&theorem)?;
+                if let Some(source) = self.source {
+                    audit::system_f::is_about(&theorem, &source.text, &source.options)
+                        .map_err(|error| source.locate(error))?;
+                }
                 statement::of_system_f(&theorem, self.subject(), &input.options.limits)
             }
         }
@@ -57,9 +63,12 @@ impl Verification<'_> {
 
     fn verify_outline(&self, input: &Input) -> Response {
         match outline::check_all(&input.text, &input.options, MOST_WRONG_STEPS) {
-            Ok(proofs) => Response::collect(|response| self.state_proofs(&proofs, input, response)),
+            Ok(proofs) => Response::collect(|response| self.state_proofs(proofs, input, response)),
             Err(errors) => Response {
-                errors: errors.into_iter().map(|error| input.locate(error)).collect(),
+                errors: errors
+                    .into_iter()
+                    .map(|error| input.locate(error))
+                    .collect(),
                 ..Response::default()
             },
         }
@@ -67,22 +76,24 @@ impl Verification<'_> {
 
     fn state_proofs(
         &self,
-        proofs: &[Proof],
+        mut proofs: Vec<Proof>,
         input: &Input,
         response: &mut Response,
     ) -> Result<String, Error> {
         let locate = |error: Error| input.locate(error);
-        for proof in proofs {
+        for proof in &proofs {
             self.check_soundness(&proof.theorem).map_err(locate)?;
         }
-        // An outline may assume what it likes, unless it is to be about a given program.
-        if self.source.is_some() {
-            let theorem: &Theorem = &theorems::only_proof(proofs).map_err(locate)?.theorem;
-            audit::assumptions(theorem, &input.options).map_err(locate)?;
-            self.check_source(theorem)?;
+        if let Some(source) = self.ml_source()? {
+            let mut proof: Proof = theorems::only_proof(proofs).map_err(locate)?;
+            // An outline may assume what it likes, unless it is to be about a given program.
+            audit::assumptions(&proof.theorem, &input.options).map_err(locate)?;
+            proof.theorem = audit::outline_source(proof.theorem, &source.text, &source.options)
+                .map_err(|error| source.locate(error))?;
+            proofs = vec![proof];
         }
         let mut statements: Vec<String> = Vec::new();
-        for proof in proofs {
+        for proof in &proofs {
             response.warn_if_unsound(&proof.theorem);
             statements.push(statement::of_outline(proof, self.subject()));
         }
@@ -98,21 +109,20 @@ impl Verification<'_> {
         })
     }
 
-    fn check_source(&self, theorem: &Theorem) -> Result<(), Error> {
-        let Some(source) = self.source else {
-            return Ok(());
-        };
-        theorem
-            .check_source(&source.text, &source.options)
-            .map_err(|error| source.locate(error))
-    }
-
-    fn check_system_f_source(&self, theorem: &kernel::system_f::Theorem) -> Result<(), Error> {
-        let Some(source) = self.source else {
-            return Ok(());
-        };
-        audit::system_f::is_about(theorem, &source.text, &source.options)
-            .map_err(|error| source.locate(error))
+    /// The source, if there is one, for comparing with an ML theorem.
+    fn ml_source(&self) -> Result<Option<&Input>, Error> {
+        match self.source {
+            // Its text may well be readable as ML too, and would then mean something else.
+            Some(source) if source.calculus == Calculus::SystemF => {
+                let error = Error::new(
+                    ErrorKind::Rejected,
+                    "the certificate is about another program",
+                )
+                .note("it is not about System F, and this program is in System F");
+                Err(source.locate(error))
+            }
+            source => Ok(source),
+        }
     }
 
     fn subject(&self) -> Subject<'_> {

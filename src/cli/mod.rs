@@ -1,22 +1,28 @@
-//! The command line: one file a command, and what they share.
+//! The command line. It reads arguments and files, calls `api`, runs other programs, and writes.
+//!
+//! `commands` has a file for each command, and `arguments` the flags that several of them share.
+//! A command gets its texts from `source`, which `decode`s them, and sends its result to a
+//! `destination` and its errors to `diagnostics`. `tools` are the other programs that it may run,
+//! all of them through `process`.
+//!
+//! No file here knows anything about types. What a command computes belongs in `api`, where a
+//! front end without files can call it too.
 
-mod derive;
-mod explain;
-mod fuzz;
-mod infer;
-mod input;
-mod output;
-mod repl;
-mod report;
-mod rules;
-mod system_f;
-mod templates;
-mod unify;
-mod verify;
-mod view;
+mod arguments;
+mod commands;
+mod decode;
+mod destination;
+mod diagnostics;
+mod excerpt;
+mod process;
+mod source;
+mod terminal;
+mod tools;
 
-use crate::base::error::{Error, ErrorKind};
+use crate::api::response::Exit;
+use crate::base::error::Error;
 use clap::{CommandFactory, Parser, Subcommand};
+use commands::{derive, explain, fuzz, infer, repl, rules, templates, unify, verify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,6 +48,7 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
+// Only the flags of the command that was chosen are built, which shortens every start.
 #[command(defer = true)]
 enum Command {
     /// Print the principal types of a program
@@ -70,46 +77,31 @@ enum Command {
     },
 }
 
-/// The exit codes. With several inputs the greatest stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Yes = 0,
-    No = 1,
-    CannotSay = 2,
-    Bug = 3,
-}
-
-impl From<&Error> for Exit {
-    fn from(error: &Error) -> Self {
-        match error.kind() {
-            ErrorKind::IllTyped | ErrorKind::Rejected => Self::No,
-            ErrorKind::Internal => Self::Bug,
-            _ => Self::CannotSay,
-        }
-    }
-}
-
-/// How a command ended. An error has not been shown yet.
-type Outcome = Result<Exit, Error>;
-
 /// Runs the command line, and returns its exit code. It is public only for the binary, and is no
 /// part of the library's API.
 pub fn run() -> u8 {
-    let outcome: Outcome = match Arguments::parse().command {
-        Command::Infer(arguments) => infer::run(arguments),
-        Command::Derive(arguments) => derive::run(arguments),
-        Command::Verify(arguments) => verify::run(arguments),
-        Command::Explain(arguments) => explain::run(arguments),
-        Command::Unify(arguments) => unify::run(arguments),
-        Command::Fuzz(arguments) => fuzz::run(arguments),
-        Command::Rules(arguments) => rules::run(arguments),
-        Command::Templates(arguments) => templates::run(arguments),
-        Command::Repl(arguments) => repl::run(arguments),
-        Command::Completions { shell } => {
-            let mut script: Vec<u8> = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "typeproof", &mut script);
-            output::print(script).map(|()| Exit::Yes)
-        }
+    let outcome: Result<Exit, Error> = match Arguments::parse().command {
+        Command::Infer(arguments) => infer::run(&arguments),
+        Command::Derive(arguments) => derive::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Unify(arguments) => unify::run(&arguments),
+        Command::Fuzz(arguments) => fuzz::run(&arguments),
+        Command::Rules(arguments) => rules::run(&arguments),
+        Command::Templates(arguments) => templates::run(&arguments),
+        Command::Repl(arguments) => repl::run(&arguments),
+        Command::Completions { shell } => print_completions(shell),
     };
-    outcome.unwrap_or_else(|error| report::error(&error)) as u8
+    let exit: Exit = outcome.unwrap_or_else(|error| {
+        diagnostics::show_error(&error);
+        Exit::from(&error)
+    });
+    exit as u8
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Result<Exit, Error> {
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "typeproof", &mut script);
+    destination::print(script)?;
+    Ok(Exit::Yes)
 }

@@ -171,18 +171,3 @@ fn holds_only(line: &str, start: &str, end: &str) -> bool {
         after_each_end.all(|next| next.starts_with(start))
     })
 }
-
-// TRANSITIONAL
-pub(crate) const BUILT_IN: &[(&str, &str)] = &{
-    let mut all = [("", ""); 19];
-    let (mut kind, mut next) = (0, 0);
-    while kind < FileType::ALL.len() {
-        let mut own = FileType::ALL[kind].built_in();
-        while let [first, rest @ ..] = own {
-            all[next] = (first.name, first.text);
-            (own, next) = (rest, next + 1);
-        }
-        kind += 1;
-    }
-    all
-};

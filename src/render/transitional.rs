@@ -1,39 +1,12 @@
 //! TRANSITIONAL: what moves to `api`, and forwarders for the callers of the old interface.
 
+use super::document;
 use super::templates::{self, UserTemplates};
-use super::{document, json};
 use crate::base::error::Error;
 use crate::figure::Figure;
-use crate::figure::phrases::{self, Origin};
-use crate::figure::view::{Format, View};
-use crate::kernel::Theorem;
+use crate::figure::view::View;
 use std::io::ErrorKind;
 use std::path::Path;
-
-impl Theorem {
-    /// Draws the derivation, fitted to the view's page, or writes its certificate.
-    ///
-    /// ```
-    /// use typeproof::{Format, Options, Package, View};
-    ///
-    /// let theorem = typeproof::infer("let id = λx. x in id 1", &Options::default())?;
-    /// let mut view = View::new(Format::Latex);
-    /// view.package = Package::Ebproof;
-    /// view.width = Some(240.0);
-    /// assert!(theorem.draw(&view)?.contains(r"\begin{prooftree}"));
-    /// # Ok::<(), typeproof::Error>(())
-    /// ```
-    pub fn draw(&self, view: &View) -> Result<String, Error> {
-        let c = self.certificate();
-        match view.format {
-            Format::Json => within_limit(
-                json::ml_certificate(c, &read_templates(view.templates.as_deref())?)?,
-                view,
-            ),
-            _ => figure(phrases::whole(c, Origin::Inferred, view)?, view),
-        }
-    }
-}
 
 /// The templates that a folder holds under the names of built-in ones.
 pub(crate) fn read_templates(folder: Option<&Path>) -> Result<UserTemplates, Error> {
@@ -64,8 +37,4 @@ pub(crate) fn fitted(figure: Figure, view: &View) -> Result<(String, bool), Erro
     view.check()?;
     let rendered = document(&figure, view, &read_templates(view.templates.as_deref())?)?;
     Ok((rendered.text, rendered.fits))
-}
-
-pub(crate) fn within_limit(document: String, view: &View) -> Result<String, Error> {
-    view.check_size(document.len() as u64).map(|()| document)
 }

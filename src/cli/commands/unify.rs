@@ -1,10 +1,12 @@
 //! `typeproof unify`: the steps of solving equations between types.
 
-use super::input::LimitArguments;
-use super::view::ViewArguments;
-use super::{Exit, Outcome};
-use crate::explain::{self, Explanation, Method};
-use crate::syntax;
+use crate::api::explanation;
+use crate::api::response::{Exit, Response};
+use crate::base::error::Error;
+use crate::cli::arguments::limits::LimitArguments;
+use crate::cli::arguments::output::OutputArguments;
+use crate::explain::Method;
+use crate::figure::view::View;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,7 +16,7 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// Equations between types, with commas between them. A letter, perhaps with digits, is a
     /// variable, and so is any name after a '
     #[arg(value_name = "EQUATIONS", required = true)]
@@ -25,15 +27,12 @@ pub(super) struct Arguments {
     #[command(flatten)]
     limits: LimitArguments,
     #[command(flatten)]
-    view: ViewArguments,
+    output: OutputArguments,
 }
 
-pub(super) fn run(arguments: Arguments) -> Outcome {
-    let Arguments { method, view, .. } = &arguments;
-    let (text, limits) = (arguments.equations.join(", "), arguments.limits.limits());
-    let equations = syntax::equations(&text).map_err(|error| error.within("<equations>", &text))?;
-    let Explanation { figure, verdict } =
-        explain::solve(equations, *method, view.notation, limits)?;
-    view.draw(figure, limits, &[])?;
-    verdict.map(|()| Exit::Yes)
+pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let view: View = arguments.output.figure_view(arguments.limits.to_limits())?;
+    let equations: String = arguments.equations.join(", ");
+    let response: Response = explanation::unify("<equations>", &equations, arguments.method, &view);
+    super::deliver(&response, |text| arguments.output.write(text, &[]))
 }

@@ -1,18 +1,18 @@
 //! `typeproof rules`: the figure of the typing rules themselves.
 
-use super::view::ViewArguments;
-use super::{Exit, Outcome};
+use crate::api::response::{Exit, Response};
+use crate::api::rules::{self, RuleSet};
+use crate::base::error::Error;
 use crate::base::limits::Limits;
-use crate::figure::view::Rules;
-use crate::figure::{Figure, rules};
-use crate::print::Notation;
+use crate::cli::arguments::output::OutputArguments;
+use crate::figure::view::{Rules, View};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   typeproof rules
   typeproof rules Var Abs App Let --rules syntax-directed --package mathpartir -o rules.tex")]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     /// The rules to draw [default: all]
     #[arg(value_name = "RULE")]
     names: Vec<String>,
@@ -21,13 +21,13 @@ pub(super) struct Arguments {
     rules: Rules,
     /// The calculus whose rules to draw
     #[arg(long, value_name = "LANGUAGE", default_value = "ml")]
-    lang: Calculus,
+    lang: CalculusFlag,
     #[command(flatten)]
-    view: ViewArguments,
+    output: OutputArguments,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Calculus {
+enum CalculusFlag {
     /// Damas and Milner's rules, and those for the rest of ML
     #[value(alias = "ocaml")]
     Ml,
@@ -37,14 +37,16 @@ enum Calculus {
     SystemF,
 }
 
-pub(super) fn run(arguments: Arguments) -> Outcome {
-    let notation: Notation = arguments.view.notation.unwrap_or(Notation::Math);
-    let section = match arguments.lang {
-        Calculus::Ml => rules::section(arguments.rules, notation, &arguments.names)?,
-        Calculus::Flr => crate::figure::rules::flr(&arguments.names)?,
-        Calculus::SystemF => crate::system_f::rules(notation, &arguments.names)?,
+pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let view = View {
+        rules: arguments.rules,
+        ..arguments.output.figure_view(Limits::default())?
     };
-    let figure = Figure::new(section.formulas, section.blocks);
-    arguments.view.draw(figure, Limits::default(), &[])?;
-    Ok(Exit::Yes)
+    let rule_set: RuleSet = match arguments.lang {
+        CalculusFlag::Ml => RuleSet::Ml,
+        CalculusFlag::Flr => RuleSet::Flr,
+        CalculusFlag::SystemF => RuleSet::SystemF,
+    };
+    let response: Response = rules::draw(rule_set, &arguments.names, &view);
+    super::deliver(&response, |text| arguments.output.write(text, &[]))
 }
