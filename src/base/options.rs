@@ -52,6 +52,9 @@ pub struct Options {
     pub assumptions: Vec<String>,
     /// Bounds on the run.
     pub limits: Limits,
+    /// Whether the program's file had one byte for each character. `'é'` is then a character for
+    /// OCaml, whereas in UTF-8 it is two bytes and no literal.
+    pub(crate) is_single_byte_text: bool,
 }
 
 impl Options {
