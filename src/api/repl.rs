@@ -78,6 +78,8 @@ impl Repl {
 
     /// Adds the definitions of a file. It is typed under the session's options, and not its own.
     pub fn load(&mut self, file: &Input) -> Response {
+        // Its text becomes part of the session, and is read again with every later entry.
+        self.session.options.is_single_byte_text |= file.options.is_single_byte_text;
         self.session.add(Entry {
             name: &file.name,
             text: &file.text,

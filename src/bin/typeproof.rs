@@ -5,6 +5,8 @@
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
-    // All output is flushed. The usual exit would have the allocator return its pages one by one.
-    signal_hook::low_level::exit(typeproof::cli::run().into())
+    let exit_code: u8 = typeproof::cli::run();
+    // `run` has flushed all that it wrote, so the process can end at once. The usual way out
+    // would first have the allocator return its pages one by one, which a short run would feel.
+    signal_hook::low_level::exit(exit_code.into())
 }

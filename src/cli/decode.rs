@@ -7,20 +7,34 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// How many bytes at the start of a file are searched for signs of UTF-16.
 const SAMPLE_BYTES: usize = 512;
 
+/// A text, with what a language may need to know of its bytes.
+pub(super) struct Decoded {
+    pub text: String,
+    /// Whether some of it was Windows-1252. OCaml takes `'é'` for a character only if it is one byte.
+    pub is_single_byte: bool,
+}
+
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252,
 /// which agrees with Latin-1 on every printable character.
-pub(super) fn decode(bytes: Vec<u8>) -> String {
+pub(super) fn decode(bytes: Vec<u8>) -> Decoded {
+    let mut is_single_byte: bool = false;
     let mut text: String = match utf16_of(&bytes) {
         Some(encoding) => {
             let (text, _had_errors) = encoding.decode_with_bom_removal(&bytes);
             text.into_owned()
         }
-        None => String::from_utf8(bytes).unwrap_or_else(|error| decode_mixed(error.as_bytes())),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| {
+            is_single_byte = true;
+            decode_mixed(error.as_bytes())
+        }),
     };
     if text.starts_with('\u{FEFF}') {
         text.remove(0);
     }
-    text
+    Decoded {
+        text,
+        is_single_byte,
+    }
 }
 
 /// Which UTF-16 the bytes are in, if any.
@@ -55,4 +69,13 @@ fn decode_mixed(bytes: &[u8]) -> String {
         text.push_str(&rest);
     }
     text
+}
+
+impl From<String> for Decoded {
+    fn from(text: String) -> Self {
+        Self {
+            text,
+            is_single_byte: false,
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Where an input comes from, and the reading of it within the input limit.
 
-use super::decode;
+use super::decode::{self, Decoded};
 use crate::api::input::looks_like_certificate;
 use crate::base::error::Error;
 use crate::base::limits;
@@ -40,9 +40,9 @@ impl<'a> Source<'a> {
     }
 
     /// Its text, unless it is a program of more than `limit` bytes or a far larger certificate.
-    pub fn read(self, limit: usize) -> Result<String, Error> {
+    pub fn read(self, limit: usize) -> Result<Decoded, Error> {
         let read: io::Result<Option<Vec<u8>>> = match self {
-            Self::Term(text) => return Ok(text.into()),
+            Self::Term(text) => return Ok(Decoded::from(text.to_owned())),
             Self::StandardInput => read_within(io::stdin().lock(), 0, limit as u64),
             Self::File(path) => File::open(path).and_then(|file| {
                 let size: u64 = file.metadata()?.len();
@@ -56,7 +56,10 @@ impl<'a> Source<'a> {
         if !looks_like_certificate(&bytes) {
             return Ok(decode::decode(bytes));
         }
-        kernel::decode(bytes).map_err(|cause| Error::from(cause).within(&self.name(), ""))
+        match kernel::decode(bytes) {
+            Ok(text) => Ok(Decoded::from(text)),
+            Err(cause) => Err(Error::from(cause).within(&self.name(), "")),
+        }
     }
 
     fn unreadable(self, cause: &io::Error) -> Error {

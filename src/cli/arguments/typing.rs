@@ -4,6 +4,7 @@ use super::limits::LimitArguments;
 use crate::api::input::{Calculus, Input};
 use crate::base::error::Error;
 use crate::base::options::{Language, Options};
+use crate::cli::decode::Decoded;
 use crate::cli::source::Source;
 use crate::kernel::Generalization;
 use clap::ValueEnum;
@@ -68,11 +69,12 @@ impl From<GeneralizeFlag> for Generalization {
 impl TypingArguments {
     /// Reads a text, and gives it the options that these flags and its file's name call for.
     pub fn read(&self, source: Source) -> Result<Input, Error> {
-        let options: Options = self.options(source);
-        let text: String = source.read(options.limits.input)?;
+        let mut options: Options = self.options(source);
+        let decoded: Decoded = source.read(options.limits.input)?;
+        options.is_single_byte_text = decoded.is_single_byte;
         Ok(Input {
             calculus: self.calculus(source),
-            ..Input::new(source.name(), text, options)
+            ..Input::new(source.name(), decoded.text, options)
         })
     }
 

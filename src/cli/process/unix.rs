@@ -2,14 +2,13 @@
 
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::iterator::{Handle, Signals};
+use signal_hook::low_level::emulate_default_handler;
 use std::fs;
-use std::io::{self, Read};
-use std::os::unix::net::UnixStream;
+use std::io;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Starts a command as the leader of a new group, which its own children join.
 pub(super) fn start_group(command: &mut Command) -> io::Result<Child> {
@@ -86,28 +85,27 @@ fn read_process(id: u32) -> Option<Process> {
     })
 }
 
-/// Has `clear_up` run when typeproof is told to stop. The signal then ends it as usual, so that a
-/// shell still sees how it ended.
+/// Arranges for `clear_up` to run when typeproof is told to stop. The signal then ends it as usual,
+/// so that a shell still sees how it ended.
 pub(super) fn before_fatal_signal(clear_up: fn()) {
     // If the signals cannot be watched, each watchdog still clears up a moment after we end.
     let _ = watch_signals(clear_up);
 }
 
 fn watch_signals(clear_up: fn()) -> io::Result<()> {
-    // A signal handler may do next to nothing, so it only wakes a thread.
-    let (mut woken, waker) = UnixStream::pair()?;
-    let received = Arc::new(AtomicUsize::new(0));
-    let signal_number = Arc::clone(&received);
-    std::thread::Builder::new().spawn(move || -> io::Result<()> {
-        woken.read_exact(&mut [0])?;
-        clear_up();
-        signal_hook::low_level::emulate_default_handler(signal_number.load(Ordering::SeqCst) as i32)
+    // The thread comes first, since a signal that is caught with no one listening is lost.
+    let mut signals = Signals::new([0; 0])?;
+    let watched: Handle = signals.handle();
+    std::thread::Builder::new().spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            clear_up();
+            let _ = emulate_default_handler(signal);
+        }
     })?;
     for signal in [SIGHUP, SIGINT, SIGTERM] {
         // Under `nohup`, watching for a hang-up would make fatal what was meant to be ignored.
         if is_ignored(signal) == Some(false) {
-            signal_hook::flag::register_usize(signal, Arc::clone(&received), signal as usize)?;
-            signal_hook::low_level::pipe::register(signal, waker.try_clone()?)?;
+            watched.add_signal(signal)?;
         }
     }
     Ok(())

@@ -88,7 +88,7 @@ fn read_from_pipe() -> Result<Typed, Error> {
     if line.is_empty() {
         return Ok(Typed::End);
     }
-    Ok(Typed::Line(decode::decode(line).trim_end().into()))
+    Ok(Typed::Line(decode::decode(line).text.trim_end().into()))
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {
