@@ -1,15 +1,22 @@
 //! The derivation of one phrase as a tree: which steps are shown, and what stands over each.
+//!
+//! Each `add_` function adds nodes to the tree, and returns their positions. Its `levels` are how
+//! many levels may still be drawn, counting that of the conclusion. At the last, premises become `⋮`.
 
-use super::judgements::{Judgements, Surroundings};
-use super::steps::{self, Shown, beneath, is_trivial_pattern, unscoped};
+use super::judgements::{Judgement, Judgements};
+use super::steps::{self, Presenter, ShownStep, Unreached};
+use super::survey::Survey;
 use super::view::{Format, Rules, View};
 use super::{Tree, conditions};
 use crate::base::stack::deep;
+use crate::ir::rule_names::top_level_rule;
+use crate::ir::view::{Definitions, Expr, Pattern, TopLevel};
 use crate::kernel::certificate::{
-    Certificate, ContextId, Form, NameId, Phrase, Rule, StepId, TermId, TypeId,
+    Certificate, ContextId, NameId, Phrase, Rule, Step, StepId, TermId, TypeId,
 };
-use crate::print::{Formula, Notation, Printer, Sort};
+use crate::print::{Formula, Printer};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 
 /// Where a derivation comes from, which changes a little how it is shown.
 #[derive(Clone, Copy)]
@@ -21,212 +28,339 @@ pub(crate) enum Origin<'a> {
     Failed(&'a [StepId]),
 }
 
-pub(super) struct Builder<'b, 'c> {
-    c: &'c Certificate,
+/// The definitions of a `let`, with the contexts before and after them.
+#[derive(Clone, Copy)]
+struct LetSite<'c> {
+    definitions: Definitions<'c>,
+    before: ContextId,
+    after: ContextId,
+}
+
+/// The premises that a rule may generalise, by their terms. With each is the scheme that it gets,
+/// if a variable is bound to the whole of it.
+type Generalizable = FxHashMap<TermId, Option<TypeId>>;
+
+pub(super) struct TreeBuilder<'b, 'c> {
+    certificate: &'c Certificate,
     view: &'b View,
-    notation: Notation,
     origin: Origin<'b>,
+    presenter: Presenter<'b>,
     judgements: Judgements<'b, 'c>,
+    /// The context in which the phrase begins.
+    outer: ContextId,
     tree: Tree,
 }
 
-impl<'b, 'c> Builder<'b, 'c> {
-    pub fn tree(
+impl<'b, 'c> TreeBuilder<'b, 'c> {
+    pub fn new(
         printer: &'b mut Printer<'c>,
         view: &'b View,
         origin: Origin<'b>,
-        around: &'b Surroundings,
-        phrase: &Phrase,
-    ) -> Tree {
-        let mut builder = Self {
-            c: printer.certificate,
-            view,
-            notation: printer.notation,
-            origin,
-            judgements: Judgements::new(printer, around, phrase),
-            tree: Tree::default(),
-        };
-        builder.phrase(around.context, phrase);
-        builder.tree
-    }
-
-    fn phrase(&mut self, before: ContextId, phrase: &Phrase) {
-        let (c, depth) = (self.c, self.view.depth.unwrap_or(usize::MAX));
-        let term = &c[phrase.term];
-        match (&term.form, &term.parts[..], &phrase.premises[..]) {
-            (_, _, [only]) if !term.is_definition() => match self.origin {
-                Origin::Written if self.view.rules == Rules::Declarative => self.step(*only, depth),
-                _ => self.step(beneath(c, Rule::Gen, *only), depth),
-            },
-            (Form::Let(_), [pattern, _], [only]) if matches!(c[*pattern].form, Form::Var(_)) => {
-                let scheme = c.bound_between(before, phrase.after).pop();
-                self.definition(*only, scheme.map(|(_, scheme)| scheme), depth)
-            }
-            (form, ..) => {
-                let after: ContextId = phrase.after;
-                let each: Vec<Formula> = (c.bound_between(before, after).into_iter())
-                    .map(|(x, ty)| self.judgements.printer.assumption(x, ty))
-                    .collect();
-                let context = self.judgements.context(before);
-                let binds = self.judgements.listed(Sort::Plain, each);
-                let judgement = self.judgements.typing(context, phrase.term, None, binds);
-                let premises = self.premises(phrase.term, &phrase.premises, before, after, depth);
-                let rule: &str = crate::ir::rule_names::definition_rule(form);
-                self.tree
-                    .step(self.notation.rule(rule), judgement, premises)
-            }
-        };
-    }
-
-    fn shown(&self, step: StepId, clash: &[StepId]) -> Shown {
-        let dialect = self.judgements.printer.dialect;
-        let is_constant = |step: StepId| self.judgements.constants.contains(&step);
-        match dialect.and_then(|dialect| (dialect.step)(self.c, step)) {
-            Some((rule, premises)) => Shown::new(rule, premises),
-            None => steps::shown(self.c, self.view, step, clash, &is_constant),
-        }
-    }
-
-    /// Adds a step, with `depth` levels of it shown, and returns its position.
-    fn step(&mut self, outer: StepId, depth: usize) -> usize {
-        let (c, id) = (self.c, unscoped(self.c, outer));
-        let step = &c[id];
-        let clash: &[StepId] = match self.origin {
+        outer: ContextId,
+        survey: &'b Survey,
+    ) -> Self {
+        let certificate: &Certificate = printer.certificate;
+        let clash: &[StepId] = match origin {
             Origin::Failed(clash) => clash,
-            _ => &[],
+            Origin::Inferred | Origin::Written => &[],
         };
-        let Shown {
-            rule,
-            premises,
-            merged,
-        } = self.shown(id, clash);
-        let judgements: &mut Judgements = &mut self.judgements;
-        let (context, binds, name) = match step.rule {
-            Rule::Pattern => (None, judgements.bindings(id), format!("P-{rule}").into()),
-            _ => (
-                judgements.context(step.context),
-                None,
-                self.notation.rule(rule),
-            ),
+        Self {
+            certificate,
+            view,
+            origin,
+            presenter: Presenter {
+                certificate,
+                view,
+                constants: &survey.constants,
+                clash,
+            },
+            judgements: Judgements::new(printer, outer, &survey.outer_rows),
+            outer,
+            tree: Tree::default(),
+        }
+    }
+
+    /// The tree of a definition or of an expression.
+    pub fn build(mut self, phrase: &Phrase) -> Tree {
+        match (
+            self.certificate.top_level(phrase.term),
+            &phrase.premises[..],
+        ) {
+            (TopLevel::Let(definitions), _) => self.add_top_level_let(phrase, definitions),
+            (_, [step]) => self.add_top_level_expression(*step),
+            _ => self.add_underived(phrase.term),
         };
-        let judgement = judgements.typing(context, step.term, Some(step.ty), binds);
-        let unfinished = matches!(self.origin, Origin::Failed(_)) && steps::is_unfinished(c, id);
-        let after = match (step.rule, step.premises.last()) {
-            (Rule::Let, Some(body)) if !unfinished => c[*body].context,
-            _ => step.context,
+        self.tree
+    }
+
+    /// The Gen with which inference ends an expression would only be noise, so it is left out.
+    fn add_top_level_expression(&mut self, step: StepId) -> usize {
+        let keeps_gen: bool =
+            matches!(self.origin, Origin::Written) && self.view.rules == Rules::Declarative;
+        if keeps_gen {
+            return self.add_step(step, self.view.levels());
+        }
+        let ungeneralized: StepId = steps::skip_rule(self.certificate, Rule::Gen, step);
+        self.add_step(ungeneralized, self.view.levels())
+    }
+
+    /// An expression on which inference failed before it had a single step.
+    fn add_underived(&mut self, term: TermId) -> usize {
+        let context: Option<Formula> = self.judgements.context(self.outer);
+        let judgement: Formula = self.judgements.write(Judgement {
+            context,
+            term,
+            ty: None,
+            bindings: None,
+        });
+        self.tree.step(self.label("Def"), judgement, Vec::new())
+    }
+
+    /// `let x = e` is drawn as the derivation of `e`. Any other ends in `Γ ⊢ let … ⇒ Δ`.
+    fn add_top_level_let(&mut self, phrase: &Phrase, definitions: Definitions<'c>) -> usize {
+        let levels: usize = self.view.levels();
+        let site = LetSite {
+            definitions,
+            before: self.outer,
+            after: phrase.after,
         };
-        let mut above: Vec<usize> = match step.rule {
-            Rule::Gen | Rule::Inst if depth > 1 => premises
+        if let [value] = &phrase.premises[..]
+            && self.binds_one_variable(definitions)
+        {
+            let bound = self.certificate.bound_between(site.before, site.after);
+            let scheme: Option<TypeId> = bound.last().map(|(_, scheme)| *scheme);
+            return self.add_generalizable(*value, scheme, levels);
+        }
+        let bindings: Option<Formula> =
+            self.judgements.definition_bindings(site.before, site.after);
+        let context: Option<Formula> = self.judgements.context(site.before);
+        let judgement: Formula = self.judgements.write(Judgement {
+            context,
+            term: phrase.term,
+            ty: None,
+            bindings,
+        });
+        let above: Vec<usize> = self.add_let_premises(site, &phrase.premises, levels);
+        self.tree
+            .step(self.label(top_level_rule(definitions)), judgement, above)
+    }
+
+    fn binds_one_variable(&self, definitions: Definitions) -> bool {
+        let is_variable =
+            |pattern| matches!(self.certificate.pattern(pattern), Pattern::Variable(_));
+        !definitions.is_recursive
+            && definitions.iter().len() == 1
+            && definitions
                 .iter()
-                .map(|p| deep(|| self.step(*p, depth - 1)))
-                .collect(),
-            _ => deep(|| self.premises(step.term, &premises, step.context, after, depth)),
+                .all(|definition| is_variable(definition.pattern))
+    }
+
+    fn add_step(&mut self, scoped: StepId, levels: usize) -> usize {
+        let id: StepId = steps::skip_scopes(self.certificate, scoped);
+        let step: &Step = &self.certificate[id];
+        let shown: ShownStep = self.presenter.show(id);
+        let is_pattern: bool = step.rule == Rule::Pattern;
+
+        // The conclusion is written first, so that type variables are named from the root up.
+        let mut judgement = Judgement {
+            context: None,
+            term: step.term,
+            ty: Some(step.ty),
+            bindings: None,
         };
-        if unfinished && depth > 1 {
-            above.push(self.remark("⋯"));
+        let label: Cow<str> = if is_pattern {
+            judgement.bindings = self.judgements.pattern_bindings(id);
+            format!("P-{}", shown.rule).into()
+        } else {
+            judgement.context = self.judgements.context(step.context);
+            self.label(shown.rule)
+        };
+        let context: Option<Formula> = judgement.context;
+        let judgement: Formula = self.judgements.write(judgement);
+
+        let mut above: Vec<usize> = deep(|| self.add_premises_of(id, &shown.premises, levels));
+        let is_folded: bool = levels <= 1 && !above.is_empty();
+        if self.view.side_conditions
+            && !is_folded
+            && let Some(condition) =
+                conditions::of_step(self.judgements.printer, step, shown.rule, context)
+        {
+            above.push(self.add_condition(condition));
         }
-        if self.view.side_conditions && (depth > 1 || above.is_empty()) {
-            let condition = conditions::of_step(self.judgements.printer, step, rule, context);
-            above.extend(condition.map(|condition| self.condition(condition)));
-        }
-        let position = self.tree.step(name, judgement, above);
-        self.tree.nodes[position].pattern = step.rule == Rule::Pattern;
-        if !clash.is_empty() {
-            let hidden = premises
-                .iter()
-                .filter(|premise| is_trivial_pattern(c, **premise));
-            let mut all = [&outer, &id].into_iter().chain(&merged).chain(hidden);
-            self.tree.nodes[position].failed = all.any(|step| clash.contains(step));
-        }
+
+        let position: usize = self.tree.step(label, judgement, above);
+        self.tree.nodes[position].is_pattern = is_pattern;
+        self.tree.nodes[position].failed = self.is_at_fault(&[scoped, id], &shown);
         position
     }
 
-    /// Adds a side condition. An outline has it as a comment, since its reader checks only steps.
-    fn condition(&mut self, mut condition: Formula) -> usize {
-        if self.view.format == Format::Outline {
-            condition = self.judgements.printer.formulas.math("# {}", &[condition]);
-        }
-        self.tree.hypothesis(condition)
-    }
-
-    fn remark(&mut self, text: &str) -> usize {
-        let formula = self.judgements.printer.formulas.math(text, &[]);
-        self.tree.hypothesis(formula)
-    }
-
-    /// Adds the premises of a step about `term`. If that defines names, it turns the context
-    /// `before` into `after`.
-    fn premises(
-        &mut self,
-        term: TermId,
-        premises: &[StepId],
-        before: ContextId,
-        after: ContextId,
-        depth: usize,
-    ) -> Vec<usize> {
-        let c = self.c;
-        let is_shown = |premise: &StepId| !is_trivial_pattern(c, *premise);
-        let mut premises = premises.iter().copied().filter(is_shown);
-        if depth <= 1 {
-            return Vec::from_iter(premises.next().map(|_| self.remark("⋮")));
-        }
-        let (form, parts) = (&c[term].form, &c[term].parts[..]);
-        let bound: Vec<(NameId, TypeId)> = c.bound_between(before, after);
-        let schemes: FxHashMap<NameId, TypeId> = bound.iter().copied().collect();
-        // Each term that may be generalised, with the scheme of its name if it has one.
-        let defined: FxHashMap<TermId, Option<TypeId>> = match form {
-            Form::Let(_) => (parts.as_chunks::<2>().0.iter())
-                .map(|[pattern, value]| match &c[*pattern].form {
-                    Form::Var(x) => (*value, schemes.get(x).copied()),
-                    _ => (*value, None),
-                })
-                .collect(),
-            Form::Match => FxHashMap::from_iter(parts.first().map(|subject| (*subject, None))),
-            _ => FxHashMap::default(),
+    /// Whether inference stopped at one of a node's own steps, or at one that it hides.
+    fn is_at_fault(&self, own: &[StepId], shown: &ShownStep) -> bool {
+        let is_hidden = |step: &StepId| {
+            shown.absorbed.contains(step)
+                || shown.premises.contains(step)
+                    && steps::is_trivial_pattern(self.certificate, *step)
         };
-        let mut above: Vec<usize> = Vec::new();
-        for premise in premises {
-            above.push(match defined.get(&c[premise].term) {
-                Some(scheme) => self.definition(premise, *scheme, depth - 1),
-                None => self.step(premise, depth - 1),
-            });
+        let mut clash = self.presenter.clash.iter();
+        clash.any(|step| own.contains(step) || is_hidden(step))
+    }
+
+    /// Adds what stands over the bar of a step, but for its own side condition.
+    fn add_premises_of(&mut self, id: StepId, premises: &[StepId], levels: usize) -> Vec<usize> {
+        let certificate: &Certificate = self.certificate;
+        let step: &Step = &certificate[id];
+        let unreached: Option<Unreached> = match self.origin {
+            Origin::Failed(_) => steps::unreached_premises(certificate, id),
+            Origin::Inferred | Origin::Written => None,
+        };
+        let mut above: Vec<usize> = match (step.rule, certificate.as_expr(step.term)) {
+            (Rule::Let, Some(Expr::Let { definitions, .. })) => {
+                // The context of the body shows what the definitions bind, if inference got there.
+                let body = step.premises.last().filter(|_| unreached.is_none());
+                let site = LetSite {
+                    definitions,
+                    before: step.context,
+                    after: body.map_or(step.context, |body| certificate[*body].context),
+                };
+                self.add_let_premises(site, premises, levels)
+            }
+            (Rule::Match, Some(Expr::Match { subject, .. })) => self.add_premises(
+                premises,
+                &Generalizable::from_iter([(subject, None)]),
+                levels,
+            ),
+            _ => self.add_premises(premises, &Generalizable::default(), levels),
+        };
+        match unreached.filter(|_| levels > 1) {
+            Some(Unreached::Earlier) => above.insert(0, self.add_sign("⋯")),
+            Some(Unreached::Last) => above.push(self.add_sign("⋯")),
+            None => {}
         }
-        let by_itself = matches!(form, Form::LetRec(_)) || self.view.rules == Rules::SyntaxDirected;
-        if self.view.side_conditions && by_itself {
-            let context = self.judgements.context(before);
+        above
+    }
+
+    fn add_let_premises(
+        &mut self,
+        site: LetSite,
+        premises: &[StepId],
+        levels: usize,
+    ) -> Vec<usize> {
+        let certificate: &Certificate = self.certificate;
+        let bound: Vec<(NameId, TypeId)> = certificate.bound_between(site.before, site.after);
+        let mut generalizable = Generalizable::default();
+        if !site.definitions.is_recursive {
+            let schemes: FxHashMap<NameId, TypeId> = bound.iter().copied().collect();
+            for definition in site.definitions.iter() {
+                let scheme: Option<TypeId> = match certificate.pattern(definition.pattern) {
+                    Pattern::Variable(name) => schemes.get(&name).copied(),
+                    _ => None,
+                };
+                generalizable.insert(definition.value, scheme);
+            }
+        }
+        let mut above: Vec<usize> = self.add_premises(premises, &generalizable, levels);
+
+        // Where no Gen step shows how a scheme arose, a side condition does.
+        let has_no_gen: bool =
+            site.definitions.is_recursive || self.view.rules == Rules::SyntaxDirected;
+        if self.view.side_conditions && has_no_gen && levels > 1 {
+            let context: Option<Formula> = self.judgements.context(site.before);
             for (_, scheme) in bound {
-                if !c.scheme(scheme).0.is_empty() {
+                let (quantifiers, _) = certificate.scheme(scheme);
+                if !quantifiers.is_empty() {
                     let condition =
                         conditions::generalized(self.judgements.printer, scheme, context);
-                    above.push(self.condition(condition));
+                    above.push(self.add_condition(condition));
                 }
             }
         }
         above
     }
 
-    /// Adds the derivation of a term that a `let` binds at `scheme`. Where the kernel's Let
-    /// generalises by itself, to reach annotation variables, the figure still has its Gen.
-    fn definition(&mut self, premise: StepId, scheme: Option<TypeId>, depth: usize) -> usize {
-        let (c, inner) = (self.c, beneath(self.c, Rule::Gen, premise));
+    fn add_premises(
+        &mut self,
+        premises: &[StepId],
+        generalizable: &Generalizable,
+        levels: usize,
+    ) -> Vec<usize> {
+        let certificate: &Certificate = self.certificate;
+        let mut above: Vec<usize> = Vec::new();
+        for &premise in premises {
+            if steps::is_trivial_pattern(certificate, premise) {
+                continue;
+            }
+            if levels <= 1 {
+                return vec![self.add_sign("⋮")];
+            }
+            above.push(match generalizable.get(&certificate[premise].term) {
+                Some(scheme) => self.add_generalizable(premise, *scheme, levels - 1),
+                None => self.add_step(premise, levels - 1),
+            });
+        }
+        above
+    }
+
+    /// Adds a premise that ends in Gen in the declarative rules, and does not in the others.
+    fn add_generalizable(
+        &mut self,
+        premise: StepId,
+        scheme: Option<TypeId>,
+        levels: usize,
+    ) -> usize {
+        let certificate: &Certificate = self.certificate;
         if self.view.rules == Rules::SyntaxDirected {
-            return self.step(inner, depth);
+            return self.add_step(steps::skip_rule(certificate, Rule::Gen, premise), levels);
         }
-        let is_ml: bool = self.judgements.printer.dialect.is_none();
-        let Some(scheme) = scheme.filter(|scheme| is_ml && *scheme != c[premise].ty) else {
-            return self.step(premise, depth);
-        };
-        let (term, context) = (c[premise].term, self.judgements.context(c[premise].context));
-        let judgement = self.judgements.typing(context, term, Some(scheme), None);
-        let mut above: Vec<usize> = vec![match depth > 1 {
-            true => self.step(inner, depth - 1),
-            false => self.remark("⋮"),
-        }];
-        if self.view.side_conditions && depth > 1 {
-            let condition =
-                conditions::not_free(self.judgements.printer, c[inner].ty, scheme, context);
-            above.push(self.condition(condition));
+        // The kernel's Let generalises by itself where a Gen could not reach annotation variables.
+        // The reader knows only the textbook's Let, and so is still shown a Gen.
+        match scheme {
+            Some(scheme)
+                if scheme != certificate[premise].ty
+                    && !certificate.conventions().has_derived_rules =>
+            {
+                self.add_implied_gen(premise, scheme, levels)
+            }
+            _ => self.add_step(premise, levels),
         }
-        self.tree.step(self.notation.rule("Gen"), judgement, above)
+    }
+
+    /// Adds a Gen that the certificate does not have, from `premise` to `scheme`.
+    fn add_implied_gen(&mut self, premise: StepId, scheme: TypeId, levels: usize) -> usize {
+        let certificate: &Certificate = self.certificate;
+        let context: Option<Formula> = self.judgements.context(certificate[premise].context);
+        let judgement: Formula = self.judgements.write(Judgement {
+            context,
+            term: certificate[premise].term,
+            ty: Some(scheme),
+            bindings: None,
+        });
+        let ungeneralized: StepId = steps::skip_rule(certificate, Rule::Gen, premise);
+        let mut above: Vec<usize> =
+            self.add_premises(&[ungeneralized], &Generalizable::default(), levels);
+        if self.view.side_conditions && levels > 1 {
+            let ty: TypeId = certificate[ungeneralized].ty;
+            let condition = conditions::not_free(self.judgements.printer, ty, scheme, context);
+            above.push(self.add_condition(condition));
+        }
+        self.tree.step(self.label("Gen"), judgement, above)
+    }
+
+    /// An outline has a side condition as a comment, since its reader takes only steps.
+    fn add_condition(&mut self, mut condition: Formula) -> usize {
+        if self.view.format == Format::Outline {
+            condition = self.judgements.printer.formulas.math("# {}", &[condition]);
+        }
+        self.tree.hypothesis(condition)
+    }
+
+    /// Adds the dots that stand for premises that are not drawn.
+    fn add_sign(&mut self, sign: &str) -> usize {
+        let formula: Formula = self.judgements.printer.formulas.math(sign, &[]);
+        self.tree.hypothesis(formula)
+    }
+
+    /// The name of a rule in the figure's style.
+    fn label(&self, rule: &'static str) -> Cow<'static, str> {
+        self.judgements.printer.style.rule_name(rule)
     }
 }

@@ -4,219 +4,173 @@
 //! prelude, declarations and the meanings of annotation variables are left out.
 
 use crate::base::stack::deep;
-use crate::kernel::certificate::{
-    Binding, Certificate, ContextId, Form, NameId, Phrase, Rule, StepId, TermId, TypeId,
-};
-use crate::print::formula::{Piece::*, joined, punctuation, relation};
+use crate::ir::view::Pattern;
+use crate::kernel::certificate::{Binding, Certificate, ContextId, NameId, StepId, TermId, TypeId};
+use crate::print::formula::{joined, punctuation, relation};
 use crate::print::{Formula, Piece, Printer, Sort};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-/// What is in force where a phrase begins.
-pub(super) struct Surroundings {
-    pub context: ContextId,
-    /// The row that binds each name.
-    pub names: FxHashMap<NameId, ContextId>,
-    /// Rows to show even if the phrase does not use them.
-    pub always: Vec<ContextId>,
+/// `Γ ⊢ e : τ ⇒ Δ`, less the parts that are not given.
+pub(super) struct Judgement {
+    pub context: Option<Formula>,
+    pub term: TermId,
+    pub ty: Option<TypeId>,
+    /// What a pattern or a definition binds.
+    pub bindings: Option<Formula>,
 }
 
-impl Surroundings {
-    /// Moves on to a later context, and returns the rows that it adds.
-    pub fn advance(&mut self, printer: &mut Printer, to: ContextId) -> Vec<ContextId> {
-        let c = printer.certificate;
-        let chain = std::iter::successors(Some(to), |row| Some(c[*row].parent));
-        let mut rows: Vec<ContextId> = chain.take_while(|row| *row > self.context).collect();
-        rows.reverse();
-        for row in &rows {
-            match c[*row].binding {
-                Binding::Constant(x, _) | Binding::Variable(x, _) => _ = self.names.insert(x, *row),
-                Binding::Data(data) => printer.declare(data),
-                _ => {}
-            }
-        }
-        self.context = to;
-        rows
-    }
+/// A context as it is shown, and one more binding.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Extension {
+    context: Option<Formula>,
+    name: NameId,
+    ty: TypeId,
 }
 
+/// Writes judgements, building each context once. An empty context or Δ has no formula.
 pub(super) struct Judgements<'j, 'c> {
     pub printer: &'j mut Printer<'c>,
-    c: &'c Certificate,
-    around: &'j Surroundings,
-    /// The Var steps that are about the prelude.
-    pub constants: FxHashSet<StepId>,
-    /// Each context as it is shown, unless nothing of it is.
+    certificate: &'c Certificate,
     contexts: FxHashMap<ContextId, Option<Formula>>,
-    /// Contexts that read alike are one formula, and so get one name.
-    extensions: FxHashMap<(Option<Formula>, NameId, TypeId), Option<Formula>>,
-    bindings: FxHashMap<StepId, Option<Formula>>,
+    /// Contexts that read alike are one formula, so that the legend gives them one name.
+    extensions: FxHashMap<Extension, Option<Formula>>,
+    pattern_bindings: FxHashMap<StepId, Option<Formula>>,
 }
 
 impl<'j, 'c> Judgements<'j, 'c> {
-    pub fn new(printer: &'j mut Printer<'c>, around: &'j Surroundings, phrase: &Phrase) -> Self {
+    /// For a phrase that begins in the context `outer`, of which only `outer_rows` are shown.
+    pub fn new(printer: &'j mut Printer<'c>, outer: ContextId, outer_rows: &[ContextId]) -> Self {
         let mut judgements = Self {
-            c: printer.certificate,
+            certificate: printer.certificate,
             printer,
-            around,
-            constants: FxHashSet::default(),
             contexts: FxHashMap::default(),
             extensions: FxHashMap::default(),
-            bindings: FxHashMap::default(),
+            pattern_bindings: FxHashMap::default(),
         };
-        judgements.survey(phrase);
+        let mut shown: Option<Formula> = None;
+        for &row in outer_rows {
+            shown = judgements.extend(shown, row);
+        }
+        judgements.contexts.insert(ContextId::EMPTY, None);
+        judgements.contexts.insert(outer, shown);
         judgements
     }
 
-    /// Finds what the phrase uses from outside, and names type variables so that the program's
-    /// own names and then the phrase's result come first.
-    fn survey(&mut self, phrase: &Phrase) {
-        let c = self.c;
-        self.printer.term(phrase.term);
-        let mut seen: FxHashSet<ContextId> =
-            [self.around.context, ContextId(0)].into_iter().collect();
-        let mut local: FxHashSet<NameId> = FxHashSet::default();
-        let mut used: Vec<ContextId> = self.around.always.clone();
-        // Several `let`s may scope one annotation variable. Their meanings can all have its name
-        // only if each is generalised where it is scoped, so that no two ever meet.
-        let mut confined: FxHashSet<TypeId> = FxHashSet::default();
-        let mut holders: FxHashMap<TypeId, TypeId> = FxHashMap::default();
-        let mut pending: Vec<StepId> = phrase.premises.to_vec();
-        while let Some(id) = pending.pop() {
-            if let (Rule::Gen, Form::Scope(_)) = (c[id].rule, &c[c[id].term].form) {
-                confined.extend(c.scheme(c[id].ty).0);
-            }
-            let mut context = c[id].context;
-            while seen.insert(context) {
-                match c[context].binding {
-                    Binding::Meaning(written, meaning) => {
-                        let first: TypeId = *holders.entry(written).or_insert(meaning);
-                        if first == meaning
-                            || confined.contains(&first) && confined.contains(&meaning)
-                        {
-                            self.printer.share_name(written, meaning);
-                        }
-                    }
-                    Binding::Variable(x, _) => drop(local.insert(x)),
-                    _ => {}
-                }
-                context = c[context].parent;
-            }
-            if let (Rule::Var, Form::Var(x)) = (c[id].rule, &c[c[id].term].form)
-                && let Some(row) = self.around.names.get(x)
-                && !(local.contains(x) && self.is_rebound(*x, c[id].context))
-            {
-                match c[*row].binding {
-                    Binding::Constant(..) => drop(self.constants.insert(id)),
-                    _ => used.push(*row),
-                }
-            }
-            pending.extend(&c[id].premises);
-        }
-        for premise in &phrase.premises {
-            self.printer.ty(c[*premise].ty);
-        }
-        used.sort_unstable();
-        used.dedup();
-        let shown = used
-            .into_iter()
-            .fold(None, |before, row| self.extended(before, row));
-        self.contexts
-            .extend([(ContextId(0), None), (self.around.context, shown)]);
-    }
-
-    fn is_rebound(&self, name: NameId, mut context: ContextId) -> bool {
-        while context > self.around.context {
-            if matches!(self.c[context].binding, Binding::Variable(x, _) if x == name) {
-                return true;
-            }
-            context = self.c[context].parent;
-        }
-        false
-    }
-
-    pub fn context(&mut self, mut context: ContextId) -> Option<Formula> {
+    pub fn context(&mut self, context: ContextId) -> Option<Formula> {
         let mut missing: Vec<ContextId> = Vec::new();
-        while !self.contexts.contains_key(&context) {
-            missing.push(context);
-            context = self.c[context].parent;
+        let mut known: ContextId = context;
+        while !self.contexts.contains_key(&known) {
+            missing.push(known);
+            known = self.certificate[known].parent;
         }
-        let mut shown: Option<Formula> = self.contexts[&context];
+        let mut shown: Option<Formula> = self.contexts[&known];
         for row in missing.into_iter().rev() {
-            shown = self.extended(shown, row);
+            shown = self.extend(shown, row);
             self.contexts.insert(row, shown);
         }
         shown
     }
 
-    fn extended(&mut self, before: Option<Formula>, row: ContextId) -> Option<Formula> {
-        let Binding::Variable(x, ty) = self.c[row].binding else {
-            return before;
+    /// A context with the binding of one more row, if that is of a kind that is shown.
+    fn extend(&mut self, context: Option<Formula>, row: ContextId) -> Option<Formula> {
+        let Binding::Variable(name, ty) = self.certificate[row].binding else {
+            return context;
         };
-        if let Some(known) = self.extensions.get(&(before, x, ty)) {
+        let extension = Extension { context, name, ty };
+        if let Some(known) = self.extensions.get(&extension) {
             return *known;
         }
-        let binding = self.printer.assumption(x, ty);
-        let shown = self.listed(Sort::Context, before.into_iter().chain([binding]));
-        self.extensions.insert((before, x, ty), shown);
-        shown
+        let mut parts: Vec<Formula> = context.into_iter().collect();
+        parts.push(self.printer.assumption(name, ty));
+        let extended: Option<Formula> = self.comma_separated(Sort::Context, &parts);
+        self.extensions.insert(extension, extended);
+        extended
     }
 
-    pub fn listed(
-        &mut self,
-        sort: Sort,
-        parts: impl IntoIterator<Item = Formula>,
-    ) -> Option<Formula> {
-        let pieces: Vec<Piece> = joined(parts.into_iter().map(Part), &[punctuation(","), Soft]);
-        (!pieces.is_empty()).then(|| self.printer.formulas.add(sort, &pieces))
+    /// What a top-level definition binds, if it turns the context `before` into `after`.
+    pub fn definition_bindings(&mut self, before: ContextId, after: ContextId) -> Option<Formula> {
+        let mut parts: Vec<Formula> = Vec::new();
+        for (name, scheme) in self.certificate.bound_between(before, after) {
+            parts.push(self.printer.assumption(name, scheme));
+        }
+        self.comma_separated(Sort::Plain, &parts)
     }
 
-    /// `Γ ⊢ e : τ ⇒ Δ`, less the parts that are not given.
-    pub fn typing(
-        &mut self,
-        context: Option<Formula>,
-        term: TermId,
-        ty: Option<TypeId>,
-        binds: Option<Formula>,
-    ) -> Formula {
-        let mut pieces: Vec<Piece> = context.map_or(Vec::new(), |shown| vec![Part(shown), Soft]);
-        let term = Part(self.printer.term(term));
-        pieces.extend([relation("⊢"), Space, Open(2), term, Close]);
-        for (sign, part) in [(":", ty.map(|ty| self.printer.ty(ty))), ("⇒", binds)] {
-            // In a group of its own, it stays on the line before if that has room for all of it.
-            if let Some(part) = part {
-                pieces.extend([Open(0), Indented, relation(sign), Space]);
-                pieces.extend([Open(4), Part(part), Close, Close]);
-            }
+    /// What the pattern of a step binds.
+    pub fn pattern_bindings(&mut self, id: StepId) -> Option<Formula> {
+        if let Some(known) = self.pattern_bindings.get(&id) {
+            return *known;
+        }
+        let certificate: &Certificate = self.certificate;
+        let step = &certificate[id];
+        let pattern: Option<Pattern> = certificate.as_pattern(step.term);
+        // All the alternatives of `|` bind the same, and so do both derivations under `as`.
+        let binding_premises: usize = match pattern {
+            Some(Pattern::Or(_) | Pattern::Alias { .. }) => 1,
+            _ => step.premises.len(),
+        };
+        let mut parts: Vec<Formula> = Vec::new();
+        for &premise in step.premises.iter().take(binding_premises) {
+            parts.extend(deep(|| self.pattern_bindings(premise)));
+        }
+        if let Some(Pattern::Variable(name) | Pattern::Alias { name, .. }) = pattern {
+            // An alias has the type of its last derivation, which may be the more general.
+            let ty: TypeId = step
+                .premises
+                .last()
+                .map_or(step.ty, |last| certificate[*last].ty);
+            parts.push(self.printer.assumption(name, ty));
+        }
+        let bindings: Option<Formula> = match parts[..] {
+            [only] => Some(only),
+            _ => self.comma_separated(Sort::Bindings, &parts),
+        };
+        self.pattern_bindings.insert(id, bindings);
+        bindings
+    }
+
+    fn comma_separated(&mut self, sort: Sort, parts: &[Formula]) -> Option<Formula> {
+        if parts.is_empty() {
+            return None;
+        }
+        let parts = parts.iter().copied().map(Piece::Part);
+        let pieces: Vec<Piece> = joined(parts, &[punctuation(","), Piece::Soft]);
+        Some(self.printer.formulas.add(sort, &pieces))
+    }
+
+    pub fn write(&mut self, judgement: Judgement) -> Formula {
+        let mut pieces: Vec<Piece> = Vec::new();
+        if let Some(context) = judgement.context {
+            pieces.extend([Piece::Part(context), Piece::Soft]);
+        }
+        let term = Piece::Part(self.printer.term(judgement.term));
+        pieces.extend([
+            relation("⊢"),
+            Piece::Space,
+            Piece::Open(2),
+            term,
+            Piece::Close,
+        ]);
+        if let Some(ty) = judgement.ty {
+            pieces.extend(after_sign(":", self.printer.ty(ty)));
+        }
+        if let Some(bindings) = judgement.bindings {
+            pieces.extend(after_sign("⇒", bindings));
         }
         self.printer.formulas.add(Sort::Plain, &pieces)
     }
+}
 
-    /// What a pattern binds, through the first alternative of each `|`.
-    pub fn bindings(&mut self, id: StepId) -> Option<Formula> {
-        if let Some(known) = self.bindings.get(&id) {
-            return *known;
-        }
-        let (c, step) = (self.c, &self.c[id]);
-        let form = &c[step.term].form;
-        let inner = step.premises.iter().take(match form {
-            Form::Or | Form::As(_) => 1,
-            _ => usize::MAX,
-        });
-        let mut parts: Vec<Formula> = inner
-            .filter_map(|part| deep(|| self.bindings(*part)))
-            .collect();
-        if let Form::Var(x) | Form::As(x) = form {
-            let ty = step
-                .premises
-                .last()
-                .map_or(step.ty, |rebuilt| c[*rebuilt].ty);
-            parts.push(self.printer.assumption(*x, ty));
-        }
-        let all = match parts[..] {
-            [only] => Some(only),
-            _ => self.listed(Sort::Bindings, parts),
-        };
-        self.bindings.insert(id, all);
-        all
-    }
+/// `: τ` or `⇒ Δ`. In a group of its own, it stays on the line before if that has room for it all.
+fn after_sign(sign: &'static str, part: Formula) -> [Piece<'static>; 8] {
+    [
+        Piece::Open(0),
+        Piece::Indented,
+        relation(sign),
+        Piece::Space,
+        Piece::Open(4),
+        Piece::Part(part),
+        Piece::Close,
+        Piece::Close,
+    ]
 }

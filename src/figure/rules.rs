@@ -1,147 +1,167 @@
-//! The schemas of the rules that figures use, read from rules.txt.
+//! The schemas of the rules that figures use, which the files in schemas/ hold.
 //!
 //! There a line is `# Heading`, or `Name: premises  ⟹  conclusion` with three spaces between
-//! premises, perhaps after the one presentation that it belongs to.
+//! premises. A rule that belongs to only one presentation has `declarative` or `syntax-directed`
+//! before its name. The mathematics is written as `print` reads it, so a keyword may be in
+//! backquotes and a brace is doubled.
 
 use super::view::Rules;
 use super::{Block, Section, Tree};
 use crate::base::error::Error;
-use crate::print::{Formulas, Notation};
+use crate::ir::conventions::ConcreteSyntax;
+use crate::kernel::Certificate;
+use crate::print::{Formula, Formulas, Notation, Style};
 
-const SCHEMAS: &str = include_str!("rules.txt");
-
-const OCAML: &[(&str, &str)] = &[
-    ("λx.", "fun x ->"),
-    ("→", "->"),
-    ("←", "<-"),
-    ("×", "*"),
-    ("∃α.", "exists α."),
-    ("⊢ ∀α.", "⊢ forall α."),
-    ("∀", ""),
-];
-const TAPL: &[(&str, &str)] = &[
-    ("τ list", "List τ"),
-    ("τ ref", "Ref τ"),
-    ("`int", "`Int"),
-    (" nativeint", " Nativeint"),
-    (" int", " Nat"),
-    (" bool", " Bool"),
-    (" unit", " Unit"),
-    (" string", " String"),
-    (" float", " Float"),
-    ("τ", "T"),
-    ("σ", "S"),
-    ("α", "X"),
-    ("Λ", "λ"),
-];
-
-/// The name and the schema on a line, if it is a rule of this presentation.
-fn entry(line: &str, rules: Rules) -> Option<(&str, &str)> {
-    let (head, schema) = line.split_once(": ")?;
-    match (head.split_once(' '), rules) {
-        (None, _) => Some((head, schema)),
-        (Some(("declarative", name)), Rules::Declarative)
-        | (Some(("syntax-directed", name)), Rules::SyntaxDirected) => Some((name, schema)),
-        _ => None,
-    }
+/// The rules of one calculus.
+#[derive(Clone, Copy)]
+pub(crate) enum RuleTable {
+    Ml(Rules),
+    Flr,
+    SystemF,
 }
 
-/// A rule as one line of text.
-pub(crate) fn schema(name: &str, rules: Rules) -> Option<&'static str> {
-    let mut entries = SCHEMAS.lines().filter_map(|line| entry(line, rules));
-    entries
-        .find(|(other, _)| *other == name)
-        .map(|(_, schema)| schema.trim())
+/// A rule with letters in place of terms and types.
+#[derive(Clone, Copy)]
+struct Schema {
+    name: &'static str,
+    /// `premises  ⟹  conclusion`
+    text: &'static str,
 }
 
-/// The rules of a presentation under their headings, or only those named.
-pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Result<Section, Error> {
-    section_of(SCHEMAS, rules, notation, only)
+/// A line of a file of schemas.
+enum Entry {
+    Heading(&'static str),
+    Rule(Schema),
 }
 
-/// As [`section`], for the schemas of another calculus.
-pub(crate) fn section_of(
-    schemas: &str,
-    rules: Rules,
-    notation: Notation,
-    only: &[String],
-) -> Result<Section, Error> {
-    let mut section = Section::default();
-    let mut missing: Vec<&String> = only.iter().collect();
-    if !only.is_empty() {
-        section.blocks.push(Block::Rules(Vec::new()));
-    }
-    for line in schemas.lines() {
-        let Some((name, schema)) = entry(line, rules) else {
-            if only.is_empty() && line.starts_with('#') {
-                let heading = section.formulas.prose(line.trim_start_matches('#'), &[]);
-                section
-                    .blocks
-                    .extend([Block::Heading(heading), Block::Rules(Vec::new())]);
-            }
-            continue;
-        };
-
-        let names = |wanted: &String| wanted.trim_start_matches("T-").eq_ignore_ascii_case(name);
-        missing.retain(|wanted| !names(wanted));
-        if let Some(Block::Rules(trees)) = section.blocks.last_mut()
-            && (only.is_empty() || only.iter().any(names))
-        {
-            trees.push(tree(&mut section.formulas, name, schema, notation));
+impl RuleTable {
+    /// The rules by which a certificate's steps are shown.
+    pub fn of(certificate: &Certificate, presentation: Rules) -> Self {
+        if certificate.conventions().has_derived_rules {
+            Self::Flr
+        } else {
+            Self::Ml(presentation)
         }
     }
-    match missing.first() {
-        Some(name) => Err(Error::usage(format!("these rules have none named {name}"))
-            .note("`typeproof rules` shows them all")),
-        None => Ok(section),
+
+    fn entries(self) -> impl Iterator<Item = Entry> {
+        let file: &str = match self {
+            Self::Ml(_) => include_str!("schemas/ml.txt"),
+            Self::Flr => include_str!("schemas/flr.txt"),
+            Self::SystemF => include_str!("schemas/system_f.txt"),
+        };
+        file.lines().filter_map(move |line| self.entry(line))
+    }
+
+    /// Nothing for a rule of the other presentation.
+    fn entry(self, line: &'static str) -> Option<Entry> {
+        if let Some(heading) = line.strip_prefix('#') {
+            return Some(Entry::Heading(heading));
+        }
+        let (head, text) = line.split_once(": ")?;
+        let name: &str = match (head.split_once(' '), self) {
+            (None, _) => head,
+            (Some(("declarative", name)), Self::Ml(Rules::Declarative))
+            | (Some(("syntax-directed", name)), Self::Ml(Rules::SyntaxDirected)) => name,
+            _ => return None,
+        };
+        Some(Entry::Rule(Schema { name, text }))
+    }
+
+    fn schemas(self) -> impl Iterator<Item = Schema> {
+        self.entries().filter_map(|entry| match entry {
+            Entry::Rule(schema) => Some(schema),
+            Entry::Heading(_) => None,
+        })
+    }
+
+    /// A rule as one line of text: `premises  ⟹  conclusion`.
+    pub fn schema(self, name: &str) -> Option<&'static str> {
+        let schema: Schema = self.schemas().find(|schema| schema.name == name)?;
+        Some(schema.text.trim())
+    }
+
+    /// The style that was asked for, if it can write these rules.
+    fn style_for(self, style: &Style) -> &Style {
+        match self {
+            // They are written in FL/R's own syntax already, and nothing in them is to be respelt.
+            Self::Flr => Style::math(),
+            // OCaml has no way to write `Λα. e`.
+            Self::SystemF if style.syntax == ConcreteSyntax::Ocaml => Style::math(),
+            Self::Ml(_) | Self::SystemF => style,
+        }
+    }
+
+    /// The figure of the rules named, or with no names, of all the rules under their headings.
+    pub fn section(self, style: &Style, names: &[String]) -> Result<Section, Error> {
+        let is_unknown = |name: &&String| !self.schemas().any(|schema| schema.goes_by(name));
+        if let Some(name) = names.iter().find(is_unknown) {
+            return Err(Error::usage(format!("these rules have none named {name}"))
+                .note("`typeproof rules` shows them all"));
+        }
+        let style: &Style = self.style_for(style);
+        let mut section = Section::default();
+        for entry in self.entries() {
+            match entry {
+                Entry::Heading(heading) if names.is_empty() => {
+                    let heading: Formula = section.formulas.prose(heading, &[]);
+                    section.blocks.push(Block::Heading(heading));
+                }
+                Entry::Rule(schema)
+                    if names.is_empty() || names.iter().any(|name| schema.goes_by(name)) =>
+                {
+                    let tree: Tree = schema.tree(&mut section.formulas, style);
+                    match section.blocks.last_mut() {
+                        Some(Block::Rules(trees)) => trees.push(tree),
+                        _ => section.blocks.push(Block::Rules(vec![tree])),
+                    }
+                }
+                Entry::Heading(_) | Entry::Rule(_) => {}
+            }
+        }
+        Ok(section)
     }
 }
 
-fn tree(formulas: &mut Formulas, name: &str, schema: &str, notation: Notation) -> Tree {
-    let schema: String = respelled(schema, notation);
-    let (premises, conclusion) = schema.split_once('⟹').unwrap_or(("", &schema));
-    let mut tree = Tree::default();
-    let premises: Vec<usize> = (premises.split("   ").map(str::trim))
-        .filter(|premise| !premise.is_empty())
-        .map(|premise| tree.hypothesis(formulas.math(premise, &[])))
-        .collect();
-    let name: String = match notation {
-        Notation::Tapl if !name.starts_with("P-") => format!("T-{name}"),
-        _ => name.into(),
-    };
-    tree.step(name, formulas.math(conclusion.trim(), &[]), premises);
-    tree
-}
+impl Schema {
+    /// Whether this is the rule that a user means, who may write `abs` or `T-Abs` for Abs.
+    fn goes_by(self, name: &str) -> bool {
+        name.trim_start_matches("T-")
+            .eq_ignore_ascii_case(self.name)
+    }
 
-/// A schema of mathematical notation, in any notation.
-fn respelled(schema: &str, notation: Notation) -> String {
-    let replace = |table: &[(&str, &str)]| {
-        (table.iter()).fold(schema.to_owned(), |text, (from, to)| text.replace(from, to))
-    };
-    // Pierce calls a term t.
-    let term = |word: &str| match word.strip_prefix('e') {
-        Some(rest) if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) => format!("t{rest}"),
-        _ => word.to_owned(),
-    };
-    match notation {
-        Notation::Math => schema.to_owned(),
-        Notation::Ocaml => replace(OCAML),
-        Notation::Tapl => (replace(TAPL).split_inclusive(|c: char| !c.is_ascii_alphabetic()))
-            .map(term)
-            .collect(),
+    fn tree(self, formulas: &mut Formulas, style: &Style) -> Tree {
+        let text: String = style.respell_schema(self.text);
+        let (premises, conclusion) = text.split_once('⟹').unwrap_or(("", &text));
+        let mut tree = Tree::default();
+        let premises: Vec<usize> = premises
+            .split("   ")
+            .map(str::trim)
+            .filter(|premise| !premise.is_empty())
+            .map(|premise| tree.hypothesis(formulas.math(premise, &[])))
+            .collect();
+        let conclusion: Formula = formulas.math(conclusion.trim(), &[]);
+        tree.step(style.rule_name(self.name), conclusion, premises);
+        tree
     }
 }
 
-const FLR_SCHEMAS: &str = include_str!("rules_flr.txt");
+// TRANSITIONAL
+pub(crate) fn schema(name: &str, rules: Rules) -> Option<&'static str> {
+    RuleTable::Ml(rules).schema(name)
+}
 
-/// The figure of FL/R's rules, or of those named.
+// TRANSITIONAL
+pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Result<Section, Error> {
+    RuleTable::Ml(rules).section(notation.style(), only)
+}
+
+// TRANSITIONAL
 pub(crate) fn flr(only: &[String]) -> Result<Section, Error> {
-    section_of(FLR_SCHEMAS, Rules::SyntaxDirected, Notation::Math, only)
+    RuleTable::Flr.section(Style::math(), only)
 }
 
-/// One rule as a line of text.
+// TRANSITIONAL
 pub(crate) fn flr_schema(rule: &str) -> Option<&'static str> {
-    FLR_SCHEMAS
-        .lines()
-        .find_map(|line| line.strip_prefix(rule)?.strip_prefix(": "))
+    RuleTable::Flr.schema(rule)
 }

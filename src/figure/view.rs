@@ -3,7 +3,18 @@
 use crate::base::error::Error;
 use crate::base::limits::{self, Limits};
 use crate::print::Notation;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
+
+/// In points.
+const FONT_SIZES: RangeInclusive<f64> = 5.0..=40.0;
+
+/// On a smaller page, not even one step with its rule's name fits.
+const LEAST_WIDTH_IN_EMS: f64 = 12.0;
+const LEAST_HEIGHT_IN_EMS: f64 = 8.0;
+
+/// In points. TeX cannot hold a length much greater.
+const LONGEST_LENGTH: f64 = 15_000.0;
 
 /// How to draw a derivation. Start from [`View::new`] or the default, and set fields.
 #[derive(Clone, Debug, Default)]
@@ -50,14 +61,8 @@ impl View {
         }
     }
 
-    /// Refuses choices that contradict each other, and a page that nothing fits on or TeX cannot hold.
+    /// Refuses choices that contradict each other, and a page of an impossible size.
     pub(crate) fn check(&self) -> Result<(), Error> {
-        let within = |name: &str, value: Option<f64>, least: f64, most: f64| match value {
-            Some(value) if !(least..=most).contains(&value) => Err(Error::usage(format!(
-                "the {name} must be between {least:.0}pt and {most:.0}pt, not {value:.0}pt"
-            ))),
-            _ => Ok(()),
-        };
         if self.document == Document::Beamer && self.format != Format::Latex {
             return Err(Error::usage("a beamer deck is written as latex or as pdf"));
         }
@@ -65,10 +70,18 @@ impl View {
             return Err(Error::usage("the depth must be at least 1"));
         }
         if matches!(self.format, Format::Latex | Format::Typst | Format::Html) {
-            within("font size", self.font_size, 5.0, 40.0)?;
+            check_length("font size", self.font_size, FONT_SIZES)?;
             let em: f64 = self.font_size.unwrap_or(10.0);
-            within("width", self.width, 12.0 * em, 15_000.0)?;
-            within("height", self.height, 8.0 * em, 15_000.0)?;
+            check_length(
+                "width",
+                self.width,
+                LEAST_WIDTH_IN_EMS * em..=LONGEST_LENGTH,
+            )?;
+            check_length(
+                "height",
+                self.height,
+                LEAST_HEIGHT_IN_EMS * em..=LONGEST_LENGTH,
+            )?;
         }
         Ok(())
     }
@@ -76,14 +89,46 @@ impl View {
     /// Refuses a figure of so many bytes if they pass the output limit.
     pub(crate) fn check_size(&self, bytes: u64) -> Result<(), Error> {
         let limit: usize = self.limits.output;
-        match bytes > limit as u64 {
-            true => Err(limits::passed("output", limit, "the size of the figure")),
-            false => Ok(()),
+        if bytes > limit as u64 {
+            return Err(limits::passed("output", limit, "the size of the figure"));
         }
+        Ok(())
     }
 
-    pub(crate) fn uses(&self, device: Device) -> bool {
+    pub(crate) fn allows(&self, device: Device) -> bool {
         !self.without.contains(&device)
+    }
+
+    /// How many levels of steps are drawn.
+    pub(super) fn levels(&self) -> usize {
+        self.depth.unwrap_or(usize::MAX)
+    }
+
+    /// The name that `only` asks for. An operator may have been written in parentheses.
+    pub(super) fn only_name(&self) -> Option<&str> {
+        let written: &str = self.only.as_deref()?;
+        Some(written.trim_matches(['(', ')', ' ']))
+    }
+
+    /// The refusal when the program does not define the name that `only` asks for.
+    pub(super) fn only_is_undefined(&self) -> Error {
+        let name: &str = self.only.as_deref().unwrap_or_default();
+        Error::usage(format!("the program has no top-level definition of {name}"))
+    }
+}
+
+fn check_length(
+    name: &str,
+    points: Option<f64>,
+    allowed: RangeInclusive<f64>,
+) -> Result<(), Error> {
+    match points {
+        Some(points) if !allowed.contains(&points) => Err(Error::usage(format!(
+            "the {name} must be between {:.0}pt and {:.0}pt, not {points:.0}pt",
+            allowed.start(),
+            allowed.end()
+        ))),
+        _ => Ok(()),
     }
 }
 
@@ -107,6 +152,7 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether it is plain text, which is written so that it can be read back.
     pub(crate) fn is_plain(self) -> bool {
         matches!(self, Self::Text | Self::Outline)
     }

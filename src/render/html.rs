@@ -1,58 +1,85 @@
 //! Tokens as HTML, each in an element whose class the page's style sheet knows.
 
-use super::words::{Face, Word, typographic, visible, word};
-use crate::figure::fit::Markup;
+use super::words::{Face, Letter, MACRON, Word, typographic, visible};
+use crate::figure::fit::page::Markup;
 use crate::print::{Kind, Line, Token};
+
+/// Half an em, which is one column, and which a browser does not collapse.
+const EN_SPACE: &str = "\u{2002}";
 
 pub(super) struct Html;
 
 impl Markup for Html {
     fn line(&self, line: &Line) -> String {
-        let mut out: String = "\u{2002}".repeat(line.indent as usize);
+        let mut html: String = EN_SPACE.repeat(line.indent as usize);
         for token in &line.tokens {
             match *token {
-                Token::Gap(_) => out.push(' '),
-                Token::Atom(kind, text) => atom(&mut out, kind, text),
+                Token::Gap(_) => html.push(' '),
+                Token::Atom(kind, text) => html.push_str(&atom(kind, text)),
             }
         }
-        out
+        html
     }
 
-    fn stack(&self, lines: &[String]) -> String {
+    fn stack(&self, lines: &[&str]) -> String {
         lines.join("<br>")
     }
 }
 
-fn atom(out: &mut String, kind: Kind, text: &str) {
-    let (class, inner): (&str, String) = match word(kind, text) {
+fn atom(kind: Kind, text: &str) -> String {
+    match Word::new(kind, text) {
         Word::Letter(letter) => {
-            let mut inner: String = letter.base.into();
-            inner.extend(letter.barred.then_some('\u{304}'));
-            inner += &"′".repeat(letter.primes);
-            if !letter.index.is_empty() {
-                inner.extend(["<sub>", &letter.index, "</sub>"]);
-            }
+            // As in TeX, Greek capitals are upright.
             let is_italic: bool = letter.base.is_lowercase() || letter.base.is_ascii();
-            (if is_italic { "var" } else { "capital" }, inner)
+            let class: &str = if is_italic {
+                Face::Variable.name()
+            } else {
+                "capital"
+            };
+            span(class, kind, &decorated(&letter))
         }
-        // Small capitals would turn a rule named λ into another letter.
-        Word::Text(Face::Rule, text) if !text.is_ascii() => (Face::Variable.name(), escaped(text)),
-        Word::Text(Face::Rule | Face::Prose, text) => return *out += &escaped(text),
-        Word::Sign(text) => return *out += &escaped(&typographic(text)),
-        Word::Text(face, text) => (face.name(), escaped(text)),
-    };
+        Word::Sign(sign) => escaped(&typographic(sign)),
+        Word::Text { face, text } => match face {
+            // Small capitals would turn a rule named λ into another letter.
+            Face::Rule if !text.is_ascii() => span(Face::Variable.name(), kind, &escaped(text)),
+            Face::Rule | Face::Prose => escaped(text),
+            _ => span(face.name(), kind, &escaped(text)),
+        },
+    }
+}
+
+fn decorated(letter: &Letter) -> String {
+    let mut html = String::from(letter.base);
+    if letter.has_bar {
+        html.push(MACRON);
+    }
+    html.push_str(&"′".repeat(letter.primes));
+    if !letter.index.is_empty() {
+        html.extend(["<sub>", &letter.index, "</sub>"]);
+    }
+    html
+}
+
+fn span(class: &str, kind: Kind, contents: &str) -> String {
+    // By these classes the page's script finds the other uses of what the pointer is on.
     let role: &str = match kind {
         Kind::TypeVariable => " tyvar",
         Kind::Letter => " name",
         _ => "",
     };
-    out.extend(["<span class=\"", class, role, "\">", &inner, "</span>"]);
+    format!("<span class=\"{class}{role}\">{contents}</span>")
 }
 
 fn escaped(text: &str) -> String {
-    let text: String = text.chars().map(visible).collect();
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+    let mut html = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => html.push_str("&amp;"),
+            '<' => html.push_str("&lt;"),
+            '>' => html.push_str("&gt;"),
+            '"' => html.push_str("&quot;"),
+            _ => html.push(visible(c)),
+        }
+    }
+    html
 }

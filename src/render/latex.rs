@@ -1,242 +1,191 @@
-//! Tokens as LaTeX mathematics. Whatever a program's names and strings hold, it stays text.
+//! Tokens as LaTeX mathematics. The words inside it are spelt by `latex_text`.
 
-use super::metrics::EM;
-use super::words::{Face, Letter, Word, symbol, visible, word};
-use crate::figure::fit::Markup;
-use crate::print::formula::subscript;
-use crate::print::{Gap, Kind, Line, Token, Width};
-use unicode_normalization::UnicodeNormalization;
+use super::latex_text::{self, Font};
+use super::words::{Face, Letter, Word, is_one_of, math_symbol};
+use crate::figure::fit::page::Markup;
+use crate::print::{Gap, Kind, Line, Token};
+
+/// The signs that TeX already spaces as relations, as binary operators, and as punctuation.
+const TEX_RELATIONS: &str = "⊢:=<>→←↦⇒⟹≠≡≼⊑≤≥∈∉⊆";
+const TEX_BINARIES: &str = "×+-*∘∪∧";
+const TEX_PUNCTUATION: &str = ",;";
+
+/// Besides letters and digits, the signs around which TeX puts no space.
+const TEX_ORDINARY: &str = "()[]{}|.∀∃\u{2009}";
 
 pub(super) struct Latex;
 
 impl Markup for Latex {
     fn line(&self, line: &Line) -> String {
-        let mut out = String::with_capacity(8 * line.tokens.len());
+        let mut latex = String::with_capacity(8 * line.tokens.len());
         if line.indent > 0 {
-            out += &format!("\\hspace*{{{}em}}", f64::from(line.indent) / 2.0);
+            latex.push_str(&format!("\\hspace*{{{}em}}", f64::from(line.indent) / 2.0));
         }
-        // At the end of a line, an operator needs something beside it to keep its spacing.
-        let beside = |token: Option<&Token>| match token {
-            Some(Token::Atom(Kind::Binary, _) | Token::Atom(Kind::Relation, "|")) => "{}",
-            _ => "",
-        };
-        out += beside(line.tokens.first());
-        let mut tokens = line.tokens.iter().copied().peekable();
-        while let Some(token) = tokens.next() {
-            match token {
-                Token::Gap(Gap::Implied) => out.push(' '),
-                Token::Gap(Gap::Thin) => out += "\\,",
-                Token::Gap(Gap::Apply) => out += "\\;",
-                Token::Gap(Gap::Word) => out += "\\ ",
-                Token::Atom(Kind::Prose, first) => {
-                    let mut sentence: String = first.into();
-                    let joins = |next: &Token| {
-                        matches!(next, Token::Gap(Gap::Word) | Token::Atom(Kind::Prose, _))
-                    };
-                    while let Some(next) = tokens.next_if(joins) {
-                        sentence += next.text();
-                    }
-                    styled(&mut out, Face::Prose, &sentence);
+        if line.tokens.first().is_some_and(needs_neighbour) {
+            latex.push_str("{}");
+        }
+        let mut rest: &[Token] = &line.tokens;
+        while let [token, after @ ..] = rest {
+            rest = match *token {
+                Token::Atom(Kind::Prose, _) => write_sentence(&mut latex, rest),
+                Token::Atom(kind, text) => {
+                    write_atom(&mut latex, kind, text);
+                    after
                 }
-                Token::Atom(kind, text) => match word(kind, text) {
-                    Word::Letter(own) => letter(&mut out, &own),
-                    Word::Text(face, text) => styled(&mut out, face, text),
-                    Word::Sign(text) => sign(&mut out, kind, text),
-                },
-            }
+                Token::Gap(gap) => {
+                    latex.push_str(space(gap));
+                    after
+                }
+            };
         }
-        out + beside(line.tokens.last())
+        if line.tokens.last().is_some_and(needs_neighbour) {
+            latex.push_str("{}");
+        }
+        latex
     }
 
-    /// mathpartir would take a `\\` for its own.
-    fn stack(&self, lines: &[String]) -> String {
-        format!(
-            "{{\\begin{{array}}[b]{{@{{}}l@{{}}}} {} \\end{{array}}}}",
-            lines.join(" \\cr ")
-        )
+    /// The rows end in `\cr`, since mathpartir would take a `\\` for its own.
+    fn stack(&self, lines: &[&str]) -> String {
+        let rows: String = lines.join(" \\cr ");
+        format!("{{\\begin{{array}}[b]{{@{{}}l@{{}}}} {rows} \\end{{array}}}}")
     }
 }
 
-/// Appends a character of mathematics, apart from a command that ends just before it.
-fn math(out: &mut String, c: char) {
-    let own: &str = &c.to_string();
-    let latex: &str = match symbol(c) {
-        Some(symbol) => symbol.latex,
-        None if c.is_ascii_alphanumeric() => own,
-        None if c.is_ascii() => return styled(out, Face::String, own),
-        None => return styled(out, Face::Prose, own),
-    };
-    if latex.starts_with(char::is_alphabetic) && out.ends_with(char::is_alphabetic) {
-        out.push(' ');
-    }
-    *out += latex;
+/// Whether a token loses its spacing at either end of a line, unless something stands beside it.
+fn needs_neighbour(token: &Token) -> bool {
+    matches!(
+        token,
+        Token::Atom(Kind::Binary, _) | Token::Atom(Kind::Relation, "|")
+    )
 }
 
-fn letter(out: &mut String, letter: &Letter) {
-    *out += if letter.barred { "\\bar{" } else { "" };
-    math(out, letter.base);
-    *out += if letter.barred { "}" } else { "" };
+fn space(gap: Gap) -> &'static str {
+    match gap {
+        Gap::Implied => " ",
+        Gap::Thin => "\\,",
+        Gap::Apply => "\\;",
+        Gap::Word => "\\ ",
+    }
+}
+
+/// Writes the prose with which `tokens` begin as one text, and returns the tokens after it.
+fn write_sentence<'a, 't>(latex: &mut String, tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
+    let is_prose =
+        |token: &&Token| matches!(token, Token::Gap(Gap::Word) | Token::Atom(Kind::Prose, _));
+    let (words, rest) = tokens.split_at(tokens.iter().take_while(is_prose).count());
+    let sentence: String = words.iter().map(Token::text).collect();
+    write_in_face(latex, Face::Prose, &sentence);
+    rest
+}
+
+fn write_atom(latex: &mut String, kind: Kind, text: &str) {
+    match Word::new(kind, text) {
+        Word::Letter(letter) => write_letter(latex, &letter),
+        Word::Text { face, text } => write_in_face(latex, face, text),
+        Word::Sign(text) => write_sign(latex, kind, text),
+    }
+}
+
+fn write_letter(latex: &mut String, letter: &Letter) {
+    if letter.has_bar {
+        latex.push_str("\\bar{");
+        write_math_character(latex, letter.base);
+        latex.push('}');
+    } else {
+        write_math_character(latex, letter.base);
+    }
     match letter.index.len() {
         0 => {}
-        1 => out.extend(["_", &letter.index]),
-        _ => out.extend(["_{", &letter.index, "}"]),
+        1 => latex.extend(["_", &letter.index]),
+        _ => latex.extend(["_{", &letter.index, "}"]),
     }
-    out.extend(std::iter::repeat_n('\'', letter.primes));
+    latex.push_str(&"'".repeat(letter.primes));
 }
 
-/// A sign, with the spacing of its kind if that is not the spacing that TeX would give it.
-fn sign(out: &mut String, kind: Kind, text: &str) {
-    const RELATIONS: &str = "⊢:=<>→←↦⇒⟹≠≡≼⊑≤≥∈∉⊆";
-    let is_ordinary = |c: char| c.is_alphanumeric() || "()[]{}|.∀∃\u{2009}".contains(c);
-    let single = |among: &str| text.chars().count() == 1 && among.contains(text);
-    let class: &str = match kind {
-        Kind::Relation if text == ":=" || single(RELATIONS) => "",
-        Kind::Relation if text == "|" => return *out += "\\mid",
-        Kind::Relation => "\\mathrel",
-        Kind::Binary if single("×+-*∘∪∧") => "",
-        Kind::Binary => "\\mathbin",
-        Kind::Punctuation if single(",;") => "",
-        Kind::Punctuation => "\\mathpunct",
-        _ if text.chars().all(is_ordinary) => "",
-        _ => "\\mathord",
+fn write_sign(latex: &mut String, kind: Kind, sign: &str) {
+    if kind == Kind::Relation && sign == "|" {
+        latex.push_str("\\mid");
+        return;
+    }
+    let Some(class) = class_to_impose(kind, sign) else {
+        for c in sign.chars() {
+            write_math_character(latex, c);
+        }
+        return;
     };
-    if class.is_empty() {
-        return text.chars().for_each(|c| math(out, c));
+    // In braces of their own, the characters of `|>` or `<>` get no space between them.
+    let has_several: bool = sign.chars().count() > 1;
+    let (open, close) = if has_several { ("{", "}") } else { ("", "") };
+    latex.extend([class, "{"]);
+    for c in sign.chars() {
+        latex.push_str(open);
+        write_math_character(latex, c);
+        latex.push_str(close);
     }
-    let apart: bool = text.chars().nth(1).is_some();
-    out.extend([class, "{"]);
-    for c in text.chars() {
-        *out += if apart { "{" } else { "" };
-        math(out, c);
-        *out += if apart { "}" } else { "" };
-    }
-    out.push('}');
+    latex.push('}');
 }
 
-fn styled(out: &mut String, face: Face, text: &str) {
+/// The command that gives a sign the spacing of its kind, unless TeX would do so by itself.
+fn class_to_impose(kind: Kind, sign: &str) -> Option<&'static str> {
+    let is_ordinary = |c: char| c.is_alphanumeric() || TEX_ORDINARY.contains(c);
+    let (class, is_in_class): (&str, bool) = match kind {
+        Kind::Relation => ("\\mathrel", sign == ":=" || is_one_of(sign, TEX_RELATIONS)),
+        Kind::Binary => ("\\mathbin", is_one_of(sign, TEX_BINARIES)),
+        Kind::Punctuation => ("\\mathpunct", is_one_of(sign, TEX_PUNCTUATION)),
+        _ => ("\\mathord", sign.chars().all(is_ordinary)),
+    };
+    if is_in_class { None } else { Some(class) }
+}
+
+fn write_math_character(latex: &mut String, c: char) {
+    let mut buffer = [0; 4];
+    let itself: &str = c.encode_utf8(&mut buffer);
+    let spelling: &str = match math_symbol(c) {
+        Some(symbol) => symbol.latex,
+        None if c.is_ascii_alphanumeric() => itself,
+        None if c.is_ascii() => return write_in_face(latex, Face::String, itself),
+        None => return write_in_face(latex, Face::Prose, itself),
+    };
+    // Without a space, `\lambda` and `x` would be one command.
+    if spelling.starts_with(char::is_alphabetic) && latex.ends_with(char::is_alphabetic) {
+        latex.push(' ');
+    }
+    latex.push_str(spelling);
+}
+
+/// Writes a word inside the macro of its face, such as `\tpkw{let}`.
+fn write_in_face(latex: &mut String, face: Face, text: &str) {
     if face == Face::Rule {
-        return running(out, face, text);
+        latex_text::write(latex, Font::Proportional, text);
+        return;
     }
-    out.extend(["\\tp", face.name(), "{"]);
-    if matches!(face, Face::String | Face::Prose) {
-        running(out, face, text);
-        return out.push('}');
+    latex.extend(["\\tp", face.name(), "{"]);
+    match face {
+        Face::String => latex_text::write(latex, Font::Typewriter, text),
+        Face::Prose => latex_text::write(latex, Font::Proportional, text),
+        _ => write_identifier(latex, face, text),
     }
-    let rest: &str = text.strip_prefix('\'').unwrap_or(text);
-    if rest.len() < text.len() {
-        *out += "\\tptick ";
+    latex.push('}');
+}
+
+/// Writes a name in math mode if its fonts have every character, and otherwise in text mode.
+fn write_identifier(latex: &mut String, face: Face, mut name: &str) {
+    if let Some(bare) = name.strip_prefix('\'') {
+        latex.push_str("\\tptick ");
+        name = bare;
     }
-    if rest
+    if name
         .chars()
         .all(|c| c.is_ascii_alphanumeric() || "._'".contains(c))
     {
-        *out += &rest.replace('_', "\\tpunderscore ");
-    } else {
-        *out += match face {
-            Face::Variable => "\\textit{",
-            _ => "\\textsf{",
-        };
-        running(out, face, rest);
-        out.push('}');
+        latex.push_str(&name.replace('_', "\\tpunderscore "));
+        return;
     }
-    out.push('}');
-}
-
-/// Appends text for TeX's text mode, in a way that every font encoding and engine reads alike.
-fn running(out: &mut String, face: Face, text: &str) {
-    let typewriter: bool = face == Face::String;
-    let mut chars = text.nfc().map(visible).peekable();
-    while let Some(c) = chars.next() {
-        match c {
-            ' ' if typewriter => *out += "\\ ",
-            '%' | '&' | '#' => out.extend(['\\', c]),
-            '\'' if typewriter => *out += "\\tpquote{}",
-            '_' if !typewriter => *out += "\\tpunderscore{}",
-            _ if c.is_ascii_alphanumeric() || " .,()[]+-*/=@'".contains(c) => out.push(c),
-            // Babel makes these active in some languages.
-            ':' | ';' | '!' | '?' if !typewriter => out.push(c),
-            _ if typewriter && c.is_ascii() => *out += &format!("\\symbol{{{}}}", c as u32),
-            _ if let Some(symbol) = symbol(c) => out.extend(["\\ensuremath{", symbol.latex, "}"]),
-            _ if c.is_ascii() => {
-                *out += &format!("\\textup{{\\tpstring{{\\symbol{{{}}}}}}}", c as u32)
-            }
-            _ => *out += &spelling(c).0,
-        }
-        // Such pairs would become a dash, a guillemet or an inverted mark.
-        if "-,<>!?'`".contains(c) && chars.peek().is_some_and(|next| [c, '`'].contains(next)) {
-            *out += "{}";
-        }
-    }
-}
-
-/// Combining marks and their commands. The last three need the T1 encoding.
-const ACCENTS: [(char, &str); 13] = [
-    ('\u{300}', "`"),
-    ('\u{301}', "'"),
-    ('\u{302}', "^"),
-    ('\u{303}', "~"),
-    ('\u{304}', "="),
-    ('\u{306}', "u"),
-    ('\u{308}', "\""),
-    ('\u{30a}', "r"),
-    ('\u{30c}', "v"),
-    ('\u{327}', "c"),
-    ('\u{307}', "."),
-    ('\u{30b}', "H"),
-    ('\u{328}', "k"),
-];
-const LATIN: &str = "ß ss æ ae Æ AE œ oe Œ OE ø o Ø O ı i";
-const LATIN_IN_T1: &str = "ł l Ł L ð dh Ð DH þ th Þ TH đ dj Đ DJ ŋ ng « guillemotleft » guillemotright \
-    “ textquotedblleft ” textquotedblright „ quotedblbase ‘ textquoteleft ’ textquoteright – textendash \
-    — textemdash ¿ textquestiondown ¡ textexclamdown £ pounds § S € texteuro ° textdegree";
-/// The Cyrillic letters, and where the AMS fonts have them.
-const CYRILLIC: &str = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдеёжзийклмнопрстуфхцчшщъыьэюяІіЄє";
-const CYRILLIC_SLOTS: &[u8] = b"ABVGDE\x13\x11ZI\x12KLMNOPRSTUFHCQXW_Y^\x03\x10\x17abvgde\x1b\x19zi\x1aklmnoprstufhcqxw\x7fy~\x0b\x18\x1f\x04\x0c\x05\x0d";
-
-/// How to write a character that is neither ASCII nor mathematics, and how wide it may be.
-fn spelling(c: char) -> (String, Width) {
-    let own: &str = &c.to_string();
-    let command = |table: &'static str| table.split(' ').skip_while(|word| *word != own).nth(1);
-    let in_t1 = |latex: String| format!("{{\\fontencoding{{T1}}\\selectfont{latex}}}");
-    let width: Width = if c.is_lowercase() && !"æœжмшщюыф".contains(c) {
-        600
+    latex.push_str(if face == Face::Variable {
+        "\\textit{"
     } else {
-        1150
-    };
-    let parts: Vec<char> = own.nfd().collect();
-    let accent = |mark: char| ACCENTS.iter().position(|(other, _)| *other == mark);
-    let latex: String = match parts[..] {
-        [base, mark]
-            if base.is_ascii_alphabetic()
-                && let Some(i) = accent(mark) =>
-        {
-            let latex = format!("\\{}{{{base}}}", ACCENTS[i].1);
-            if i < ACCENTS.len() - 3 {
-                latex
-            } else {
-                in_t1(latex)
-            }
-        }
-        [base, '\u{301}'] if let Some(greek) = symbol(base) => {
-            format!("\\ensuremath{{\\acute{{{}}}}}", greek.latex)
-        }
-        _ if let Some(index) = subscript(c) => format!("\\ensuremath{{_{index}}}"),
-        _ if let Some(name) = command(LATIN) => format!("\\{name}{{}}"),
-        _ if let Some(name) = command(LATIN_IN_T1) => in_t1(format!("\\{name}")),
-        _ if let Some(i) = CYRILLIC.chars().position(|other| other == c) => {
-            format!("\\tpchar{{{c}}}{{\\tpcyrillic{{{}}}}}", CYRILLIC_SLOTS[i])
-        }
-        _ => {
-            let code = format!("{:04X}", c as u32);
-            return (
-                format!("\\tpchar{{{c}}}{{\\tpcode{{{code}}}}}"),
-                code.len() as Width * 375 + EM * 2 / 3,
-            );
-        }
-    };
-    (latex, width)
-}
-
-pub(super) fn foreign_width(c: char) -> Width {
-    spelling(visible(c)).1
+        "\\textsf{"
+    });
+    latex_text::write(latex, Font::Proportional, name);
+    latex.push('}');
 }

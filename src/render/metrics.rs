@@ -1,151 +1,100 @@
 //! The widths of tokens in Computer Modern, in thousandths of an em, with TeX's spacing.
 //!
 //! Kerning is ignored, and an operator always has its space on both sides, so an estimate errs on
-//! the wide side.
+//! the wide side. letters.txt has the widths of letters, and symbols.txt those of signs.
 
-use super::words::{Face, Word, symbol, word};
+use super::words::{Face, Letter, Word, math_symbol};
 use crate::print::{Gap, Kind, Metrics, Width};
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
+use unicode_width::UnicodeWidthChar;
 
 pub(super) const EM: Width = 1000;
 
-/// The widths of `A` to `Z` and `a` to `z`, as in a font's TFM file.
-type Alphabet = [Width; 52];
+/// TeX's spaces in mathematics, and the space between words.
+const THIN_SPACE: Width = 167;
+const MEDIUM_SPACE: Width = 222;
+const THICK_SPACE: Width = 278;
+const WORD_SPACE: Width = 333;
 
-/// cmr10
-#[rustfmt::skip]
-const ROMAN: Alphabet = [
-    750, 708, 722, 764, 681, 653, 785, 750, 361, 514, 778, 625, 917,
-    750, 778, 681, 778, 736, 556, 722, 750, 750, 1028, 750, 750, 611,
-    500, 556, 444, 556, 444, 306, 500, 556, 278, 306, 528, 278, 833,
-    556, 500, 556, 528, 392, 394, 389, 556, 528, 722, 528, 528, 444,
-];
-/// cmti10
-#[rustfmt::skip]
-const ITALIC: Alphabet = [
-    743, 704, 716, 755, 678, 653, 774, 743, 386, 525, 769, 627, 897,
-    743, 767, 678, 767, 729, 562, 716, 743, 743, 999, 743, 743, 613,
-    511, 460, 460, 511, 460, 307, 460, 511, 307, 307, 460, 256, 818,
-    562, 511, 511, 460, 422, 409, 332, 537, 460, 664, 464, 486, 409,
-];
-/// What cmti10 adds after the last letter of a word.
-#[rustfmt::skip]
-const ITALIC_CORRECTION: Alphabet = [
-    0, 103, 145, 94, 120, 133, 87, 164, 158, 140, 145, 0, 164,
-    164, 94, 103, 94, 39, 120, 133, 164, 184, 184, 158, 194, 145,
-    77, 63, 57, 103, 75, 212, 88, 77, 102, 145, 108, 103, 77,
-    77, 63, 63, 88, 108, 82, 95, 77, 108, 108, 120, 88, 123,
-];
-/// cmss10
-#[rustfmt::skip]
-const SANS: Alphabet = [
-    667, 667, 639, 722, 597, 569, 667, 708, 278, 472, 694, 542, 875,
-    708, 736, 639, 736, 646, 556, 681, 688, 667, 944, 667, 667, 611,
-    481, 517, 444, 517, 444, 306, 500, 517, 239, 267, 489, 239, 794,
-    517, 500, 517, 517, 342, 383, 361, 517, 461, 683, 461, 461, 435,
-];
-/// cmcsc10
-#[rustfmt::skip]
-const CAPITALS: Alphabet = [
-    814, 771, 786, 829, 742, 712, 851, 814, 406, 567, 843, 683, 989,
-    814, 844, 742, 844, 800, 611, 786, 814, 814, 1106, 814, 814, 669,
-    613, 580, 591, 624, 558, 536, 641, 613, 302, 424, 636, 513, 747,
-    613, 636, 558, 636, 602, 458, 591, 613, 613, 836, 613, 613, 502,
-];
-/// cmmi10, with its italic corrections.
-#[rustfmt::skip]
-const MATH: Alphabet = [
-    750, 809, 786, 856, 796, 782, 786, 912, 518, 651, 921, 681, 1079,
-    912, 791, 781, 791, 767, 671, 723, 792, 806, 1083, 907, 803, 754,
-    529, 429, 433, 520, 466, 597, 513, 576, 345, 469, 552, 318, 878,
-    600, 485, 503, 482, 479, 469, 361, 572, 521, 743, 572, 526, 509,
-];
-const TYPEWRITER: Width = 525;
-const THIN: Width = 167;
-const MEDIUM: Width = 222;
-const THICK: Width = 278;
-const SPACE: Width = 333;
+/// Characters that are about as wide in every font.
+const TYPEWRITER_CHARACTER: Width = 525;
+const DIGIT: Width = 511;
+const NARROW_MARK: Width = 360;
 
+/// What is added after a word in sans serif, and after an italic one that does not end in a letter.
+const SANS_CORRECTION: Width = 30;
+const USUAL_ITALIC_CORRECTION: Width = 100;
+
+/// In the smaller type of an index.
+const INDEX_DIGIT: Width = 399;
+const INDEX_LETTER: Width = 495;
+const INDEX_M: Width = 710;
+const PRIME: Width = 230;
+const AFTER_INDEX: Width = 50;
+
+/// The columns of letters.txt, in order.
+#[derive(Clone, Copy)]
+enum Table {
+    Roman,
+    Italic,
+    /// What the slant adds after the last letter of a word.
+    ItalicCorrection,
+    Sans,
+    SmallCapitals,
+    MathItalic,
+}
+
+impl Table {
+    /// Nothing for any character but an ASCII letter.
+    fn width_of(self, c: char) -> Option<Width> {
+        static LETTERS: LazyLock<FxHashMap<char, Vec<Width>>> = LazyLock::new(|| {
+            let rows = include_str!("letters.txt")
+                .lines()
+                .filter(|line| !line.starts_with('#'));
+            rows.filter_map(parse_letter).collect()
+        });
+        LETTERS.get(&c)?.get(self as usize).copied()
+    }
+}
+
+fn parse_letter(line: &str) -> Option<(char, Vec<Width>)> {
+    let mut fields = line.split_whitespace();
+    let letter: char = fields.next()?.parse().ok()?;
+    let widths: Option<Vec<Width>> = fields.map(|field| field.parse().ok()).collect();
+    Some((letter, widths?))
+}
+
+/// Computer Modern, as one program that typesets uses it.
 pub(super) struct Fonts {
-    /// The size of a rule's name, in hundredths of the text's.
-    pub rule: Width,
+    /// The size of a rule's name, against that of the text.
+    pub rule_size_percent: Width,
     /// The width of a character that is neither ASCII nor mathematics.
-    pub foreign: fn(char) -> Width,
-}
-
-fn position(c: char) -> Option<usize> {
-    match c {
-        'A'..='Z' => Some(c as usize - 'A' as usize),
-        'a'..='z' => Some(c as usize - 'a' as usize + 26),
-        _ => None,
-    }
-}
-
-fn sum(widths: impl Iterator<Item = Width>) -> Width {
-    widths.fold(0, Width::saturating_add)
-}
-
-impl Fonts {
-    fn character(&self, alphabet: &Alphabet, c: char) -> Width {
-        match (position(c), c) {
-            (Some(position), _) => alphabet[position],
-            (_, '0'..='9') => 511,
-            (_, '_' | '\'' | ' ') => 360,
-            _ => match symbol(c) {
-                Some(symbol) => symbol.width,
-                None if c.is_ascii_graphic() => TYPEWRITER,
-                None => (self.foreign)(c),
-            },
-        }
-    }
-
-    fn text(&self, face: Face, text: &str) -> Width {
-        let all = |alphabet: &Alphabet| sum(text.chars().map(|c| self.character(alphabet, c)));
-        match face {
-            Face::Keyword | Face::Constant | Face::Type => all(&SANS).saturating_add(30),
-            Face::Variable => {
-                let last = text.chars().next_back().and_then(position);
-                all(&ITALIC).saturating_add(last.map_or(100, |last| ITALIC_CORRECTION[last]))
-            }
-            Face::Prose => all(&ROMAN),
-            Face::Rule => all(&CAPITALS).saturating_mul(self.rule) / 100,
-            Face::String => sum(text.chars().map(|c| match c {
-                ' '..='~' => TYPEWRITER,
-                _ => self.character(&ROMAN, c),
-            })),
-        }
-    }
+    pub foreign_width: fn(char) -> Width,
 }
 
 impl Metrics for Fonts {
     fn atom(&self, kind: Kind, text: &str) -> Width {
-        let own: Width = match word(kind, text) {
-            Word::Letter(letter) => {
-                let index = letter.index.chars().map(|c| match c {
-                    'm' => 710,
-                    '0'..='9' => 399,
-                    _ => 495,
-                });
-                let script: Width = sum(index).max(letter.primes as Width * 230);
-                self.character(&MATH, letter.base).saturating_add(script)
-                    + if script > 0 { 50 } else { 0 }
-            }
-            Word::Text(face, text) => self.text(face, text),
-            Word::Sign(text) => sum(text.chars().map(|c| self.character(&MATH, c))),
+        let width: Width = match Word::new(kind, text) {
+            Word::Letter(letter) => self.letter(&letter),
+            Word::Text { face, text } => self.word(face, text),
+            Word::Sign(text) => self.characters(Table::MathItalic, text),
         };
-        own.saturating_add(match kind {
-            Kind::Relation => 2 * THICK,
-            Kind::Binary => 2 * MEDIUM,
-            Kind::Punctuation => THIN,
+        let spaces: Width = match kind {
+            Kind::Relation => 2 * THICK_SPACE,
+            Kind::Binary => 2 * MEDIUM_SPACE,
+            Kind::Punctuation => THIN_SPACE,
             _ => 0,
-        })
+        };
+        width.saturating_add(spaces)
     }
 
     fn gap(&self, gap: Gap) -> Width {
         match gap {
             Gap::Implied => 0,
-            Gap::Thin => THIN,
-            Gap::Apply => THICK,
-            Gap::Word => SPACE,
+            Gap::Thin => THIN_SPACE,
+            Gap::Apply => THICK_SPACE,
+            Gap::Word => WORD_SPACE,
         }
     }
 
@@ -154,12 +103,74 @@ impl Metrics for Fonts {
     }
 }
 
-/// The width of a foreign character where the system's fonts supply it.
-pub(super) fn from_any_font(c: char) -> Width {
-    match unicode_width::UnicodeWidthChar::width(c) {
+impl Fonts {
+    fn letter(&self, letter: &Letter) -> Width {
+        let base: Width = self.character(Table::MathItalic, letter.base);
+        let index: Width = total(&letter.index, |c| match c {
+            'm' => INDEX_M,
+            '0'..='9' => INDEX_DIGIT,
+            _ => INDEX_LETTER,
+        });
+        // Primes stand over the index, not after it.
+        match index.max((letter.primes as Width).saturating_mul(PRIME)) {
+            0 => base,
+            scripts => scripts.saturating_add(base + AFTER_INDEX),
+        }
+    }
+
+    fn word(&self, face: Face, text: &str) -> Width {
+        match face {
+            Face::Keyword | Face::Constant | Face::Type => self
+                .characters(Table::Sans, text)
+                .saturating_add(SANS_CORRECTION),
+            Face::Variable => {
+                let last: Option<char> = text.chars().next_back();
+                let correction: Width = last
+                    .and_then(|last| Table::ItalicCorrection.width_of(last))
+                    .unwrap_or(USUAL_ITALIC_CORRECTION);
+                self.characters(Table::Italic, text)
+                    .saturating_add(correction)
+            }
+            Face::Prose => self.characters(Table::Roman, text),
+            Face::Rule => {
+                let at_full_size: Width = self.characters(Table::SmallCapitals, text);
+                at_full_size.saturating_mul(self.rule_size_percent) / 100
+            }
+            Face::String => total(text, |c| match c {
+                ' '..='~' => TYPEWRITER_CHARACTER,
+                _ => self.character(Table::Roman, c),
+            }),
+        }
+    }
+
+    fn characters(&self, table: Table, text: &str) -> Width {
+        total(text, |c| self.character(table, c))
+    }
+
+    fn character(&self, table: Table, c: char) -> Width {
+        match c {
+            _ if let Some(width) = table.width_of(c) => width,
+            '0'..='9' => DIGIT,
+            '_' | '\'' | ' ' => NARROW_MARK,
+            _ if let Some(symbol) = math_symbol(c) => symbol.width,
+            _ if c.is_ascii_graphic() => TYPEWRITER_CHARACTER,
+            _ => (self.foreign_width)(c),
+        }
+    }
+}
+
+fn total(text: &str, width_of: impl Fn(char) -> Width) -> Width {
+    text.chars().map(width_of).fold(0, Width::saturating_add)
+}
+
+/// A generous width for a character that some font of the system supplies.
+pub(super) fn width_in_any_font(c: char) -> Width {
+    const IDEOGRAPH: Width = 1300;
+    const SMALL_LETTER: Width = 700;
+    match c.width() {
         Some(0) => 0,
-        Some(2) => 1300,
-        _ if c.is_lowercase() => 700,
+        Some(2) => IDEOGRAPH,
+        _ if c.is_lowercase() => SMALL_LETTER,
         _ => EM,
     }
 }

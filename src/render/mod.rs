@@ -1,15 +1,16 @@
 //! Figures and certificates as documents.
 //!
 //! A format is three things. Its markup (`latex`, `typst`, `html`, `terminal`) spells a line of
-//! tokens. Its `paper` tells the fitting how much room there is, and `metrics` how wide a token
-//! is. Its `templates` write each fitted sheet, and then the document around the sheets.
-//! `json` writes certificates, which need no fitting.
+//! tokens, which `words` sorts into letters, words and signs. Its `paper` tells the fitting how
+//! much room there is, and `metrics` how wide a token is. Its `templates` write each fitted sheet,
+//! and then the document around the sheets. `json` writes certificates, which need no fitting.
 //!
 //! Whatever a program's names and strings hold, a markup keeps it text: templates escape nothing.
 
 mod html;
 pub(crate) mod json;
 mod latex;
+mod latex_text;
 mod metrics;
 mod paper;
 pub(crate) mod templates;
@@ -22,7 +23,7 @@ mod transitional;
 pub(crate) use transitional::*;
 
 use crate::base::error::Error;
-use crate::figure::fit::{self, Page};
+use crate::figure::fit::{self, page::Page};
 use crate::figure::view::{Document, Format, View};
 use crate::figure::{Figure, Section};
 use paper::Paper;
@@ -43,27 +44,26 @@ pub(crate) fn document(
     user_templates: &UserTemplates,
 ) -> Result<Rendered, Error> {
     view.check()?;
-    let writer = Writer::new(view, user_templates)?;
-    let body: Rendered = writer.sheets(&figure.sections)?;
-    let schemas: Rendered = writer.sheets(figure.schemas.as_slice())?;
+    let renderer = Renderer::new(view, user_templates)?;
+    let body: Rendered = renderer.sheets(&figure.sections)?;
+    let schemas: Rendered = renderer.sheets(figure.schemas.as_slice())?;
 
     let fits: bool = body.fits;
-    let text: String = writer.document(body.text, &schemas.text)?;
+    let text: String = renderer.document(body.text, &schemas.text)?;
     view.check_size(text.len() as u64)?;
     Ok(Rendered { text, fits })
 }
 
 /// Runs the templates of one format.
-struct Writer<'v> {
+struct Renderer<'v> {
     file_type: FileType,
     templates: TemplateSet,
     page: Page<'v>,
-    frame: Option<crate::print::Width>,
     /// The variables that both the sheet's template and the document's see.
     variables: Context,
 }
 
-impl<'v> Writer<'v> {
+impl<'v> Renderer<'v> {
     fn new(view: &'v View, user_templates: &UserTemplates) -> Result<Self, Error> {
         let file_type: FileType = match view.format {
             Format::Latex => FileType::Latex,
@@ -82,7 +82,6 @@ impl<'v> Writer<'v> {
             file_type,
             templates: TemplateSet::new(file_type, user_templates)?,
             page: paper.page(view),
-            frame: paper.frame(view),
             variables,
         })
     }
@@ -90,21 +89,20 @@ impl<'v> Writer<'v> {
     /// Fits some sections, and writes their sheets one after another.
     fn sheets(&self, sections: &[Section]) -> Result<Rendered, Error> {
         let template = format!("sheet.{}", self.file_type.extension());
-        let sheets: Vec<Rendered> = fit::fit(sections, &self.page, self.frame, |mut sheet| {
+        let mut variables: Context = self.variables.clone();
+        let mut texts: Vec<String> = Vec::new();
+        let mut fits = true;
+        for mut sheet in fit::sheets(sections, &self.page)? {
             if self.file_type == FileType::Text {
-                terminal::lay_out(&mut sheet);
+                terminal::draw(&mut sheet);
             }
-            let mut variables: Context = self.variables.clone();
             variables.insert("sheet", &sheet);
-            Ok(Rendered {
-                text: self.templates.render(&template, &variables)?,
-                fits: !sheet.overflows,
-            })
-        })?;
-        let texts: Vec<&str> = sheets.iter().map(|sheet| sheet.text.as_str()).collect();
+            texts.push(self.templates.render(&template, &variables)?);
+            fits &= !sheet.overflows;
+        }
         Ok(Rendered {
             text: texts.join("\n"),
-            fits: sheets.iter().all(|sheet| sheet.fits),
+            fits,
         })
     }
 

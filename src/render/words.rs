@@ -1,36 +1,54 @@
 //! Tokens as a typesetter sees them: letters with their decorations, words in a face, and signs.
-//!
-//! symbols.txt lists the characters of mathematics, each with its width in thousandths of an em
-//! and its LaTeX.
 
 use crate::print::formula::subscript;
 use crate::print::{Kind, Width};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-#[derive(Clone, Copy)]
-pub(super) struct Symbol {
-    pub width: Width,
-    pub latex: &'static str,
+/// The accent of `ᾱ`, as a combining character.
+pub(super) const MACRON: char = '\u{304}';
+
+/// A token, sorted by how it is set.
+pub(super) enum Word<'t> {
+    Letter(Letter),
+    Text {
+        face: Face,
+        text: &'t str,
+    },
+    /// A number, an operator or a bracket.
+    Sign(&'t str),
 }
 
-pub(super) fn symbol(c: char) -> Option<Symbol> {
-    fn row(line: &'static str) -> Option<(char, Symbol)> {
-        let mut fields = line.split(' ');
-        let c: char = fields.next()?.chars().next()?;
-        let (width, latex) = (fields.next()?.parse().ok()?, fields.next()?);
-        Some((c, Symbol { width, latex }))
+impl<'t> Word<'t> {
+    pub fn new(kind: Kind, text: &'t str) -> Self {
+        let face: Face = match kind {
+            Kind::Variable | Kind::TypeVariable | Kind::Letter => match Letter::parse(text) {
+                Some(letter) => return Self::Letter(letter),
+                None => Face::Variable,
+            },
+            // As mathematics, `0x1F` or `1e-3` would read as a product or a difference.
+            Kind::Number if !text.bytes().all(|b| b.is_ascii_digit() || b == b'.') => Face::String,
+            Kind::Number | Kind::Symbol | Kind::Relation | Kind::Binary | Kind::Punctuation => {
+                return Self::Sign(match text {
+                    "->" => "→",
+                    "<-" => "←",
+                    // With a thin space, so that it does not look like a box.
+                    "[]" => "[\u{2009}]",
+                    _ => text,
+                });
+            }
+            Kind::Keyword => Face::Keyword,
+            Kind::Constant => Face::Constant,
+            Kind::TypeName => Face::Type,
+            Kind::Verbatim => Face::String,
+            Kind::Prose => Face::Prose,
+            Kind::Rule => Face::Rule,
+        };
+        Self::Text { face, text }
     }
-    static SYMBOLS: LazyLock<FxHashMap<char, Symbol>> = LazyLock::new(|| {
-        include_str!("symbols.txt")
-            .lines()
-            .filter_map(row)
-            .collect()
-    });
-    SYMBOLS.get(&c).copied()
 }
 
-/// A style of words, which a document may redefine under this name.
+/// The look of a kind of word, which a document may redefine.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Face {
     Keyword,
@@ -44,6 +62,7 @@ pub(super) enum Face {
 }
 
 impl Face {
+    /// Its class in HTML. After `tp`, it is a macro in LaTeX and a function in Typst.
     pub fn name(self) -> &'static str {
         match self {
             Self::Keyword => "kw",
@@ -57,78 +76,85 @@ impl Face {
     }
 }
 
-/// Such as `x`, `Γ₁`, `ᾱ` or `τ′`.
+/// A name that is set as one letter of mathematics, such as `x`, `Γ₁`, `ᾱ` or `τ′`.
 pub(super) struct Letter {
     pub base: char,
-    pub barred: bool,
+    pub has_bar: bool,
+    /// What stands below the line, in ordinary letters and digits.
     pub index: String,
     pub primes: usize,
 }
 
-pub(super) enum Word<'t> {
-    Letter(Letter),
-    Text(Face, &'t str),
-    /// A number, an operator or a bracket.
-    Sign(&'t str),
-}
-
-pub(super) fn word(kind: Kind, text: &str) -> Word<'_> {
-    let face = match kind {
-        Kind::Variable | Kind::TypeVariable | Kind::Letter => {
-            return letter(text).map_or(Word::Text(Face::Variable, text), Word::Letter);
+impl Letter {
+    fn parse(text: &str) -> Option<Self> {
+        let mut chars = text.chars().peekable();
+        let (base, has_bar) = match chars.next()? {
+            'ᾱ' => ('α', true),
+            base => (base, chars.next_if_eq(&MACRON).is_some()),
+        };
+        let is_in_math_fonts: bool = base.is_ascii() || math_symbol(base).is_some();
+        if !base.is_alphabetic() || !is_in_math_fonts {
+            return None;
         }
-        Kind::Number if !text.bytes().all(|b| b.is_ascii_digit() || b == b'.') => Face::String,
-        Kind::Number | Kind::Symbol | Kind::Relation | Kind::Binary | Kind::Punctuation => {
-            return Word::Sign(match text {
-                "->" => "→",
-                "<-" => "←",
-                "[]" => "[\u{2009}]",
-                _ => text,
-            });
+        let mut letter = Self {
+            base,
+            has_bar,
+            index: String::new(),
+            primes: 0,
+        };
+        for c in chars {
+            match c {
+                '′' | '\'' => letter.primes += 1,
+                // `x1'` is x₁′, so `x'1` must look different from it, and is no letter.
+                '0'..='9' if letter.primes == 0 => letter.index.push(c),
+                _ => letter.index.push(subscript(c)?),
+            }
         }
-        Kind::Keyword => Face::Keyword,
-        Kind::Constant => Face::Constant,
-        Kind::TypeName => Face::Type,
-        Kind::Verbatim => Face::String,
-        Kind::Prose => Face::Prose,
-        Kind::Rule => Face::Rule,
-    };
-    Word::Text(face, text)
-}
-
-fn letter(text: &str) -> Option<Letter> {
-    let mut chars = text.chars().peekable();
-    let (base, barred) = match chars.next()? {
-        'ᾱ' => ('α', true),
-        base => (base, chars.next_if_eq(&'\u{304}').is_some()),
-    };
-    if !(base.is_ascii_alphabetic() || base.is_alphabetic() && symbol(base).is_some()) {
-        return None;
+        Some(letter)
     }
-    let (mut index, mut primes) = (String::new(), 0);
-    for c in chars {
-        match c {
-            '′' | '\'' => primes += 1,
-            '0'..='9' if primes == 0 => index.push(c),
-            _ => index.push(subscript(c)?),
-        }
-    }
-    Some(Letter {
-        base,
-        barred,
-        index,
-        primes,
-    })
 }
 
-/// A character as it is safe to show: one that would move a cursor or turn the text is replaced.
+/// A character of mathematics.
+#[derive(Clone, Copy)]
+pub(super) struct MathSymbol {
+    /// In thousandths of an em.
+    pub width: Width,
+    pub latex: &'static str,
+}
+
+/// Looks a character up in symbols.txt, where a line is a character, its width and its LaTeX.
+pub(super) fn math_symbol(c: char) -> Option<MathSymbol> {
+    static SYMBOLS: LazyLock<FxHashMap<char, MathSymbol>> = LazyLock::new(|| {
+        include_str!("symbols.txt")
+            .lines()
+            .filter_map(parse_symbol)
+            .collect()
+    });
+    SYMBOLS.get(&c).copied()
+}
+
+fn parse_symbol(line: &'static str) -> Option<(char, MathSymbol)> {
+    let mut fields = line.split(' ');
+    let c: char = fields.next()?.chars().next()?;
+    let width: Width = fields.next()?.parse().ok()?;
+    let latex: &str = fields.next()?;
+    Some((c, MathSymbol { width, latex }))
+}
+
+/// A character as it is safe to show. One that could move the cursor, end the line or change the
+/// direction of the text is replaced, or a certificate's names could forge what a figure says.
 pub(super) fn visible(c: char) -> char {
-    let turns = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    if c.is_control() || turns {
+    let reorders_text: bool = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if c.is_control() || reorders_text {
         char::REPLACEMENT_CHARACTER
     } else {
         c
     }
+}
+
+/// Whether a text is a single one of these characters.
+pub(super) fn is_one_of(text: &str, characters: &str) -> bool {
+    text.chars().count() == 1 && characters.contains(text)
 }
 
 /// A sign with the minus and the star of mathematics, which TeX would choose by itself.

@@ -1,166 +1,210 @@
-//! Cuts a sheet into the frames of a deck. A frame defines the names that it uses if it has the
-//! room; otherwise the whole legend follows on frames of its own.
+//! Cuts a sheet into the frames of a deck.
+//!
+//! An audience cannot turn the page, so a frame defines the names that it uses if it has the room.
+//! If some frame has not, the whole legend follows on frames of its own.
 
-use super::Page;
-use super::legend::{self, Legend};
-use crate::figure::sheet::{Item, Piece, Sheet};
+use super::legend::{self, Legend, PageBreaks, Table};
+use super::page::Page;
+use crate::figure::sheet::{Item, Sheet, TextLine, TraceLine, TreePiece};
 use crate::print::Width;
 
-struct Cutter<'c> {
-    legend: &'c Legend<'c>,
-    line: Width,
-    legend_row: Width,
-    height: Width,
-    frames: Vec<Sheet>,
-    current: Sheet,
-    /// The height of the current frame so far, and the entries of the legend that it mentions.
-    used: Width,
-    names: Vec<usize>,
-    /// Whether some frame had no room to define its names.
-    undefined: bool,
-}
+/// No frame could define more names than this, so the search for the ones that it needs stops here.
+const MOST_NAMES_IN_A_FRAME: usize = 64;
 
-pub(super) fn cut(sheet: Sheet, legend: &Legend, page: &Page, height: Width) -> Vec<Sheet> {
-    let mut cutter = Cutter {
+/// So many last lines of a trace stay together, so that no frame holds a single one.
+const LAST_LINES_TOGETHER: usize = 3;
+
+pub(super) fn cut(sheet: Sheet, legend: &Legend, page: &Page, frame_height: Width) -> Vec<Sheet> {
+    let mut deck = Deck {
         legend,
-        line: page.spacing.line,
-        legend_row: legend::row_height(page),
-        height,
-        frames: Vec::new(),
-        current: Sheet {
+        page,
+        frame_height,
+        finished: Vec::new(),
+        frame: Sheet {
             overflows: sheet.overflows,
             ..Sheet::default()
         },
-        used: 0,
-        names: Vec::new(),
-        undefined: false,
+        height_used: 0,
+        mentions: Vec::new(),
+        has_undefined_names: false,
     };
     for item in sheet.items {
-        cutter.item(item);
+        deck.add_item(item);
     }
-    cutter.close();
-    if cutter.undefined {
-        let most = (height / cutter.legend_row).saturating_sub(1) as usize;
-        for part in legend::parts(&legend.rows(&legend.all(), true), most, true) {
-            cutter.current.items.push(part);
-            cutter.close();
-        }
+    deck.finish_frame();
+    if deck.has_undefined_names {
+        deck.add_whole_legend();
     }
-    cutter.frames
+    deck.finished
 }
 
-impl Cutter<'_> {
-    fn item(&mut self, item: Item) {
-        let line = self.line;
+struct Deck<'d> {
+    legend: &'d Legend<'d>,
+    page: &'d Page<'d>,
+    frame_height: Width,
+    finished: Vec<Sheet>,
+    /// The frame that is being filled, its height so far, and the legend's entries that it uses.
+    frame: Sheet,
+    height_used: Width,
+    mentions: Vec<usize>,
+    /// Whether some finished frame had no room to define its names.
+    has_undefined_names: bool,
+}
+
+impl Deck<'_> {
+    fn add_item(&mut self, item: Item) {
         match item {
-            // Each frame has its own.
+            // Each frame gets a legend of its own instead.
             Item::Legend { .. } => {}
             Item::Heading { lines } if lines.len() == 1 => {
-                self.close();
-                self.current.title.clone_from(&lines[0].text);
+                self.finish_frame();
+                self.frame.title.clone_from(&lines[0].text);
             }
-
-            Item::Heading { ref lines }
-            | Item::Paragraph { ref lines }
-            | Item::Warning { ref lines }
-            | Item::Verbatim { ref lines } => {
-                for part in lines.chunks((self.height / line / 2).max(1) as usize) {
-                    let names: Vec<usize> =
-                        part.iter().flat_map(|line| line.names.clone()).collect();
-                    self.make_room((part.len() as Width + 1) * line, &names);
-                    let lines = part.to_vec();
-                    self.current.items.push(match item {
-                        Item::Warning { .. } => Item::Warning { lines },
-                        _ => Item::Paragraph { lines },
-                    });
-                }
+            Item::Heading { lines } | Item::Paragraph { lines } | Item::Verbatim { lines } => {
+                self.add_text(&lines, |lines| Item::Paragraph { lines });
             }
-            Item::Rows { rows } => {
-                let (count, height): (usize, Width) = (rows.len(), line / 8 * 9);
-                for (i, row) in rows.into_iter().enumerate() {
-                    // The last three rows stay together, so that no frame holds only a widow.
-                    let following: Width = if i + 3 == count { 2 * height } else { 0 };
-                    self.make_room(
-                        height + following + if i == 0 { line } else { 0 },
-                        &row.names,
-                    );
-                    self.used -= following;
-                    match self.current.items.last_mut() {
-                        Some(Item::Rows { rows }) if i > 0 => rows.push(row),
-                        _ => self.current.items.push(Item::Rows { rows: vec![row] }),
-                    }
-                }
-            }
-            Item::Trees { ref trees } => {
-                let names: Vec<usize> =
-                    trees.iter().flat_map(|piece| piece.names.clone()).collect();
-                self.make_room(Piece::tallest(trees) + line, &names);
-                self.current.items.push(item);
-            }
-            Item::Outline { .. } | Item::Drawing { .. } => self.current.items.push(item),
+            Item::Warning { lines } => self.add_text(&lines, |lines| Item::Warning { lines }),
+            Item::Rows { rows } => self.add_trace(rows),
+            Item::Trees { trees } => self.add_trees(trees),
+            Item::Outline { .. } | Item::Drawing { .. } => self.frame.items.push(item),
         }
     }
 
-    /// The legend for some names, if it fits under `used`.
-    fn legend_under(&self, used: Width, names: &[usize]) -> Option<Vec<Item>> {
-        let rows = self.legend.rows(&self.legend.needed(names, 64)?, true);
-        let height = if rows.is_empty() {
-            0
-        } else {
-            rows.len() as Width * self.legend_row + self.line
+    /// Adds a text in parts of half a frame, so that a long one can be split between frames.
+    fn add_text(&mut self, lines: &[TextLine], as_item: fn(Vec<TextLine>) -> Item) {
+        let line_height: Width = self.page.spacing.line;
+        let half_frame = (self.frame_height / line_height / 2).max(1) as usize;
+        for part in lines.chunks(half_frame) {
+            let height: Width = (part.len() as Width + 1) * line_height;
+            self.take_room(height, &TextLine::all_mentions(part));
+            self.frame.items.push(as_item(part.to_vec()));
+        }
+    }
+
+    fn add_trace(&mut self, lines: Vec<TraceLine>) {
+        // The lines of a trace are an eighth further apart than those of a paragraph.
+        let line_height: Width = self.page.spacing.line / 8 * 9;
+        let count: usize = lines.len();
+        for (position, line) in lines.into_iter().enumerate() {
+            let is_first: bool = position == 0;
+            let space_above: Width = if is_first { self.page.spacing.line } else { 0 };
+            let kept_for_followers: Width = if position + LAST_LINES_TOGETHER == count {
+                (LAST_LINES_TOGETHER as Width - 1) * line_height
+            } else {
+                0
+            };
+            self.take_room(
+                space_above + line_height + kept_for_followers,
+                &line.mentions,
+            );
+            self.height_used -= kept_for_followers;
+            match self.frame.items.last_mut() {
+                Some(Item::Rows { rows }) if !is_first => rows.push(line),
+                _ => self.frame.items.push(Item::Rows { rows: vec![line] }),
+            }
+        }
+    }
+
+    fn add_trees(&mut self, trees: Vec<TreePiece>) {
+        let mentions: Vec<usize> = trees
+            .iter()
+            .flat_map(|piece| &piece.mentions)
+            .copied()
+            .collect();
+        self.take_room(
+            TreePiece::tallest(&trees) + self.page.spacing.line,
+            &mentions,
+        );
+        self.frame.items.push(Item::Trees { trees });
+    }
+
+    fn add_whole_legend(&mut self) {
+        let rows_in_a_frame: Width = self.frame_height / legend::row_height(self.page);
+        let most_rows = rows_in_a_frame.saturating_sub(1) as usize;
+        for part in self
+            .legend
+            .whole_table()
+            .into_items(most_rows, PageBreaks::Forbidden)
+        {
+            self.frame.items.push(part);
+            self.finish_frame();
+        }
+    }
+
+    /// Takes room for something that mentions these entries, on a new frame if need be.
+    fn take_room(&mut self, height: Width, mentions: &[usize]) {
+        if !self.has_room(height, mentions) {
+            self.finish_frame();
+        }
+        self.height_used += height;
+        self.mentions.extend(mentions);
+    }
+
+    fn has_room(&self, height: Width, mentions: &[usize]) -> bool {
+        let height_after: Width = self.height_used + height;
+        if self
+            .legend_under(height_after, &[&self.mentions, mentions].concat())
+            .is_some()
+        {
+            return true;
+        }
+        // If this frame or the next would lack its legend anyway, a new frame gains nothing.
+        let legend_is_lost: bool = self.legend_under(height, mentions).is_none()
+            || self
+                .legend_under(self.height_used, &self.mentions)
+                .is_none();
+        legend_is_lost && height_after <= self.frame_height
+    }
+
+    /// The legend for some entries, if a frame can hold it under contents of this height.
+    fn legend_under(&self, contents: Width, mentions: &[usize]) -> Option<Table> {
+        let table: Table = self.legend.table_for(mentions, MOST_NAMES_IN_A_FRAME)?;
+        let height: Width = match table.rows.len() as Width {
+            0 => 0,
+            rows => self.page.spacing.line + rows * legend::row_height(self.page),
         };
-        (used + height <= self.height).then(|| legend::parts(&rows, usize::MAX, true).collect())
+        (contents + height <= self.frame_height).then_some(table)
     }
 
-    /// Begins a new frame unless this one can take something more, with the names that it uses.
-    fn make_room(&mut self, height: Width, names: &[usize]) {
-        let fits = self
-            .legend_under(self.used + height, &[&self.names, names].concat())
-            .is_some();
-        let hopeless = self.legend_under(height, names).is_none()
-            || self.legend_under(self.used, &self.names).is_none();
-        if !(fits || hopeless && self.used + height <= self.height) {
-            self.close();
-        }
-        self.used += height;
-        self.names.extend(names);
-    }
-
-    fn close(&mut self) {
-        if self.current.items.is_empty() {
+    fn finish_frame(&mut self) {
+        if self.frame.items.is_empty() {
             return;
         }
-        match self.legend_under(self.used, &self.names) {
-            Some(legend) => self.current.items.extend(legend),
-            None => self.undefined |= !self.names.is_empty(),
+        if let Some(table) = self.legend_under(self.height_used, &self.mentions) {
+            self.frame
+                .items
+                .extend(table.into_items(usize::MAX, PageBreaks::Forbidden));
+        } else if !self.mentions.is_empty() {
+            self.has_undefined_names = true;
         }
-        renumber(&mut self.current);
+        renumber_slides(&mut self.frame);
         let next = Sheet {
-            title: self.current.title.clone(),
+            title: self.frame.title.clone(),
             ..Sheet::default()
         };
-        self.frames.push(std::mem::replace(&mut self.current, next));
-        (self.used, self.names) = (0, Vec::new());
+        self.finished.push(std::mem::replace(&mut self.frame, next));
+        self.height_used = 0;
+        self.mentions.clear();
     }
 }
 
-/// Numbers a frame's slides from 1, with none on which nothing appears.
-fn renumber(frame: &mut Sheet) {
+/// Numbers a frame's slides from 1, leaving none on which nothing appears.
+fn renumber_slides(frame: &mut Sheet) {
     let mut slides: Vec<&mut usize> = Vec::new();
     for item in &mut frame.items {
         match item {
-            Item::Rows { rows } => slides.extend(rows.iter_mut().map(|row| &mut row.slide)),
+            Item::Rows { rows } => slides.extend(rows.iter_mut().map(|line| &mut line.slide)),
             Item::Trees { trees } => {
-                let steps = trees.iter_mut().flat_map(|piece| &mut piece.steps);
-                slides.extend(steps.map(|step| &mut step.slide));
+                let events = trees.iter_mut().flat_map(|piece| &mut piece.steps);
+                slides.extend(events.map(|event| &mut event.slide));
             }
             _ => {}
         }
     }
-    let mut used: Vec<usize> = slides.iter().map(|slide| **slide).collect();
-    used.sort_unstable();
-    used.dedup();
+    let mut numbers: Vec<usize> = slides.iter().map(|slide| **slide).collect();
+    numbers.sort_unstable();
+    numbers.dedup();
     for slide in slides {
-        *slide = used.partition_point(|other| other <= slide);
+        *slide = numbers.partition_point(|number| number <= slide);
     }
 }

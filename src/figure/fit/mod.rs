@@ -1,135 +1,89 @@
-//! Fits a figure to a page, from widths that are estimated and never by scaling.
+//! Fits a figure to a page. Widths are estimated from font metrics, and nothing is ever scaled.
 //!
-//! Each device has a cost. `search` tries a few `plan`s of naming and elision, has `lifting` cut
-//! the trees under each, and takes the cheapest; a figure that fits as it is costs nothing.
-//! `setting` then writes out the sheet, with `pieces`, `rows` and `legend`, and `frames` cuts it
-//! into slides.
+//! # What is minimised
+//!
+//! A tree that is too large can be helped by five *devices*: naming contexts, naming types,
+//! eliding subterms, breaking a judgement over lines, and lifting a sub-derivation out as 𝒟₁.
+//! Each use of one makes the reader look elsewhere, and so has a cost. `costs` lists them all.
+//! Fitting looks for the drawing of least total cost, in two nested searches:
+//!
+//! 1. A `plan` says what is named and how much is elided, which fixes the size of each judgement.
+//!    `search` tries a few plans.
+//! 2. Given those sizes, `lifting` finds the cheapest way to cut each tree into pieces that fit.
+//!
+//! # What is written
+//!
+//! The section and its best plan then become a [`Sheet`]. `blocks` goes through the section, and
+//! has `pieces`, `outlines`, `traces` and `legend` write their parts with a `writer`. For a deck,
+//! `frames` cuts the sheet into slides.
+//!
+//! Whatever is chosen, every step of every tree is shown exactly once.
 
+mod blocks;
+mod costs;
+mod flow;
 mod frames;
+pub(crate) mod geometry;
 mod legend;
 mod lifting;
+mod outlines;
+pub(crate) mod page;
 mod pieces;
 mod plan;
-mod rows;
 mod search;
-mod setting;
-pub(crate) mod shape;
+mod traces;
+mod writer;
 
 use super::Section;
 use super::sheet::Sheet;
-use super::view::{Device, View};
 use crate::base::error::Error;
-use crate::print::{Kind, Line, Metrics, Width};
-use plan::Planner;
-use rayon::prelude::*;
-use shape::{Shape, Spacing};
-
-type Cost = f64;
-
-/// A format's way of writing tokens.
-pub(crate) trait Markup: Sync {
-    fn line(&self, line: &Line) -> String;
-    /// Lines, one over the other and flush left, as one box.
-    fn stack(&self, lines: &[String]) -> String;
-}
-
-/// What becomes of a tree that is too wide.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Manner {
-    /// It is cut into pieces.
-    Typeset,
-    /// It becomes an outline, if naming does not make it fit.
-    Terminal,
-    /// Every tree is an outline.
-    Outline,
-}
-
-pub(crate) struct Page<'p> {
-    pub metrics: &'p dyn Metrics,
-    pub markup: &'p dyn Markup,
-    pub view: &'p View,
-    pub manner: Manner,
-    pub width: Width,
-    /// The greatest height of a piece.
-    pub height: Width,
-    pub spacing: Spacing,
-}
-
-impl Page<'_> {
-    fn uses(&self, device: Device) -> bool {
-        let naming = matches!(device, Device::Contexts | Device::Types);
-        self.view.uses(device) && (naming || self.manner == Manner::Typeset)
-    }
-
-    fn columns(&self, count: Width) -> Width {
-        count * self.metrics.column()
-    }
-
-    fn in_columns(&self, width: Width) -> f64 {
-        (f64::from(width) * 10.0 / f64::from(self.metrics.column())).floor() / 10.0
-    }
-
-    /// The room for the mark of failure, if there is one.
-    fn mark(&self, failed: bool) -> Width {
-        self.columns(if failed { 3 } else { 0 })
-    }
-
-    /// The room for `𝒟₁ =` before a piece.
-    fn prefix(&self, reference: Shape) -> Width {
-        reference.width + self.metrics.atom(Kind::Relation, "=") + self.columns(3) / 2
-    }
-
-    /// The room for a row of stacked premises.
-    fn stack_room(&self, label: Width) -> Width {
-        let beside = label + self.spacing.label + 2 * self.spacing.padding + self.columns(8);
-        self.width.saturating_sub(beside)
-    }
-}
+use legend::{Legend, NameCounts};
+use page::{Medium, Page};
+use plan::PlannedSection;
+use writer::Writer;
 
 /// What a figure counts against the output limit: about the memory that rendering it takes.
 const BYTES_A_STEP: u64 = 2_000;
 const BYTES_A_CHARACTER: u64 = 8;
 
-/// Has `write` write the sheets of some sections: one each, or for a deck, frames of height `frame`.
-pub(crate) fn fit<W: Send>(
-    sections: &[Section],
-    page: &Page,
-    frame: Option<Width>,
-    write: impl Fn(Sheet) -> Result<W, Error> + Sync,
-) -> Result<Vec<W>, Error> {
-    fn each<T: Send, U: Send>(all: Vec<T>, job: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
-        // Starting threads would take longer than a short program does.
-        match all.len() {
-            ..8 => all.into_iter().map(job).collect(),
-            _ => all.into_par_iter().map(job).collect(),
-        }
-    }
-    let steps: usize = sections.iter().map(Section::steps).sum();
+/// The sheets of some sections: one for each, or for a deck, one for each frame.
+///
+/// They are made as they are asked for, so that only one section's are in memory at a time.
+pub(crate) fn sheets<'a>(
+    sections: &'a [Section],
+    page: &'a Page<'a>,
+) -> Result<impl Iterator<Item = Sheet> + 'a, Error> {
+    let steps: usize = sections.iter().map(Section::node_count).sum();
     page.view.check_size(steps as u64 * BYTES_A_STEP)?;
-    let mut planners: Vec<Planner> = each(sections.iter().collect(), |section| {
-        Planner::new(section, page)
-    });
-    let size: u64 = planners
-        .iter()
-        .map(Planner::size)
-        .fold(0, u64::saturating_add);
-    page.view
-        .check_size(size.saturating_mul(BYTES_A_CHARACTER))?;
-    // An outline's names must be distinct through the whole file.
-    let mut counts = legend::Counts::default();
-    for planner in &mut planners {
-        if page.manner == Manner::Typeset {
-            counts = legend::Counts::default();
-        }
-        planner.christen(&mut counts);
+
+    // A shared type may be exponentially long when written out, so measure before writing.
+    let mut planned: Vec<PlannedSection> = Vec::with_capacity(sections.len());
+    let mut characters: u64 = 0;
+    for section in sections {
+        let section: PlannedSection = search::best_plan(section, page);
+        characters = characters.saturating_add(section.character_count());
+        planned.push(section);
     }
-    let sheets = each(planners, |planner| {
-        let (sheet, legend) = setting::set(&planner);
-        let sheets: Vec<Sheet> = match frame {
-            Some(height) => frames::cut(sheet, &legend, page, height),
-            None => vec![sheet],
-        };
-        Vec::from_iter(sheets.into_iter().map(&write))
-    });
-    sheets.into_iter().flatten().collect()
+    page.view
+        .check_size(characters.saturating_mul(BYTES_A_CHARACTER))?;
+
+    let mut counts = NameCounts::default();
+    Ok(planned.into_iter().flat_map(move |mut section| {
+        // An outline is read back as one file, so in plain text no name is given twice.
+        if page.medium == Medium::Typeset {
+            counts = NameCounts::default();
+        }
+        legend::give_names(&mut section, &mut counts);
+        sheets_of(&section)
+    }))
+}
+
+fn sheets_of(section: &PlannedSection) -> Vec<Sheet> {
+    let mut writer = Writer::new(section);
+    let legend = Legend::new(&writer);
+    let sheet: Sheet = blocks::write_sheet(&mut writer, &legend);
+    match section.page.frame_height {
+        Some(height) => frames::cut(sheet, &legend, section.page, height),
+        None => vec![sheet],
+    }
 }

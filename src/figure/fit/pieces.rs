@@ -1,271 +1,278 @@
-//! Sets trees: as pieces in reading order, each a flat list of events, or as outlines.
+//! Cuts a tree into pieces that fit, and writes each as the flat list of events that templates read.
 
-use super::lifting::{Arrangement, Choice, Extent};
-use super::plan::Setting;
-use super::setting::Setter;
-use super::shape::{balanced, flow};
+use super::flow;
+use super::lifting::{Arrangement, Choice, NodeSize, Placement};
+use super::page::{BETWEEN_PIECES, Page};
+use super::writer::Writer;
 use crate::base::stack::deep;
 use crate::figure::Tree;
-use crate::figure::sheet::{Event, Item, Piece, Step, Text};
-use crate::print::{Gap, Kind, Line, Token, Width, indexed};
+use crate::figure::sheet::{EventKind, Item, TextLine, TreeEvent, TreePiece};
+use crate::print::{Gap, Kind, Line, Token, Width};
 use std::collections::VecDeque;
 
-/// In columns: between two pieces that stand side by side.
-const BETWEEN: Width = 5;
+/// Here indentation only makes the markup readable. It stops at this depth, or the markup of a
+/// deep tree would be quadratic.
 const DEEPEST_INDENT: usize = 40;
 
-/// A tree whose judgements are set and whose pieces are chosen.
-struct Cut<'t> {
-    tree: &'t Tree,
-    judgements: Vec<Text>,
-    choices: Vec<Choice>,
-    stepped: bool,
-    /// Pieces that have been named and are not written yet.
-    waiting: VecDeque<(usize, String)>,
+/// When the steps of a tree appear, on slides and under the arrow keys.
+#[derive(Clone, Copy, PartialEq)]
+enum Reveal {
+    StepByStep,
+    AtOnce,
 }
 
-impl Setter<'_, '_> {
-    /// A node's judgement as one box, and how many lines it has.
-    fn judgement(&self, tree: &Tree, node: usize) -> (Text, Width) {
-        let setting: Setting = self.planner.setting(tree, node);
-        let (layout, formula) = (setting.layout, tree.nodes[node].judgement);
-        let lines: Vec<Line> = match setting.width <= setting.room {
-            true => vec![layout.line(formula, &setting.elided)],
-            false => layout.lines(formula, &setting.elided, setting.room),
-        };
-        let mut lines: Vec<Text> = self.marked(layout, lines, tree.nodes[node].failed);
-        if lines.len() == 1 {
-            return (lines.remove(0), 1);
-        }
-        let texts: Vec<String> = lines.iter().map(|line| line.text.clone()).collect();
-        let stacked = Text {
-            text: self.page.markup.stack(&texts),
-            width: Text::widest(&lines),
-            names: lines.iter().flat_map(|line| line.names.clone()).collect(),
-        };
-        (stacked, lines.len() as Width)
-    }
+/// The root's piece on a row of its own, so that nothing is taken for a part of it, and then the
+/// lifted pieces.
+pub(super) fn write_derivation(writer: &mut Writer, tree: &Tree) -> Vec<Item> {
+    let pieces: Vec<TreePiece> = write_pieces(writer, tree, Reveal::StepByStep);
+    in_rows(writer.page, pieces, |piece| piece.name.is_empty())
+}
 
-    /// With `stepped`, their steps are revealed one at a time.
-    pub fn trees(&mut self, trees: &[Tree], stepped: bool) -> Vec<Item> {
-        if self.planner.outlined {
-            let each = trees.iter().map(|tree| self.outline(tree));
-            return each.map(|steps| Item::Outline { steps }).collect();
-        }
-        let pieces: Vec<Piece> = trees
-            .iter()
-            .flat_map(|tree| self.pieces(tree, stepped))
-            .collect();
-        // A root stands alone on its line, so that nothing is mistaken for a part of it.
-        let width = |piece: &Piece| match piece.above || stepped && piece.name.is_empty() {
-            true => self.page.width,
-            false => piece.width,
-        };
-        let (gap, room) = (self.page.columns(BETWEEN), self.page.width);
-        let rows: Vec<usize> = flow(pieces.iter().map(width), gap, room);
-        let mut pieces = pieces.into_iter();
-        rows.into_iter()
-            .map(|count| Item::Trees {
-                trees: pieces.by_ref().take(count).collect(),
-            })
-            .collect()
-    }
+/// Rule schemas, as many to a row as fit.
+pub(super) fn write_schemas(writer: &mut Writer, trees: &[Tree]) -> Vec<Item> {
+    let pieces: Vec<TreePiece> = trees
+        .iter()
+        .flat_map(|tree| write_pieces(writer, tree, Reveal::AtOnce))
+        .collect();
+    in_rows(writer.page, pieces, |_| false)
+}
 
-    fn outline(&self, tree: &Tree) -> Vec<Step> {
-        let mut steps: Vec<Step> = Vec::with_capacity(tree.nodes.len());
-        let mut pending: Vec<(usize, usize)> = Vec::from_iter(tree.root().map(|root| (root, 0)));
-        while let Some((node, depth)) = pending.pop() {
-            steps.push(self.step(tree, node, depth, self.judgement(tree, node).0.text));
-            let premises = tree.nodes[node].premises.iter().rev();
-            pending.extend(premises.map(|premise| (*premise, depth + 1)));
+fn in_rows(page: &Page, pieces: Vec<TreePiece>, stands_alone: fn(&TreePiece) -> bool) -> Vec<Item> {
+    let width = |piece: &TreePiece| {
+        if piece.has_name_above || stands_alone(piece) {
+            page.width
+        } else {
+            piece.width
         }
-        steps
-    }
+    };
+    let widths: Vec<Width> = pieces.iter().map(width).collect();
+    let lengths: Vec<usize> = flow::filled_rows(&widths, page.columns(BETWEEN_PIECES), page.width);
+    flow::into_rows(pieces, &lengths)
+        .into_iter()
+        .map(|trees| Item::Trees { trees })
+        .collect()
+}
 
-    fn step(&self, tree: &Tree, node: usize, depth: usize, judgement: String) -> Step {
-        let node = &tree.nodes[node];
-        let rule = node
-            .rule
-            .as_ref()
-            .map(|rule| self.page.markup.line(&Line::atom(Kind::Rule, rule)));
-        Step {
-            event: if rule.is_some() {
-                Event::Enter
-            } else {
-                Event::Hypothesis
-            },
-            judgement,
-            rule: rule.unwrap_or_default(),
-            premises: node.premises.len(),
+/// The root's piece, and then each other in the order in which the reader meets its name.
+fn write_pieces(writer: &mut Writer, tree: &Tree, reveal: Reveal) -> Vec<TreePiece> {
+    // The search went by estimates. Now that the judgements are broken, their sizes are known.
+    let mut judgements: Vec<TextLine> = Vec::with_capacity(tree.nodes.len());
+    let mut sizes: Vec<NodeSize> = Vec::with_capacity(tree.nodes.len());
+    for node in 0..tree.nodes.len() {
+        let written = writer.judgement(tree, node);
+        sizes.push(NodeSize {
+            judgement: writer
+                .page
+                .spacing
+                .text(written.text.width, written.line_count),
+            label: writer.planned.label_width(tree, node),
+        });
+        judgements.push(written.text);
+    }
+    let mut cutter = Cutter {
+        choices: writer.planned.cut(tree, &sizes).choices,
+        writer,
+        tree,
+        judgements,
+        reveal,
+        waiting: VecDeque::new(),
+        piece: TreePiece::default(),
+    };
+
+    let mut pieces: Vec<TreePiece> = Vec::new();
+    if let Some(root) = tree.root() {
+        pieces.push(cutter.write_piece(root, String::new()));
+    }
+    while let Some(Waiting { root, name }) = cutter.waiting.pop_front() {
+        pieces.push(cutter.write_piece(root, name));
+    }
+    pieces
+}
+
+/// A piece that has been named and is still to be written.
+struct Waiting {
+    root: usize,
+    name: String,
+}
+
+/// Where a node stands in its piece.
+#[derive(Clone, Copy)]
+struct Place {
+    depth: usize,
+    /// Which premise it is, from 1, and of how many.
+    position: usize,
+    siblings: usize,
+}
+
+impl Place {
+    fn alone(depth: usize) -> Self {
+        Self {
+            depth,
             position: 1,
             siblings: 1,
-            depth,
-            indent: self.indent(depth),
-            failed: node.failed,
-            ..Step::default()
         }
     }
 
-    /// Only in an outline does indentation mean something, so only there may it grow for ever.
-    fn indent(&self, depth: usize) -> String {
-        "  ".repeat(if self.planner.outlined {
-            depth
-        } else {
-            depth.min(DEEPEST_INDENT)
-        })
+    fn apply_to(self, event: &mut TreeEvent) {
+        event.depth = self.depth;
+        event.indent = "  ".repeat(self.depth.min(DEEPEST_INDENT));
+        event.position = self.position;
+        event.siblings = self.siblings;
+    }
+}
+
+struct Cutter<'c, 'w> {
+    writer: &'c mut Writer<'w>,
+    tree: &'c Tree,
+    /// By node. Each is taken out when its node is written.
+    judgements: Vec<TextLine>,
+    /// By node.
+    choices: Vec<Choice>,
+    reveal: Reveal,
+    waiting: VecDeque<Waiting>,
+    /// The piece that is being written.
+    piece: TreePiece,
+}
+
+impl Cutter<'_, '_> {
+    fn write_piece(&mut self, root: usize, name: String) -> TreePiece {
+        let page: &Page = self.writer.page;
+        let bounds = self.choices[root].bounds;
+        self.piece.width = bounds.width;
+        self.piece.height = bounds.height;
+        if !name.is_empty() {
+            let title: Width = page.piece_title_width(self.writer.planned.piece_name);
+            if bounds.width + title <= page.width {
+                self.piece.width += title;
+            } else {
+                self.piece.has_name_above = true;
+                self.piece.height += page.spacing.line;
+            }
+        }
+        self.piece.name = name;
+        self.write_subtree(root, Place::alone(0));
+        std::mem::take(&mut self.piece)
     }
 
-    /// The root's piece, and then each piece in the order in which its name is met.
-    fn pieces(&mut self, tree: &Tree, stepped: bool) -> Vec<Piece> {
-        let (mut judgements, mut extents): (Vec<Text>, Vec<Extent>) = (Vec::new(), Vec::new());
-        for node in 0..tree.nodes.len() {
-            let (text, lines) = self.judgement(tree, node);
-            extents.push(Extent {
-                judgement: self.page.spacing.text(text.width, lines),
-                label: self.planner.label(tree, node),
-            });
-            judgements.push(text);
+    fn write_subtree(&mut self, node: usize, place: Place) {
+        let mut event: TreeEvent = self.first_event(node, place);
+        if event.kind == EventKind::Hypothesis {
+            self.piece.steps.push(event);
+            return;
         }
-        let (_, choices) = self.planner.lift(tree, &extents);
-        let waiting = VecDeque::from_iter(tree.root().map(|root| (root, String::new())));
-        let mut cut = Cut {
-            tree,
-            judgements,
-            choices,
-            stepped,
-            waiting,
+        let arrangement: Arrangement = self.choices[node].arrangement;
+        if arrangement != Arrangement::SideBySide {
+            // To a package that draws trees, a stack or a range is a single premise.
+            event.premises = 1;
+        }
+        self.piece.steps.push(event.clone());
+        match arrangement {
+            Arrangement::SideBySide => self.write_side_by_side(node, &event),
+            Arrangement::Stacked => self.write_stack(node, &event),
+            Arrangement::Range => self.write_range(node, &event),
+        }
+        event.kind = EventKind::Leave;
+        self.piece.steps.push(event);
+    }
+
+    fn first_event(&mut self, node: usize, place: Place) -> TreeEvent {
+        let judgement: TextLine = std::mem::take(&mut self.judgements[node]);
+        self.piece.mentions.extend(judgement.mentions);
+        let mut event: TreeEvent = self.writer.first_event(self.tree, node, judgement.text);
+        place.apply_to(&mut event);
+
+        let bounds = self.choices[node].bounds;
+        event.overhang = self
+            .writer
+            .page
+            .in_columns(bounds.width.saturating_sub(bounds.right));
+        if self.reveal == Reveal::StepByStep {
+            // A side condition gets no slide of its own, unless it is all that its piece holds.
+            if event.kind == EventKind::Enter || place.depth == 0 {
+                self.writer.slide += 1;
+            }
+            event.slide = self.writer.slide;
+        }
+        event
+    }
+
+    fn write_side_by_side(&mut self, node: usize, conclusion: &TreeEvent) {
+        let premises: &[usize] = &self.tree.nodes[node].premises;
+        for (&premise, position) in premises.iter().zip(1..) {
+            let place = Place {
+                depth: conclusion.depth + 1,
+                position,
+                siblings: premises.len(),
+            };
+            match self.choices[premise].placement {
+                Placement::InPlace => deep(|| self.write_subtree(premise, place)),
+                Placement::Lifted => {
+                    let name: String = self.lift(premise);
+                    let mut event = line_over(conclusion, self.writer.atom(Kind::Letter, &name));
+                    place.apply_to(&mut event);
+                    self.piece.steps.push(event);
+                }
+            }
+        }
+    }
+
+    /// Writes the premises as one event, in the rows that `lifting` counted on.
+    fn write_stack(&mut self, node: usize, conclusion: &TreeEvent) {
+        let start: usize = self.piece.steps.len();
+        self.write_side_by_side(node, conclusion);
+        let mut premises: Vec<TreeEvent> = self.piece.steps.split_off(start);
+        // No stacked premise has premises of its own, so its first event says everything.
+        premises.retain(|event| event.kind != EventKind::Leave);
+
+        let planned = self.writer.planned;
+        let width = |premise: &usize| match self.choices[*premise].placement {
+            Placement::InPlace => self.choices[*premise].bounds.width,
+            Placement::Lifted => planned.piece_name.width,
         };
-        let mut pieces: Vec<Piece> = Vec::new();
-        while let Some((root, name)) = cut.waiting.pop_front() {
-            let shape = cut.choices[root].shape;
-            let beside: Width = match name.is_empty() {
-                true => shape.width,
-                false => shape.width + self.page.prefix(self.planner.reference),
-            };
-            let above = !name.is_empty() && beside > self.page.width;
-            let mut piece = Piece {
-                name,
-                above,
-                width: if above { shape.width } else { beside },
-                height: shape.height + if above { self.page.spacing.line } else { 0 },
-                ..Piece::default()
-            };
-            self.walk(&mut cut, root, (1, 1, 0), &mut piece);
-            pieces.push(piece);
-        }
-        pieces
+        let widths: Vec<Width> = self.tree.nodes[node].premises.iter().map(width).collect();
+        let room: Width = planned
+            .page
+            .stacked_row_room(planned.label_width(self.tree, node));
+        let lengths: Vec<usize> = flow::balanced_rows(&widths, planned.page.spacing.premises, room);
+
+        let mut stack: TreeEvent = line_over(conclusion, String::new());
+        stack.kind = EventKind::Stack;
+        stack.rows = flow::into_rows(premises, &lengths);
+        self.piece.steps.push(stack);
     }
 
-    /// Names a lifted node, which then waits for its turn.
-    fn lift(&mut self, cut: &mut Cut, node: usize) -> String {
-        self.pieces += 1;
-        let name = indexed("𝒟", self.pieces);
-        let written: String = self.page.markup.line(&Line::atom(Kind::Letter, &name));
-        cut.waiting.push_back((node, written));
+    /// Lifts every premise, and writes `𝒟₁ ⋯ 𝒟₉`.
+    fn write_range(&mut self, node: usize, conclusion: &TreeEvent) {
+        let premises: &[usize] = &self.tree.nodes[node].premises;
+        let names: Vec<String> = premises.iter().map(|premise| self.lift(*premise)).collect();
+        let mut line: Line = Line::atom(Kind::Letter, &names[0]);
+        if let [_, .., last] = &names[..] {
+            line.tokens.extend([
+                Token::Gap(Gap::Word),
+                Token::Atom(Kind::Symbol, "⋯"),
+                Token::Gap(Gap::Word),
+                Token::Atom(Kind::Letter, last),
+            ]);
+        }
+        let range: TreeEvent = line_over(conclusion, self.writer.page.markup.line(&line));
+        self.piece.steps.push(range);
+    }
+
+    /// Sets a node aside for a later piece, and returns the name of that piece.
+    fn lift(&mut self, node: usize) -> String {
+        let name: String = self.writer.next_piece_name();
+        self.waiting.push_back(Waiting {
+            root: node,
+            name: self.writer.atom(Kind::Letter, &name),
+        });
         name
     }
+}
 
-    /// A line that stands for lifted pieces, and appears with the step under it.
-    fn reference(&self, tokens: Vec<Token>, under: &Step) -> Step {
-        Step {
-            judgement: self.page.markup.line(&Line { indent: 0, tokens }),
-            position: 1,
-            siblings: 1,
-            depth: under.depth + 1,
-            indent: self.indent(under.depth + 1),
-            slide: under.slide,
-            ..Step::default()
-        }
-    }
-
-    /// Adds the events of a subtree, whose root is at `position` of `siblings`, `depth` deep.
-    fn walk(
-        &mut self,
-        cut: &mut Cut,
-        node: usize,
-        (position, siblings, depth): (usize, usize, usize),
-        piece: &mut Piece,
-    ) {
-        let (tree, arrangement) = (cut.tree, cut.choices[node].premises);
-        let Text { text, names, .. } = std::mem::take(&mut cut.judgements[node]);
-        piece.names.extend(names);
-        let mut step = Step {
-            position,
-            siblings,
-            ..self.step(tree, node, depth, text)
-        };
-        let shape = cut.choices[node].shape;
-        step.overhang = self
-            .page
-            .in_columns(shape.width.saturating_sub(shape.right));
-        self.steps += usize::from(cut.stepped && (step.event == Event::Enter || depth == 0));
-        step.slide = if cut.stepped { self.steps } else { 0 };
-        if step.event == Event::Hypothesis {
-            return piece.steps.push(step);
-        }
-        let premises: &[usize] = &tree.nodes[node].premises;
-        if arrangement != Arrangement::Beside {
-            step.premises = 1;
-        }
-        piece.steps.push(step.clone());
-        match arrangement {
-            Arrangement::Range => piece.steps.push(self.range(cut, premises, &step)),
-            Arrangement::Beside => self.beside(cut, premises, &step, piece),
-            Arrangement::Stacked => {
-                let start: usize = piece.steps.len();
-                self.beside(cut, premises, &step, piece);
-                let events: Vec<Step> = piece.steps.split_off(start);
-                piece.steps.push(self.stack(cut, node, events, &step));
-            }
-        }
-        step.event = Event::Leave;
-        piece.steps.push(step);
-    }
-
-    /// Adds the events of premises that stand side by side.
-    fn beside(&mut self, cut: &mut Cut, premises: &[usize], under: &Step, piece: &mut Piece) {
-        for (i, premise) in premises.iter().enumerate() {
-            let (position, siblings) = (i + 1, premises.len());
-            if cut.choices[*premise].lifted {
-                let name = self.lift(cut, *premise);
-                piece.steps.push(Step {
-                    position,
-                    siblings,
-                    ..self.reference(vec![Token::Atom(Kind::Letter, &name)], under)
-                });
-            } else {
-                deep(|| self.walk(cut, *premise, (position, siblings, under.depth + 1), piece));
-            }
-        }
-    }
-
-    /// Lifts every premise, and shows the first name and the last.
-    fn range(&mut self, cut: &mut Cut, premises: &[usize], under: &Step) -> Step {
-        let names: Vec<String> = premises.iter().map(|node| self.lift(cut, *node)).collect();
-        let mut tokens: Vec<Token> = vec![Token::Atom(Kind::Letter, &names[0])];
-        if let [_, .., last] = &names[..] {
-            let (gap, dots) = (Token::Gap(Gap::Word), Token::Atom(Kind::Symbol, "⋯"));
-            tokens.extend([gap, dots, gap, Token::Atom(Kind::Letter, last)]);
-        }
-        self.reference(tokens, under)
-    }
-
-    /// The events of a node's premises, none of which has any itself, as one event in rows.
-    fn stack(&self, cut: &Cut, node: usize, events: Vec<Step>, under: &Step) -> Step {
-        let width = |premise: &usize| match cut.choices[*premise] {
-            Choice { lifted: true, .. } => self.planner.reference.width,
-            Choice { shape, .. } => shape.width,
-        };
-        let widths: Vec<Width> = cut.tree.nodes[node].premises.iter().map(width).collect();
-        let room: Width = self.page.stack_room(self.planner.label(cut.tree, node));
-        let mut premises = events.into_iter().filter(|step| step.event != Event::Leave);
-        let rows = balanced(&widths, self.page.spacing.premises, room).into_iter();
-        Step {
-            event: Event::Stack,
-            rows: rows
-                .map(|count| premises.by_ref().take(count).collect())
-                .collect(),
-            ..self.reference(Vec::new(), under)
-        }
-    }
+/// A line with no bar that is the only premise of a step, and appears together with it.
+fn line_over(conclusion: &TreeEvent, text: String) -> TreeEvent {
+    let mut event = TreeEvent::hypothesis(text);
+    Place::alone(conclusion.depth + 1).apply_to(&mut event);
+    event.slide = conclusion.slide;
+    event
 }
