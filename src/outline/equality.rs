@@ -1,99 +1,110 @@
-//! When two written things are the same: types up to the names of their quantifiers and the
+//! When two written things are the same: schemes up to the names of their quantifiers and the
 //! unfolding of their cycles, and terms up to where their annotation variables are scoped.
 
 use crate::ir::Tables;
-use crate::kernel::certificate::*;
-use rustc_hash::{FxHashMap, FxHashSet};
-
-/// Walks two types in step, and asks `variable` about each variable of the first and what stands
-/// in its place.
-pub(super) fn walk(
-    c: &Certificate,
-    left: TypeId,
-    right: TypeId,
-    mut variable: impl FnMut(TypeId, TypeId) -> bool,
-) -> bool {
-    let mut seen: FxHashSet<(TypeId, TypeId)> = FxHashSet::default();
-    let mut pending: Vec<(TypeId, TypeId)> = vec![(left, right)];
-    while let Some((left, right)) = pending.pop() {
-        match (&c[left], &c[right]) {
-            _ if !seen.insert((left, right)) => {}
-            (Type::Var(_), _) if variable(left, right) => {}
-            (Type::Con(f, xs), Type::Con(g, ys)) if f == g && xs.len() == ys.len() => {
-                pending.extend(xs.iter().copied().zip(ys.iter().copied()));
-            }
-            _ => return false,
-        }
-    }
-    true
-}
+use crate::ir::matching::TypesInTerm;
+use crate::ir::view::Expr;
+use crate::kernel::certificate::{Certificate, TermId, Type, TypeId};
+use rustc_hash::FxHashMap;
+use std::iter::zip;
 
 /// What each quantifier that occurs in `scheme` must be renamed to for its body to be `ty`.
-fn renaming(c: &Certificate, scheme: TypeId, ty: TypeId) -> Option<FxHashMap<TypeId, TypeId>> {
-    let (quantifiers, body) = c.scheme(scheme);
-    let (mut forth, mut back): (FxHashMap<TypeId, TypeId>, FxHashMap<TypeId, TypeId>) =
-        Default::default();
+fn renaming(
+    certificate: &Certificate,
+    scheme: TypeId,
+    ty: TypeId,
+) -> Option<FxHashMap<TypeId, TypeId>> {
+    let (quantifiers, body) = certificate.scheme(scheme);
+    let is_quantified = |variable: &TypeId| quantifiers.binary_search(variable).is_ok();
+    let mut images: FxHashMap<TypeId, TypeId> = FxHashMap::default();
+    let mut originals: FxHashMap<TypeId, TypeId> = FxHashMap::default();
     // Free variables are paired too, each with itself, so that no quantifier captures one.
-    let alike: bool = walk(c, body, ty, |a, b| {
-        (a == b || quantifiers.binary_search(&a).is_ok() && matches!(c[b], Type::Var(_)))
-            && *forth.entry(a).or_insert(b) == b
-            && *back.entry(b).or_insert(a) == a
-    });
-    forth.retain(|a, _| quantifiers.binary_search(a).is_ok());
-    alike.then_some(forth)
+    let pair = |variable: TypeId, image: TypeId| {
+        let may_be_renamed = is_quantified(&variable) && matches!(certificate[image], Type::Var(_));
+        (variable == image || may_be_renamed)
+            && *images.entry(variable).or_insert(image) == image
+            && *originals.entry(image).or_insert(variable) == variable
+    };
+    certificate.match_types(body, ty, pair).ok()?;
+    images.retain(|variable, _| is_quantified(variable));
+    Some(images)
 }
 
-/// `scheme`, with its quantifiers renamed so that its body is `ty`, if it can be.
-pub(super) fn over(tables: &mut Tables, scheme: TypeId, ty: TypeId) -> Option<TypeId> {
-    if tables.scheme(scheme).1 == ty {
+/// `scheme` with its quantifiers renamed so that its body is the row `body`, if it can be.
+///
+/// An author may rename quantifiers from line to line, but the kernel compares types by row.
+pub(super) fn renamed_to_body(tables: &mut Tables, scheme: TypeId, body: TypeId) -> Option<TypeId> {
+    let (quantifiers, own_body) = tables.scheme(scheme);
+    if own_body == body {
         return Some(scheme);
     }
-    let renaming = renaming(tables, scheme, ty)?;
-    let renamed = tables
-        .scheme(scheme)
-        .0
+    let images: FxHashMap<TypeId, TypeId> = renaming(tables, scheme, body)?;
+    let renamed: Vec<TypeId> = quantifiers
         .iter()
-        .map(|a| *renaming.get(a).unwrap_or(a));
-    let quantifiers: Vec<TypeId> = renamed.collect();
-    Some(tables.forall(quantifiers, ty))
+        .map(|variable| *images.get(variable).unwrap_or(variable))
+        .collect();
+    Some(tables.forall(renamed, body))
 }
 
-pub(super) fn same_scheme(c: &Certificate, left: TypeId, right: TypeId) -> bool {
-    let ((ours, _), (theirs, body)) = (c.scheme(left), c.scheme(right));
-    let is_bound = |a: &TypeId| theirs.binary_search(a).is_ok();
-    left == right
-        || ours.len() == theirs.len()
-            && renaming(c, left, body).is_some_and(|renaming| {
-                let bound = c.variables_of(&[body]).into_iter().filter(is_bound);
-                renaming.values().all(is_bound) && bound.count() == renaming.len()
-            })
-}
-
-fn unscoped(c: &Certificate, mut term: TermId) -> &Term {
-    while let (Form::Scope(_), [inner]) = (&c[term].form, &c[term].parts[..]) {
-        term = *inner;
+pub(super) fn same_scheme(certificate: &Certificate, one: TypeId, other: TypeId) -> bool {
+    if one == other {
+        return true;
     }
-    &c[term]
+    let (quantifiers, _) = certificate.scheme(one);
+    let (other_quantifiers, other_body) = certificate.scheme(other);
+    if quantifiers.len() != other_quantifiers.len() {
+        return false;
+    }
+    let Some(images) = renaming(certificate, one, other_body) else {
+        return false;
+    };
+    // The renamed variables must be exactly those that `other` quantifies and uses.
+    let is_quantified = |variable: &TypeId| other_quantifiers.binary_search(variable).is_ok();
+    let used = certificate.variables_of(&[other_body]).into_iter();
+    images.values().all(is_quantified) && used.filter(is_quantified).count() == images.len()
 }
 
-/// Annotation variables are compared by name, since each line has rows of its own for them.
-pub(super) fn same_term(c: &Certificate, left: TermId, right: TermId) -> bool {
-    let named_alike = |a: TypeId, b: TypeId| c[a] == c[b];
-    let mut pending: Vec<(TermId, TermId)> = vec![(left, right)];
-    while let Some((left, right)) = pending.pop() {
-        let (left, right): (&Term, &Term) = (unscoped(c, left), unscoped(c, right));
-        let alike: bool = match (&left.form, &right.form) {
-            (Form::Let(_), Form::Let(_)) | (Form::LetRec(_), Form::LetRec(_)) => true,
-            (Form::Exists(xs), Form::Exists(ys)) | (Form::Rigid(xs), Form::Rigid(ys)) => {
-                xs.iter().map(|a| &c[*a]).eq(ys.iter().map(|b| &c[*b]))
-            }
-            (Form::Annot(a), Form::Annot(b)) => walk(c, *a, *b, named_alike),
-            (left, right) => left == right,
-        };
-        if !alike || left.parts.len() != right.parts.len() {
+/// Whether `scheme` is `other` with perhaps more quantifiers.
+pub(super) fn quantifies_more(certificate: &Certificate, scheme: TypeId, other: TypeId) -> bool {
+    let (quantifiers, body) = certificate.scheme(scheme);
+    let (other_quantifiers, other_body) = certificate.scheme(other);
+    let is_kept = |variable: &TypeId| quantifiers.binary_search(variable).is_ok();
+    body == other_body && other_quantifiers.iter().all(is_kept)
+}
+
+/// Whether two judgements are about one term.
+///
+/// Each is read by itself, so its annotation variables are rows of its own, and are bound wherever
+/// that term alone would have them. Hence they are compared by name, and their implicit binders not.
+pub(super) fn same_term(certificate: &Certificate, one: TermId, other: TermId) -> bool {
+    let mut pending: Vec<(TermId, TermId)> = vec![(one, other)];
+    while let Some((one, other)) = pending.pop() {
+        let (one, _) = certificate.without_implicit_binders(one);
+        let (other, _) = certificate.without_implicit_binders(other);
+        if !certificate.matcher().have_same_form(one, other) || !same_types(certificate, one, other)
+        {
             return false;
         }
-        pending.extend(left.parts.iter().copied().zip(right.parts.iter().copied()));
+        let children = zip(certificate.children(one), certificate.children(other));
+        pending.extend(children.map(|(one, other)| (*one, *other)));
     }
     true
+}
+
+/// Whether two terms of the same form hold the same types.
+fn same_types(certificate: &Certificate, one: TermId, other: TermId) -> bool {
+    let same_name = |one: TypeId, other: TypeId| certificate[one] == certificate[other];
+    let is_explicit_exists = matches!(certificate.as_expr(one), Some(Expr::Exists { .. }));
+    match (certificate.types_in(one), certificate.types_in(other)) {
+        (TypesInTerm::Annotation(one), TypesInTerm::Annotation(other)) => {
+            certificate.match_types(one, other, same_name).is_ok()
+        }
+        // The variables of a `let` are implicit too.
+        (TypesInTerm::Solvable(_), TypesInTerm::Solvable(_)) if !is_explicit_exists => true,
+        (TypesInTerm::Solvable(ones), TypesInTerm::Solvable(others))
+        | (TypesInTerm::Rigid(ones), TypesInTerm::Rigid(others)) => {
+            ones.len() == others.len() && zip(ones, others).all(|(a, b)| same_name(*a, *b))
+        }
+        (one, other) => one == other,
+    }
 }
