@@ -5,10 +5,10 @@
 //! neighbours.
 
 use super::Builder;
-use super::naming::CONSTANT_RULE;
 use super::premises::RuleUse;
 use crate::base::error::Error;
 use crate::base::stack::deep;
+use crate::ir::rule_names::CONSTANT_RULE;
 use crate::ir::view::Expr;
 use crate::kernel::certificate::{Head, NameId, Rule, StepId, TermId, Type, TypeId};
 use crate::kernel::literals::literal_type;

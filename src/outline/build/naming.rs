@@ -7,7 +7,7 @@ use super::Builder;
 use super::premises::RuleUse;
 use crate::base::error::Error;
 use crate::ir::derived::DerivedExpr;
-use crate::ir::rule_names::{form_name, operator_rule};
+use crate::ir::rule_names::{CONSTANT_RULE, form_name, operator_rule};
 use crate::ir::view::{Expr, Pattern};
 use crate::kernel::certificate::{Binding, Certificate, NameId, Rule, TermId, TypeId};
 use crate::outline::document::{Judgement, Sort};
@@ -24,9 +24,6 @@ const SIGNS_IN_LETTERS: [(&str, &str); 4] = [
     ("λ", "lambda"),
     ("*", "times"),
 ];
-
-/// The rule for a value of the prelude, where an author tells that from Var.
-pub(super) const CONSTANT_RULE: &str = "Const";
 
 /// The entry of the synonyms that names the rule of any literal.
 const ANY_LITERAL: &str = "Literal";

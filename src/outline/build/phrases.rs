@@ -10,7 +10,7 @@ use super::premises::RuleUse;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::span::Span;
 use crate::ir::Tables;
-use crate::ir::rule_names::definition_rule;
+use crate::ir::rule_names::top_level_rule;
 use crate::ir::view::{Expr, TopLevel};
 use crate::kernel::certificate::{Binding, NameId, Phrase, StepId, TermId, Type, TypeId};
 use crate::outline::assumptions::{Assumption, PlaceOfSchemes, WrittenSchemes, context_difference};
@@ -42,6 +42,7 @@ struct DerivedPhrase<'d> {
 /// A root of the form `Γ ⊢ let p = e ⇒ Δ`.
 struct DefinitionRoot {
     term: TermId,
+    rule: &'static str,
     group: Group,
     /// Where Δ is written. It is empty if there is no `⇒`.
     bindings: Span,
@@ -238,6 +239,7 @@ impl<'d> Builder<'d> {
             Ok(term) if let TopLevel::Let(definitions) = self.certificate().top_level(term) => {
                 Ok(Some(DefinitionRoot {
                     term,
+                    rule: top_level_rule(definitions),
                     group: definitions.into(),
                     bindings: bindings.unwrap_or_default(),
                 }))
@@ -259,7 +261,7 @@ impl<'d> Builder<'d> {
     ) -> Result<DerivedPhrase<'d>, Error> {
         let term: TermId = definition.term;
         self.share_quantified_variables(term);
-        let mut rule = RuleUse::new(root, definition_rule(&self.certificate()[term].form));
+        let mut rule = RuleUse::new(root, definition.rule);
         self.check_name(&rule, term, &[])?;
         let bindings = self.fragments.context(definition.bindings)?;
         let span: Span = if bindings.is_empty() {

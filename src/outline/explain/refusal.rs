@@ -4,7 +4,7 @@ use super::words::{Words, clipped, quoted};
 use super::{Manner, Origin};
 use crate::base::error::{Error, ErrorKind};
 use crate::base::span::Span;
-use crate::figure::rules;
+use crate::figure::rules::RuleTable;
 use crate::kernel::certificate::{Certificate, NameId, TermId, TypeId};
 use crate::outline::assumptions::{Assumption, ContextDifference, PlaceOfSchemes, WrittenSchemes};
 use crate::outline::document::{Document, Judgement, Sort};
@@ -55,11 +55,7 @@ impl<'a> Refusal<'a> {
     /// The rule as a figure in plain text.
     fn schema(&self) -> Option<String> {
         let rule: &str = &self.origin.rule;
-        let schema: &str = if self.certificate.conventions().has_derived_rules {
-            rules::flr_schema(rule)?
-        } else {
-            rules::schema(rule, self.manner.rules)?
-        };
+        let schema: &str = RuleTable::of(self.certificate, self.manner.rules).schema(rule)?;
         let without_markup = schema
             .replace("{{", "{")
             .replace("}}", "}")
