@@ -1,181 +1,212 @@
-//! Terms and types in FL/R's notation.
+//! Terms and types as S-expressions, in which FL/R is written. Nothing here needs precedence.
 
-use crate::ir::derived::{BASE_TYPES, DerivedExpr as Written, let_keyword};
-use crate::kernel::certificate::{Form, Head, TermId, Type, TypeId};
-use crate::print::formula::{Piece::*, keyword, symbol};
-use crate::print::{Dialect, Formula, Kind, Notation, Piece, Printer, Sort, terms, variables};
+use super::formula::Piece::{Atom, Close, Line, Open, Part, Soft, Space};
+use super::formula::{Formula, Kind, Piece, Sort, joined, keyword, symbol};
+use super::names::{literal_pieces, value_name};
+use super::printer::Printer;
+use super::type_syntax::PrintedType;
+use crate::ir::derived::{DerivedExpr, let_keyword};
+use crate::ir::rule_names::form_name;
+use crate::ir::view::{Definitions, Expr};
+use crate::kernel::certificate::{Head, TermId, Type, TypeId};
+use std::borrow::Cow;
 
-pub(crate) const DIALECT: Dialect = Dialect {
-    term,
-    ty,
-    scheme,
-    recursive,
-    variable: |n| variables::nth(n, Notation::Ocaml).replace('\'', "?"),
-    step: |c, step| c.derived_step(step).map(|step| (step.rule, step.premises)),
-};
-
-/// `(a b c)`, with `gap` between the items.
-fn list<'a>(items: impl IntoIterator<Item = Piece<'a>>, gap: Piece<'a>) -> Vec<Piece<'a>> {
-    let spaced = items.into_iter().flat_map(|item| [gap, item]).skip(1);
-    let open = [symbol("("), Open(1)].into_iter();
-    open.chain(spaced).chain([Close, symbol(")")]).collect()
+/// `(a b c)`, with `space` between the items.
+fn list<'a>(items: &[Piece<'a>], space: Piece<'a>) -> Vec<Piece<'a>> {
+    let items: Vec<Piece> = joined(items.iter().copied(), &[space]);
+    [&[symbol("("), Open(1)], &items[..], &[Close, symbol(")")]].concat()
 }
 
-/// `(head rest…)`, in which the rest is on the line of the head or each part on its own.
-fn form<'a>(head: &[Piece<'a>], rest: impl IntoIterator<Item = Piece<'a>>) -> Vec<Piece<'a>> {
-    let rest = rest.into_iter().flat_map(|part| [Line, part]);
-    let pieces = [symbol("("), Open(2)]
-        .into_iter()
-        .chain(head.iter().copied());
-    pieces.chain(rest).chain([Close, symbol(")")]).collect()
+/// `(head rest…)`, in which the rest is on the line of the head, or else each on a line of its own.
+fn form<'a>(head: &[Piece<'a>], rest: &[Piece<'a>]) -> Vec<Piece<'a>> {
+    let mut pieces: Vec<Piece> = [&[symbol("("), Open(2)], head].concat();
+    for &piece in rest {
+        pieces.extend([Line, piece]);
+    }
+    pieces.extend([Close, symbol(")")]);
+    pieces
 }
 
-fn parts(printer: &mut Printer, terms: &[TermId]) -> Vec<Piece<'static>> {
-    terms.iter().map(|term| Part(printer.term(*term))).collect()
-}
-
-/// `word (items…)`, to head a form.
-fn heading<'a>(word: Piece<'a>, items: Vec<Piece<'a>>, gap: Piece<'a>) -> Vec<Piece<'a>> {
-    [vec![word, Space], list(items, gap)].concat()
-}
-
-/// `keyword (I …)`
-fn binding<'a>(printer: &mut Printer, word: &'a str, names: &[TermId]) -> Vec<Piece<'a>> {
-    heading(keyword(word), parts(printer, names), Soft)
-}
-
-/// `(I E)` or `(define I E)` for each pair.
-fn definitions(
-    printer: &mut Printer,
-    lead: &[Piece],
-    pairs: &[[TermId; 2]],
-) -> Vec<Piece<'static>> {
-    let definition = |pair: &[TermId; 2]| {
-        let [name, value] = pair.map(|part| Part(printer.term(part)));
-        let pieces: Vec<Piece> = form(&[lead, &[name]].concat(), [value]);
-        Part(printer.formulas.add(Sort::Plain, &pieces))
-    };
-    pairs.iter().map(definition).collect()
+/// `word (items…)`, to be the head of a form.
+fn word_and_list<'a>(word: Piece<'a>, items: &[Piece<'a>], space: Piece<'a>) -> Vec<Piece<'a>> {
+    [vec![word, Space], list(items, space)].concat()
 }
 
 fn literal(text: &str) -> Vec<Piece<'_>> {
-    match (text, text.strip_prefix('`')) {
-        ("()", _) => vec![Atom(Kind::Constant, "#u")],
-        ("true", _) => vec![Atom(Kind::Constant, "#t")],
-        ("false", _) => vec![Atom(Kind::Constant, "#f")],
-        (_, Some(name)) => list([keyword("symbol"), Atom(Kind::Constant, name)], Space),
-        _ => terms::literal(text).0,
+    if let Some(name) = text.strip_prefix('`') {
+        return list(&[keyword("symbol"), Atom(Kind::Constant, name)], Space);
+    }
+    match text {
+        "()" => vec![Atom(Kind::Constant, "#u")],
+        "true" => vec![Atom(Kind::Constant, "#t")],
+        "false" => vec![Atom(Kind::Constant, "#f")],
+        _ => literal_pieces(text),
     }
 }
 
-fn term(printer: &mut Printer, term: TermId) -> Formula {
-    let c = printer.certificate;
-    let foreign: String;
-    let pieces: Vec<Piece> = match c.derived_expr(term) {
-        Some(Written::Literal(text)) => literal(text),
-        Some(Written::Variable(x)) if printer.is_constant(x) => vec![Atom(Kind::Constant, &c[x])],
-        Some(Written::Variable(x)) => vec![Atom(Kind::Variable, &c[x])],
-        Some(Written::Lambda {
-            parameters: names,
-            body,
-        }) => form(&binding(printer, "lambda", names), parts(printer, &[body])),
-        Some(Written::Call { operator, operands }) => {
-            form(&parts(printer, &[operator]), parts(printer, operands))
-        }
-        Some(Written::Primop { name, operands }) => {
-            let head = [keyword("primop"), Space, Atom(Kind::Constant, name)];
-            form(&head, parts(printer, operands))
-        }
-        Some(Written::Simple {
-            keyword: "if",
-            operands: [test, branches @ ..],
-        }) => {
-            let head = [keyword("if"), Space, Part(printer.term(*test))];
-            form(&head, parts(printer, branches))
-        }
-        Some(Written::Simple {
-            keyword: word,
-            operands,
-        }) => form(&[keyword(word)], parts(printer, operands)),
-        Some(Written::Error { message: name }) => {
-            list([keyword("error"), Atom(Kind::Constant, name)], Space)
-        }
-        Some(Written::TupleRef { tuple, index, size }) => {
-            let [index, size] = [index, size].map(|number| Atom(Kind::Number, number));
-            let tuple: Piece = Part(printer.term(tuple));
-            list([keyword("tuple-ref"), tuple, index, size], Soft)
-        }
-        Some(Written::Go { channels, threads }) => {
-            form(&binding(printer, "go", channels), parts(printer, threads))
-        }
-        Some(Written::Let {
-            definitions: group,
-            body,
-        }) => {
-            let (word, pairs) = (let_keyword(group), group.pairs);
-            let head = heading(keyword(word), definitions(printer, &[], pairs), Line);
-            form(&head, parts(printer, &[body]))
-        }
-        Some(Written::Program {
-            parameters: names,
-            definitions: group,
-            body,
-            ..
-        }) => {
-            let pairs = group.pairs;
-            let (head, body) = (binding(printer, "flr", names), Part(printer.term(body)));
-            let definitions = definitions(printer, &[keyword("define"), Space], pairs);
-            form(&head, [body].into_iter().chain(definitions))
-        }
-        // The arguments of a call, which the trace of an algorithm shows by themselves.
-        None if c[term].form == Form::Tuple => {
-            let items = parts(printer, &c[term].parts).into_iter();
-            let spaced: Vec<Piece> = items.flat_map(|item| [Soft, item]).skip(1).collect();
-            [vec![symbol("⟨")], spaced, vec![symbol("⟩")]].concat()
-        }
-        // A certificate may hold any term. No FL/R expression begins so.
-        None => {
-            let tag = format!("#{:?}", c[term].form);
-            foreign = tag.split('(').next().unwrap_or("#").to_owned();
-            form(&[keyword(&foreign)], parts(printer, &c[term].parts))
-        }
-    };
-    printer.formulas.add(Sort::Term, &pieces)
-}
+impl Printer<'_> {
+    pub(super) fn sexp_term(&mut self, term: TermId) -> Formula {
+        let Some(expr) = self.certificate.derived_expr(term) else {
+            return self.foreign_term(term);
+        };
+        let pieces: Vec<Piece> = match expr {
+            DerivedExpr::Literal(text) => literal(text),
+            DerivedExpr::Variable(name) => {
+                let atom = Atom(
+                    self.kind_of_value(name),
+                    &value_name(&self.certificate[name]),
+                );
+                return self.formulas.add(Sort::Term, &[atom]);
+            }
+            DerivedExpr::Lambda { parameters, body } => form(
+                &self.binding_head("lambda", parameters),
+                &self.subterms(&[body]),
+            ),
+            DerivedExpr::Call { operator, operands } => {
+                form(&self.subterms(&[operator]), &self.subterms(operands))
+            }
+            DerivedExpr::Primop { name, operands } => {
+                let head = [keyword("primop"), Space, Atom(Kind::Constant, name)];
+                form(&head, &self.subterms(operands))
+            }
+            DerivedExpr::Simple {
+                keyword: "if",
+                operands: [condition, branches @ ..],
+            } => {
+                let head = [keyword("if"), Space, Part(self.term(*condition))];
+                form(&head, &self.subterms(branches))
+            }
+            DerivedExpr::Simple {
+                keyword: word,
+                operands,
+            } => form(&[keyword(word)], &self.subterms(operands)),
+            DerivedExpr::Error { message } => {
+                list(&[keyword("error"), Atom(Kind::Constant, message)], Space)
+            }
+            DerivedExpr::TupleRef { tuple, index, size } => {
+                let tuple: Piece = Part(self.term(tuple));
+                list(
+                    &[
+                        keyword("tuple-ref"),
+                        tuple,
+                        Atom(Kind::Number, index),
+                        Atom(Kind::Number, size),
+                    ],
+                    Soft,
+                )
+            }
+            DerivedExpr::Go { channels, threads } => {
+                form(&self.binding_head("go", channels), &self.subterms(threads))
+            }
+            DerivedExpr::Let { definitions, body } => {
+                let word: Piece = keyword(let_keyword(definitions));
+                let head: Vec<Piece> =
+                    word_and_list(word, &self.sexp_definitions(&[], definitions), Line);
+                form(&head, &self.subterms(&[body]))
+            }
+            DerivedExpr::Program {
+                parameters,
+                definitions,
+                body,
+                ..
+            } => {
+                let head: Vec<Piece> = self.binding_head("flr", parameters);
+                let mut rest: Vec<Piece> = self.subterms(&[body]);
+                rest.extend(self.sexp_definitions(&[keyword("define"), Space], definitions));
+                form(&head, &rest)
+            }
+        };
+        self.formulas.add(Sort::Term, &pieces)
+    }
 
-fn ty(printer: &mut Printer, head: Head, arguments: &[TypeId]) -> Formula {
-    let c = printer.certificate;
-    let name = match (head, BASE_TYPES.iter().find(|base| base.1 == head)) {
-        (_, Some((name, _))) => (*name).into(),
-        (Head::List, _) => "listof".into(),
-        (Head::Tuple, _) => "tupleof".into(),
-        _ => printer.head_name(head),
-    };
-    let mut each = |types: &[TypeId]| -> Vec<Piece<'static>> {
-        types.iter().map(|ty| Part(printer.ty(*ty))).collect()
-    };
-    let pieces: Vec<Piece> = match (head, arguments) {
-        (Head::Arrow, [from, to]) if let Type::Con(Head::Tuple, parameters) = &c[*from] => {
-            let head = heading(Atom(Kind::TypeName, "->"), each(parameters), Soft);
-            form(&head, each(&[*to]))
+    /// A term that is no expression of FL/R's, in a form that is none either.
+    fn foreign_term(&mut self, term: TermId) -> Formula {
+        let children: Vec<Piece> = self.subterms(self.certificate.children(term));
+        // The trace of an algorithm shows the arguments of a call by themselves.
+        if let Some(Expr::Tuple(_)) = self.certificate.as_expr(term) {
+            let pieces: Vec<Piece> = [
+                vec![symbol("⟨")],
+                joined(children, &[Soft]),
+                vec![symbol("⟩")],
+            ]
+            .concat();
+            return self.formulas.add(Sort::Term, &pieces);
         }
-        (_, []) if head != Head::Tuple => vec![Atom(Kind::TypeName, &name)],
-        _ => list(
-            [vec![Atom(Kind::TypeName, &name)], each(arguments)].concat(),
-            Soft,
-        ),
-    };
-    printer.formulas.add(Sort::Type, &pieces)
-}
+        let tag: String = format!("#{}", form_name(self.certificate, term));
+        self.formulas
+            .add(Sort::Term, &form(&[keyword(&tag)], &children))
+    }
 
-fn scheme(printer: &mut Printer, variables: &[Formula], body: Formula) -> Formula {
-    let body: Formula = printer.formulas.unnamed(body, variables);
-    let variables: Vec<Piece> = variables.iter().copied().map(Part).collect();
-    let head = heading(keyword("generic"), variables, Soft);
-    (printer.formulas).add(Sort::Scheme, &form(&head, [Part(body)]))
-}
+    fn subterms(&mut self, terms: &[TermId]) -> Vec<Piece<'static>> {
+        terms.iter().map(|term| Part(self.term(*term))).collect()
+    }
 
-fn recursive(printer: &mut Printer, variable: Formula, body: Formula) -> Formula {
-    let head = [keyword("recof"), Space, Part(variable)];
-    printer.formulas.add(Sort::Type, &form(&head, [Part(body)]))
+    /// `word (x y …)`
+    fn binding_head(&mut self, word: &'static str, names: &[TermId]) -> Vec<Piece<'static>> {
+        word_and_list(keyword(word), &self.subterms(names), Soft)
+    }
+
+    /// `(prefix x e)` for each definition.
+    fn sexp_definitions(
+        &mut self,
+        prefix: &[Piece],
+        definitions: Definitions,
+    ) -> Vec<Piece<'static>> {
+        let mut pieces: Vec<Piece> = Vec::new();
+        for definition in definitions.iter() {
+            let head: Vec<Piece> = [prefix, &self.subterms(&[definition.pattern])].concat();
+            let whole: Vec<Piece> = form(&head, &self.subterms(&[definition.value]));
+            pieces.push(Part(self.formulas.add(Sort::Plain, &whole)));
+        }
+        pieces
+    }
+
+    /// `int`, `(listof τ)` or `(-> (τ …) τ)`
+    pub(super) fn sexp_type(&mut self, head: Head, arguments: &[TypeId]) -> PrintedType {
+        let standard_name: Cow<str> = self.head_name(head);
+        let own_name: Option<&String> = self.style.types.names.get(&*standard_name);
+        let mut name: &str = own_name.map_or(&standard_name, String::as_str);
+        if let (Head::Arrow, &[parameter, result]) = (head, arguments) {
+            match &self.certificate[parameter] {
+                Type::Con(Head::Tuple, parameters) => {
+                    return self.procedure_type(parameters, result);
+                }
+                // No procedure has this type, and `(-> (listof int) int)` would show two parameters.
+                Type::Con(..) => name = "#->",
+                _ => {}
+            }
+        }
+        let mut pieces: Vec<Piece> = vec![Atom(Kind::TypeName, name)];
+        if !arguments.is_empty() || head == Head::Tuple {
+            pieces.extend(self.subtypes(arguments));
+            pieces = list(&pieces, Soft);
+        }
+        PrintedType::atom(self.formulas.add(Sort::Type, &pieces))
+    }
+
+    /// `(-> (parameters…) result)`
+    fn procedure_type(&mut self, parameters: &[TypeId], result: TypeId) -> PrintedType {
+        let head: Vec<Piece> =
+            word_and_list(Atom(Kind::TypeName, "->"), &self.subtypes(parameters), Soft);
+        let pieces: Vec<Piece> = form(&head, &self.subtypes(&[result]));
+        PrintedType::atom(self.formulas.add(Sort::Type, &pieces))
+    }
+
+    fn subtypes(&mut self, types: &[TypeId]) -> Vec<Piece<'static>> {
+        types.iter().map(|ty| Part(self.ty(*ty))).collect()
+    }
+
+    /// `(generic (variables…) body)`
+    pub(super) fn sexp_scheme(&mut self, variables: &[Formula], body: Formula) -> PrintedType {
+        let body: Formula = self.formulas.binder_body(body, variables);
+        let variables: Vec<Piece> = variables.iter().copied().map(Part).collect();
+        let head: Vec<Piece> = word_and_list(keyword("generic"), &variables, Soft);
+        PrintedType::atom(self.formulas.add(Sort::Scheme, &form(&head, &[Part(body)])))
+    }
+
+    /// `(recof variable body)`
+    pub(super) fn sexp_recursive_type(&mut self, variable: Formula, body: Formula) -> PrintedType {
+        let pieces: Vec<Piece> = form(&[keyword("recof"), Space, Part(variable)], &[Part(body)]);
+        PrintedType::atom(self.formulas.add(Sort::Type, &pieces))
+    }
 }

@@ -1,107 +1,214 @@
-//! Names for type variables: in order of appearance, but the program's own where they are free.
+//! Names for type variables: their hints where those are free, and else in order of appearance.
+//!
+//! Most names last until the next restart, so that each definition begins with `'a`. The name of a
+//! variable that is free in a whole program is *pinned*, and lasts to the end.
 
-use super::formula::indexed;
-use super::{Notation, Printer};
-use crate::base::stack::deep;
-use crate::ir::names::{is_built_in_type, is_name};
-use crate::kernel::certificate::{Certificate, Form, NameId, Term, TermId, Type, TypeId};
+use super::hints::{hint_as_written, translated_hint};
+use super::printer::Printer;
+use crate::ir::conventions::ConcreteSyntax;
+use crate::ir::names::is_name;
+use crate::kernel::certificate::{Type, TypeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// Less the letters that look Latin, bind, or name something else: ι λ μ ο π σ τ υ.
-const GREEK: [&str; 10] = ["α", "β", "γ", "δ", "ε", "ζ", "η", "θ", "κ", "ρ"];
-const CAPITALS: [&str; 3] = ["X", "Y", "Z"];
-/// How many of `'a`, `'b`, … are read as α, β, … and back.
-const ALIKE: usize = 5;
+/// How many entries a table keeps room for when it is emptied. Emptying takes time in proportion
+/// to the room, so one huge type must not slow down every small one after it.
+pub(super) const KEPT_CAPACITY: usize = 32;
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Variables {
+/// Variables with their names.
+#[derive(Default)]
+struct NameTable {
     names: FxHashMap<TypeId, Rc<str>>,
+    /// Every name given, even to a variable that was renamed afterwards.
     taken: FxHashSet<Rc<str>>,
-    next: usize,
 }
 
-impl Variables {
-    pub fn get(&self, variable: TypeId) -> Option<Rc<str>> {
-        self.names.get(&variable).cloned()
+impl NameTable {
+    fn insert(&mut self, variable: TypeId, name: Rc<str>) {
+        self.taken.insert(name.clone());
+        self.names.insert(variable, name);
     }
 
-    pub fn set(&mut self, variable: TypeId, name: Rc<str>) -> Rc<str> {
-        self.taken.insert(name.clone());
-        self.names.insert(variable, name.clone());
-        name
+    fn clear(&mut self) {
+        self.names.clear();
+        self.names.shrink_to(KEPT_CAPACITY);
+        self.taken.clear();
+        self.taken.shrink_to(KEPT_CAPACITY);
+    }
+}
+
+/// The names given so far.
+#[derive(Default)]
+pub(super) struct VariableNames {
+    current: NameTable,
+    pinned: NameTable,
+    /// The number in each weak variable's name.
+    weak_numbers: FxHashMap<TypeId, usize>,
+    /// How many candidates for a fresh name have been used up since the last restart.
+    candidates_tried: usize,
+}
+
+impl VariableNames {
+    pub fn get(&self, variable: TypeId) -> Option<Rc<str>> {
+        let current: Option<&Rc<str>> = self.current.names.get(&variable);
+        current
+            .or_else(|| self.pinned.names.get(&variable))
+            .cloned()
+    }
+
+    pub fn is_named(&self, variable: TypeId) -> bool {
+        self.get(variable).is_some()
     }
 
     pub fn is_free(&self, name: &str) -> bool {
-        !self.taken.contains(name)
+        !self.current.taken.contains(name) && !self.pinned.taken.contains(name)
     }
 
-    pub fn fresh(&mut self, variable: TypeId, nth: impl Fn(usize) -> String) -> Rc<str> {
+    pub fn set(&mut self, variable: TypeId, name: impl Into<Rc<str>>) -> Rc<str> {
+        let name: Rc<str> = name.into();
+        self.current.insert(variable, name.clone());
+        name
+    }
+
+    /// The next free name in a sequence of candidates.
+    pub fn next_free(&mut self, candidate: impl Fn(usize) -> String) -> String {
         loop {
-            let name = nth(self.next);
-            self.next += 1;
+            let name: String = candidate(self.candidates_tried);
+            self.candidates_tried += 1;
             if self.is_free(&name) {
-                return self.set(variable, name.into());
+                return name;
             }
         }
+    }
+
+    /// Keeps the names given so far from every variable that is named after a restart.
+    pub fn reserve_taken(&mut self) {
+        self.pinned.taken.extend(self.current.taken.iter().cloned());
+    }
+
+    /// Forgets every name that is not pinned.
+    pub fn restart(&mut self) {
+        self.current.clear();
+        self.candidates_tried = 0;
     }
 }
 
 impl<'c> Printer<'c> {
     /// The name of a variable, which is chosen now if it has none yet.
     pub fn variable_name(&mut self, variable: TypeId) -> Rc<str> {
-        let known = self.variables.get(variable);
-        known
-            .or_else(|| self.hinted(variable))
-            .unwrap_or_else(|| self.fresh_name(variable))
+        match self
+            .variables
+            .get(variable)
+            .or_else(|| self.name_after_hint(variable))
+        {
+            Some(name) => name,
+            None => self.name_afresh(variable),
+        }
     }
 
     /// Gives a variable this name, before any type that holds it is printed.
     pub fn name_variable(&mut self, variable: TypeId, name: &str) {
-        self.variables.set(variable, name.into());
+        self.variables.set(variable, name);
     }
 
     /// Lets an unnamed variable go by the name of the annotation variable that stands for it.
     pub fn share_name(&mut self, written: TypeId, meaning: TypeId) {
-        let variable = matches!(self.certificate[meaning], Type::Var(_));
-        if variable && self.variables.get(meaning).is_none() {
-            let name = self.variable_name(written);
+        let is_variable: bool = matches!(self.certificate[meaning], Type::Var(_));
+        if is_variable && !self.variables.is_named(meaning) {
+            let name: Rc<str> = self.variable_name(written);
             self.variables.set(meaning, name);
         }
     }
 
-    pub(super) fn fresh_name(&mut self, variable: TypeId) -> Rc<str> {
-        if let Some(dialect) = self.dialect {
-            return self.variables.fresh(variable, dialect.variable);
-        }
-        loop {
-            let name: Rc<str> = (self.variables).fresh(variable, |n| nth(n, self.notation));
-            if !self.would_be_misread(variable, &name) {
-                return name;
+    /// Lets the variables of these types that the program named have their names first.
+    pub fn reserve_hints(&mut self, types: &[TypeId]) {
+        for variable in self.certificate.variables_of(types) {
+            if !self.variables.is_named(variable) {
+                self.name_after_hint(variable);
             }
         }
     }
 
-    /// A tick sets a variable apart from types and keywords, unless a term quantifies it: OCaml
-    /// then writes it bare, and under `∀'t.` a bare `t` is read as that variable.
-    fn would_be_misread(&self, variable: TypeId, name: &str) -> bool {
-        if !self.spares_type_names {
-            return false;
+    /// Names the free variables of an assumption's scheme for good.
+    pub fn pin_free_variables(&mut self, scheme: TypeId) {
+        for variable in self.certificate.free_in(scheme) {
+            let name: Rc<str> = self.variable_name(variable);
+            self.variables.pinned.insert(variable, name);
         }
-        let c: &Certificate = self.certificate;
-        let declared = || c.declarations.iter().map(|data| &c[data.name]).collect();
-        let bare: &str = name.trim_start_matches('\'');
-        let is_taken: bool = is_built_in_type(bare)
-            || self.declared.get_or_init(declared).contains(bare)
-            || self.is_ocaml() && !is_name(bare);
-        is_taken && (bare == name || self.is_quantified(variable))
     }
 
-    fn is_quantified(&self, variable: TypeId) -> bool {
-        let terms = self.certificate.terms.iter();
-        let binders = terms.filter(|term| matches!(term.form, Form::Rigid(_) | Form::Exists(_)));
-        let variables = binders.flat_map(|term| term.form.bound_types()).copied();
-        (self.quantified.get_or_init(|| variables.collect())).contains(&variable)
+    /// Names the free variables of a definition's scheme for good, so that they are seen to be weak.
+    pub fn pin_weak_variables(&mut self, scheme: TypeId) {
+        for variable in self.certificate.free_in(scheme) {
+            if self.variables.is_named(variable) {
+                continue;
+            }
+            if self.style.syntax != ConcreteSyntax::Paper {
+                self.name_as_weak(variable);
+            } else if self
+                .name_for_hint(variable)
+                .is_some_and(|name| name.starts_with('\''))
+            {
+                // Papers write every ∀, so a letter outside one is weak. But `val r : 'x ref`
+                // would read as a line of a signature, where the ∀ goes without saying.
+                self.name_afresh(variable);
+            }
+        }
+        self.pin_free_variables(scheme);
+    }
+
+    /// Names the variables of a scheme whose `∀` is not written, so that their names alone tell the
+    /// quantified from the weak. One that is pinned is free in an assumption, and keeps its name.
+    pub(super) fn name_implicit_scheme(&mut self, scheme: TypeId) {
+        let (quantifiers, body) = self.certificate.scheme(scheme);
+        for variable in self.certificate.variables_of(&[body]) {
+            let is_quantified: bool = quantifiers.binary_search(&variable).is_ok();
+            if is_quantified && self.variables.pinned.names.contains_key(&variable) {
+                // A certificate may use one row both ways, and here it is not the free one.
+                self.name_afresh(variable);
+            } else if self.variables.is_named(variable) {
+                continue;
+            } else if is_quantified {
+                self.name_after_hint(variable);
+            } else {
+                self.name_as_weak(variable);
+            }
+        }
+    }
+
+    /// Gives a variable the style's next letter, whatever its hint.
+    pub(super) fn name_afresh(&mut self, variable: TypeId) -> Rc<str> {
+        loop {
+            let name: String = self.variables.next_free(|n| self.style.variables.nth(n));
+            if !self.could_pass_for_type(variable, &name) {
+                return self.variables.set(variable, name);
+            }
+        }
+    }
+
+    /// Names a variable after its hint, if that name is to be had.
+    pub(super) fn name_after_hint(&mut self, variable: TypeId) -> Option<Rc<str>> {
+        let name: String = self.name_for_hint(variable)?;
+        Some(self.variables.set(variable, name))
+    }
+
+    fn name_for_hint(&self, variable: TypeId) -> Option<String> {
+        let hint: &str = self.hint(variable)?;
+        if self.hints_as_written {
+            return hint_as_written(hint, self.style);
+        }
+        let name: String = translated_hint(hint, self.style)?;
+        let is_available: bool =
+            self.variables.is_free(&name) && !self.could_pass_for_type(variable, &name);
+        is_available.then_some(name)
+    }
+
+    /// Weak variables are numbered through the whole program, in the order that they are met.
+    fn name_as_weak(&mut self, variable: TypeId) {
+        let next: usize = self.variables.weak_numbers.len() + 1;
+        let number: usize = *self.variables.weak_numbers.entry(variable).or_insert(next);
+        let name: String = format!("{}{number}", self.style.variables.weak);
+        self.variables.set(variable, name);
     }
 
     pub(super) fn hint(&self, variable: TypeId) -> Option<&'c str> {
@@ -111,119 +218,13 @@ impl<'c> Printer<'c> {
         }
     }
 
-    /// Names an unnamed variable after its hint, if that name is to be had.
-    pub(super) fn hinted(&mut self, variable: TypeId) -> Option<Rc<str>> {
-        let hint = self.hint(variable)?;
-        let name: String = match (self.hints_as_written, self.notation) {
-            (true, Notation::Ocaml) => format!("'{}", hint.trim_start_matches('\'')),
-            (true, _) => lowered(hint),
-            _ if self.dialect.is_some() => return None,
-            _ => translated(hint, self.notation).filter(|name| {
-                self.variables.is_free(name) && !self.would_be_misread(variable, name)
-            })?,
+    /// Whether a variable of this name might be read as a type or as a keyword.
+    fn could_pass_for_type(&self, variable: TypeId, name: &str) -> bool {
+        let Some(bare) = name.strip_prefix('\'') else {
+            return self.type_names.is_known(name);
         };
-        Some(self.variables.set(variable, name.into()))
+        self.spares_type_names
+            && (self.type_names.is_known(bare) || (self.writes_real_ocaml() && !is_name(bare)))
+            && self.usage.is_quantified_by_term(variable)
     }
-
-    /// Lets the variables of these types that the program named have their names first.
-    pub fn reserve_hints(&mut self, types: &[TypeId]) {
-        for variable in self.certificate.variables_of(types) {
-            if self.variables.get(variable).is_none() {
-                self.hinted(variable);
-            }
-        }
-    }
-
-    pub(super) fn name_weak(&mut self, variable: TypeId) {
-        let fresh = format!("'_weak{}", self.weak.len() + 1);
-        let name = self.weak.entry(variable).or_insert_with(|| fresh.into());
-        self.variables.set(variable, name.clone());
-    }
-
-    /// Renames each type variable that is bound under another of its name, which it could capture:
-    /// the `a` of `(type a)` and the `'a` of an annotation are both printed with a tick.
-    pub(super) fn unshadow(&mut self, term: TermId, enclosing: &mut FxHashSet<Rc<str>>) {
-        let term: &Term = &self.certificate[term];
-        let mut own: Vec<Rc<str>> = Vec::new();
-        for variable in term.form.bound_types() {
-            let Some(mut name) = self.variables.get(*variable) else {
-                continue;
-            };
-            if enclosing.contains(&name) {
-                name = self
-                    .variables
-                    .fresh(*variable, |n| format!("{name}{}", n + 1));
-            }
-            enclosing.insert(name.clone());
-            own.push(name);
-        }
-        term.parts
-            .iter()
-            .for_each(|part| deep(|| self.unshadow(*part, enclosing)));
-        own.iter().for_each(|name| _ = enclosing.remove(name));
-    }
-
-    /// Keeps the names given so far through every restart.
-    pub fn pin(&mut self) {
-        self.pinned = self.variables.clone();
-    }
-
-    /// Names the free variables of some schemes for good. In OCaml's notation, `weak` ones say so.
-    pub fn pin_free(&mut self, bindings: &[(NameId, TypeId)], weak: bool) {
-        for (_, scheme) in bindings {
-            for variable in self.certificate.free_in(*scheme) {
-                if self.variables.get(variable).is_some() {
-                    continue;
-                }
-                if weak && self.notation == Notation::Ocaml {
-                    self.name_weak(variable);
-                }
-                let name: Rc<str> = self.variable_name(variable);
-                self.pinned.set(variable, name);
-            }
-        }
-    }
-}
-
-pub(crate) fn nth(index: usize, notation: Notation) -> String {
-    let cycle = |letters: &[&str]| match (letters[index % letters.len()], index / letters.len()) {
-        (letter, 0) => letter.to_owned(),
-        (letter, round) => indexed(letter, round),
-    };
-    match (notation, char::from(b'a' + (index % 26) as u8)) {
-        (Notation::Math, _) => cycle(&GREEK),
-        (Notation::Tapl, _) => cycle(&CAPITALS),
-        (Notation::Ocaml, letter) if index < 26 => String::from_iter(['\'', letter]),
-        (Notation::Ocaml, letter) => format!("'{letter}{}", index / 26),
-    }
-}
-
-/// How a notation writes a variable that the program calls `hint`, if it can.
-pub(crate) fn translated(hint: &str, notation: Notation) -> Option<String> {
-    let hint = hint.strip_prefix('\'').unwrap_or(hint);
-    let alike = |i: &usize| hint == GREEK[*i] || hint.as_bytes() == [b'a' + *i as u8];
-    if let Some(index) = (0..ALIKE).find(alike) {
-        return Some(nth(index, notation));
-    }
-    let first = hint.chars().next().filter(|c| c.is_alphabetic())?;
-    // These would be read as the names that a legend gives, or as a binder.
-    if matches!(first, 'τ' | 'σ' | 'Γ' | 'Δ' | 'μ') {
-        return None;
-    }
-    match notation {
-        Notation::Ocaml => hint.is_ascii().then(|| format!("'{hint}")),
-        _ if is_letter(hint) && !first.is_ascii_lowercase() => Some(lowered(hint)),
-        _ => Some(format!("'{hint}")),
-    }
-}
-
-/// Whether a name is one letter and perhaps a number.
-fn is_letter(name: &str) -> bool {
-    name.chars().skip(1).all(char::is_numeric)
-}
-
-/// A name with its final digits below the line.
-fn lowered(name: &str) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    indexed(stem, &name[stem.len()..])
 }

@@ -1,185 +1,122 @@
-//! ML's types and its prelude, as System F sees them.
+//! The prelude of papers, as System F sees it.
 //!
-//! The prelude is that of papers. It is consulted by reading a tiny ML program that names the
-//! item, so the two languages cannot disagree about it.
+//! It is consulted by reading a tiny ML program that names the item. So the two languages cannot
+//! disagree about it, nor about other spellings such as `Nat` for `int`.
 
-use super::*;
-use crate::print::variables::nth;
+use super::builder::Builder;
+use super::translation::{Scheme, Translation};
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::base::span::Span;
+use crate::ir::Program;
+use crate::ir::view::Expr;
+use crate::kernel::certificate::{Binding, Certificate, NameId, TermId, Type, TypeId};
 use crate::syntax;
 
-/// What the variables of some ML types stand for, and the rows translated so far.
-#[derive(Default)]
-pub(crate) struct Translation {
-    variables: FxHashMap<TypeId, TypeId>,
-    done: FxHashMap<TypeId, TypeId>,
-}
-
-impl Translation {
-    /// Changes what a row stands for, and returns what it stood for.
-    pub fn set(&mut self, row: TypeId, meaning: Option<TypeId>) -> Option<TypeId> {
-        self.done = FxHashMap::default();
-        match meaning {
-            Some(meaning) => self.variables.insert(row, meaning),
-            None => self.variables.remove(&row),
-        }
-    }
-}
-
-/// An ML scheme, with its quantifiers in the order in which System F takes type arguments.
-#[derive(Clone, PartialEq)]
-pub(crate) struct Scheme {
-    pub quantifiers: Vec<TypeId>,
-    pub body: TypeId,
-}
-
-impl Scheme {
-    pub fn of(c: &ml::Certificate, scheme: TypeId) -> Self {
-        Self::new(c, c.scheme(scheme).0, c.scheme(scheme).1)
-    }
-
-    /// Orders by first appearance those of `variables`, an increasing list, that `body` has.
-    pub fn new(c: &ml::Certificate, variables: &[TypeId], body: TypeId) -> Self {
-        let roots: &[TypeId] = if variables.is_empty() { &[] } else { &[body] };
-        let mut quantifiers: Vec<TypeId> = c.variables_of(roots);
-        quantifiers.retain(|a| variables.binary_search(a).is_ok());
-        Self { quantifiers, body }
-    }
-}
-
-/// Reads an ML text that stands for what was written at `span`.
-fn consult(text: &str, span: Span) -> Result<syntax::Program, Error> {
+/// Reads an ML text that stands for what was written at `span`, where any error then points.
+fn read_ml(text: &str, span: Span) -> Result<Program, Error> {
     syntax::parse(text, &Options::default()).map_err(|mut error| {
         error.0.labels.clear();
         error.at(span)
     })
 }
 
-/// What the prelude makes of a type name.
-pub(crate) struct Constructor {
-    program: syntax::Program,
+/// What the prelude makes of a type name: `body`, over `parameters`.
+pub(super) struct StandardType {
+    /// The program whose rows those are.
+    program: Program,
     parameters: Vec<TypeId>,
     body: TypeId,
 }
 
-impl Constructor {
+impl StandardType {
     /// Nothing if the name can only be a variable.
     pub fn find(name: &str, arity: usize, span: Span) -> Result<Option<Self>, Error> {
-        let parameters: Vec<String> = (0..arity).map(|i| format!("'a{i}")).collect();
-        let applied: String = match &parameters[..] {
-            [] => name.into(),
-            [left, right] if name == "+" => format!("{left} + {right}"),
-            _ => format!("({}) {name}", parameters.join(", ")),
-        };
-        let product: String = parameters.iter().map(|a| format!("{a} * ")).collect();
-        let program = consult(&format!("(() : unit * {product}({applied}))"), span)?;
-        let c: &ml::Certificate = &program.tables;
-        let written = c.terms.iter().find_map(|term| match term.form {
-            ml::Form::Annot(ty) => Some(&c[ty]),
-            _ => None,
-        });
-        let Some(ml::Type::Con(_, components)) = written else {
+        let program: Program = read_ml(&program_naming_type(name, arity), span)?;
+        let Some([_unit, parameters @ .., body]) = annotated_components(&program.tables) else {
             return Ok(None);
         };
-        let [_, parameters @ .., body] = &components[..] else {
+        if let Type::Var(_) = program.tables[*body] {
             return Ok(None);
-        };
-        let (parameters, body) = (parameters.to_vec(), *body);
-        let variable = matches!(c[body], ml::Type::Var(_));
-        Ok((!variable).then_some(Self {
+        }
+        let parameters: Vec<TypeId> = parameters.to_vec();
+        let body: TypeId = *body;
+        Ok(Some(Self {
             program,
             parameters,
             body,
         }))
     }
 
-    /// Whether the prelude has a type of this name that abbreviates no other.
-    pub fn is_standard(name: &str, arity: usize) -> bool {
-        let Ok(Some(Self { program, body, .. })) = Self::find(name, arity, Span::default()) else {
-            return false;
-        };
-        let c: &ml::Certificate = &program.tables;
-        matches!(&c[body], ml::Type::Con(head, _) if c.spelling(*head) == name)
-    }
-
-    pub fn apply(&self, to: &mut Derivation, arguments: &[TypeId]) -> Result<TypeId, Error> {
-        let mut translation = Translation::default();
-        translation
-            .variables
-            .extend(std::iter::zip(&self.parameters, arguments));
-        to.translate(&self.program.tables, self.body, &mut translation)
+    /// The type over these System F arguments, with any abbreviation expanded.
+    pub fn apply(&self, builder: &mut Builder, arguments: &[TypeId]) -> Result<TypeId, Error> {
+        let mut translation = Translation::new(&self.program.tables);
+        for (&parameter, &argument) in self.parameters.iter().zip(arguments) {
+            translation.define(parameter, argument);
+        }
+        translation.ty(builder, self.body)
     }
 }
 
-impl Derivation {
+/// `(() : unit * 'a0 * 'a1 * (('a0, 'a1) name))`. The product lists the parameters in order, since
+/// the expansion of an abbreviation may not, and `unit` keeps it a product when there are none.
+fn program_naming_type(name: &str, arity: usize) -> String {
+    let parameters: Vec<String> = (0..arity).map(|position| format!("'a{position}")).collect();
+    let applied: String = match &parameters[..] {
+        [] => name.into(),
+        [left, right] if name == "+" => format!("{left} + {right}"),
+        _ => format!("({}) {name}", parameters.join(", ")),
+    };
+    let factors: String = parameters
+        .iter()
+        .map(|parameter| format!("{parameter} * "))
+        .collect();
+    format!("(() : unit * {factors}({applied}))")
+}
+
+/// The components of the product in a program's first annotation.
+fn annotated_components(certificate: &Certificate) -> Option<&[TypeId]> {
+    let mut terms = (0..certificate.terms.len() as u32).map(TermId);
+    terms.find_map(|term| match certificate.as_expr(term)? {
+        Expr::Annotated { ty, .. } if let Type::Con(_, components) = &certificate[ty] => {
+            Some(&components[..])
+        }
+        _ => None,
+    })
+}
+
+/// Whether the prelude has a type of this name that abbreviates no other.
+pub(crate) fn is_standard_type(name: &str, arity: usize) -> bool {
+    let Ok(Some(StandardType { program, body, .. })) =
+        StandardType::find(name, arity, Span::default())
+    else {
+        return false;
+    };
+    matches!(program.tables[body], Type::Con(head, _) if program.tables.spelling(head) == name)
+}
+
+impl Builder {
     /// The type of a value of the prelude, which the certificate then assumes.
     pub fn constant(&mut self, text: &str, span: Span) -> Result<Option<TypeId>, Error> {
         let name: NameId = self.name(text);
-        if let Some(ty) = self.constants.get(&name) {
-            return Ok(Some(*ty));
+        if let Some(&ty) = self.constants.get(&name) {
+            return Ok(Some(ty));
         }
-        let standard: &str = match text {
+        // ML has rules for these two, where System F has only constants.
+        let standard_name: &str = match text {
             "::" => "cons",
             "[]" => "nil",
             _ => text,
         };
-        let program = consult(&format!("( {standard} )"), span)?;
-        let c: &ml::Certificate = &program.tables;
-        // A certificate's name may be any word, and only a variable is a name of the prelude.
-        let (ml::Binding::Constant(_, scheme), [_]) = (&c[c.assumptions].binding, &c.terms[..])
+        let program: Program = read_ml(&format!("( {standard_name} )"), span)?;
+        let ml: &Certificate = &program.tables;
+        // A name from a certificate may be any word, such as `1+1`, which reads as several terms.
+        let (Binding::Constant(_, scheme), 1) = (&ml[ml.assumptions].binding, ml.terms.len())
         else {
             return Ok(None);
         };
-        let ty = self.translate_scheme(c, &Scheme::of(c, *scheme), &mut Translation::default())?;
+        let ty: TypeId = Translation::new(ml).scheme(self, &Scheme::of(ml, *scheme))?;
         self.constants.insert(name, ty);
         Ok(Some(ty))
-    }
-
-    /// A finite ML type. A variable that stands for nothing is unconstrained, so any type will do.
-    pub fn translate(
-        &mut self,
-        c: &ml::Certificate,
-        ty: TypeId,
-        translation: &mut Translation,
-    ) -> Result<TypeId, Error> {
-        if let Some(known) = translation.variables.get(&ty).or(translation.done.get(&ty)) {
-            return Ok(*known);
-        }
-        let ml::Type::Con(head, arguments) = &c[ty] else {
-            return self.named("unit", &[]);
-        };
-        let each = |argument: &TypeId| deep(|| self.translate(c, *argument, translation));
-        let parts: Vec<TypeId> = arguments.iter().map(each).collect::<Result<_, Error>>()?;
-        let translated: TypeId = match head {
-            ml::Head::Arrow => self.ty(Head::Arrow, parts),
-            ml::Head::Tuple if parts.len() > 1 => self.ty(Head::Tuple, parts),
-            _ => self.named(c.spelling(*head), &parts),
-        }?;
-        translation.done.insert(ty, translated);
-        Ok(translated)
-    }
-
-    pub fn translate_scheme(
-        &mut self,
-        c: &ml::Certificate,
-        scheme: &Scheme,
-        translation: &mut Translation,
-    ) -> Result<TypeId, Error> {
-        let mut outer: Vec<Option<TypeId>> = Vec::new();
-        for (index, variable) in scheme.quantifiers.iter().rev().enumerate() {
-            let bound: TypeId = self.ty(Head::Bound(index as u32), [])?;
-            outer.push(translation.set(*variable, Some(bound)));
-        }
-        let mut ty: TypeId = self.translate(c, scheme.body, translation)?;
-        for ((position, variable), old) in scheme.quantifiers.iter().enumerate().rev().zip(outer) {
-            translation.set(*variable, old);
-            let hint: NameId = self.hint(position);
-            ty = self.ty(Head::Forall(hint), [ty])?;
-        }
-        Ok(ty)
-    }
-
-    /// A name for the variable that comes so many places after the last of Δ.
-    pub fn hint(&mut self, position: usize) -> NameId {
-        self.name(&nth(self.variables.len() + position, Notation::Math))
     }
 }
