@@ -1,202 +1,119 @@
-//! The state of one run: scratch tables, fresh variables, the types found, and the budget.
-//!
-//! Types are rows of hash-consed tables, so they are immutable, shared, and compared by index.
+//! One run of an algorithm: the parts of its state, and the few actions that need several of them.
 
-use super::prelude::*;
-use super::{letters::Letters, narration::Narrator, sizes::Sizes, unify::Method};
-use crate::base::limits::{self, Limits};
-use crate::base::span::Span;
+use super::findings::Findings;
+use super::method::Method;
+use super::source::Source;
+use super::store::Store;
+use super::store::names::NameSupply;
+use super::trace::letters::Letters;
+use super::trace::narrator::Narrator;
+use super::trace::record::Trace;
+use super::trace::text::Text;
+use super::trace::typeset::Typesetter;
+use crate::base::error::Error;
+use crate::base::limits::Limits;
+use crate::base::stack::deep;
+use crate::ir::{Program, Tables};
+use crate::kernel::certificate::{TermId, TypeId};
 
-/// What a visit to a node costs against the work limit. These algorithms copy where the main
-/// engine links, so a visit takes about this much longer.
-const VISIT: u64 = 50;
-
-/// All that an algorithm leaves for the certificate.
-#[derive(Default)]
-pub(super) struct Findings {
-    /// The type of each term and pattern of the program, before `solution` is applied.
-    pub types: FxHashMap<TermId, TypeId>,
-    /// What the annotation variables bound by a term stand for.
-    pub meanings: FxHashMap<TermId, Vec<TypeId>>,
-    /// Each variable that was eliminated. Its type may mention variables eliminated later.
-    pub solution: FxHashMap<TypeId, TypeId>,
-}
-
-pub(super) struct Run {
-    pub tables: Tables,
-    pub spans: Vec<Span>,
-    pub letters: Letters,
-    /// The unification method asked for, if any.
-    pub method: Option<Method>,
-    pub limits: Limits,
-    pub narrator: Narrator,
-    pub sizes: Sizes,
+/// What every algorithm is handed. All of its methods are in this file: to compute with types use
+/// `run.store`, and to say something use `run.narrator()`.
+pub(crate) struct Run {
+    pub source: Source,
+    pub store: Store,
     pub findings: Findings,
-    /// See [`language::constants`].
-    pub constants: FxHashMap<NameId, TypeId>,
-    /// By row, whether a term of the program is a value.
-    pub values: Vec<bool>,
-    /// Variables that unification must treat as constants.
-    pub rigid: FxHashSet<TypeId>,
-    /// For a term made by substitution, the term of the program whose place it takes.
-    pub originals: FxHashMap<TermId, TermId>,
-    /// Whether the term being typed is a copy of a definition, which the certificate leaves out.
-    pub in_copy: bool,
-    /// The contexts that extend a context by one binding, by the type in that binding.
-    pub extensions: FxHashMap<(ContextId, Option<TypeId>), Vec<ContextId>>,
-    /// The names of annotation variables that a fresh variable has taken over.
-    pub borrowed: FxHashSet<NameId>,
-    /// Fresh variables that no step has mentioned yet.
-    unannounced: Vec<TypeId>,
-    /// The names that type variables already have.
-    taken: FxHashSet<NameId>,
-    supply: usize,
-    work: u64,
+    pub trace: Trace,
+    pub letters: Letters,
+    /// The method of unification that was asked for, if any.
+    pub method: Option<Method>,
+    /// Whether the term being typed lies in a copy of a definition. The certificate is about the
+    /// program as written, so nothing found in there is recorded.
+    pub is_in_copy: bool,
 }
 
 impl Run {
-    pub fn new(tables: Tables, letters: Letters, limits: Limits) -> Self {
-        let hint = |ty: &Type| match ty {
-            Type::Var(name) => *name,
-            _ => None,
-        };
+    /// A run that types a program.
+    pub fn on_program(program: &Program, letters: Letters, limits: Limits) -> Self {
+        let mut tables: Tables = program.tables.clone();
+        let mut names = NameSupply::new(&tables, letters.variable, letters.first_index);
+        names.rename_latin_variables(&mut tables, letters.quantifiers);
+        let mut store = Store::new(tables, names, limits);
+        store.adopt_assumed_variables();
+        Self::new(Source::new(program), store, letters)
+    }
+
+    /// A run that only solves equations between types of these tables.
+    pub fn on_types(tables: Tables, letters: Letters, limits: Limits) -> Self {
+        let names = NameSupply::new(&tables, letters.variable, letters.first_index);
+        Self::new(
+            Source::default(),
+            Store::new(tables, names, limits),
+            letters,
+        )
+    }
+
+    fn new(source: Source, store: Store, letters: Letters) -> Self {
         Self {
-            taken: tables.types.iter().filter_map(hint).collect(),
-            extensions: FxHashMap::default(),
-            constants: language::constants(&tables),
-            values: Vec::new(),
-            tables,
-            spans: Vec::new(),
+            source,
+            store,
+            findings: Findings::default(),
+            trace: Trace::default(),
             letters,
             method: None,
-            limits,
-            narrator: Narrator::default(),
-            sizes: Sizes::default(),
-            findings: Findings::default(),
-            rigid: FxHashSet::default(),
-            originals: FxHashMap::default(),
-            in_copy: false,
-            borrowed: FxHashSet::default(),
-            unannounced: Vec::new(),
-            supply: letters.variable.1,
-            work: 0,
+            is_in_copy: false,
         }
     }
 
-    /// Takes over the program's own type variables. `'a`, `'b` and `'c` get the text's letters, an
-    /// unknown of the assumptions gets a name, and one that the assumptions fix is rigid.
-    pub fn adopt_variables(&mut self) {
-        for (latin, letter) in ["a", "b", "c"].into_iter().zip(self.letters.quantifiers) {
-            let letter: NameId = self.tables.name(letter);
-            if !self.taken.insert(letter) {
-                continue;
-            }
-            let Certificate { types, names, .. } = &mut *self.tables;
-            for ty in types {
-                if matches!(ty, Type::Var(Some(x)) if names[x.row()].trim_start_matches('\'') == latin)
-                {
-                    *ty = Type::Var(Some(letter));
-                }
-            }
-        }
-        for variable in super::generalization::free_in(&self.tables, self.tables.assumptions) {
-            if self.tables[variable] == Type::Var(None) {
-                self.tables.types[variable.row()] = Type::Var(Some(self.unused_name()));
-            }
-            if self.meaning(self.tables.assumptions, variable).is_some() {
-                self.rigid.insert(variable);
-            }
+    /// Notes for the certificate that `term` has type `ty`.
+    pub fn record_type(&mut self, term: TermId, ty: TypeId) {
+        if !self.is_in_copy {
+            self.findings.types.insert(self.source.original(term), ty);
         }
     }
 
-    pub fn fresh(&mut self) -> TypeId {
-        let name: NameId = self.unused_name();
-        self.fresh_named(name)
-    }
-
-    pub fn fresh_named(&mut self, name: NameId) -> TypeId {
-        let variable = self.tables.variable(Some(name));
-        self.unannounced.push(variable);
-        variable
-    }
-
-    fn unused_name(&mut self) -> NameId {
-        loop {
-            let name = (self.tables).name(&format!("{}{}", self.letters.variable.0, self.supply));
-            self.supply += 1;
-            if self.taken.insert(name) {
-                return name;
-            }
+    /// Notes for the certificate what the annotation variables that `term` binds stand for.
+    pub fn record_meanings(&mut self, term: TermId, meanings: &[TypeId]) {
+        if !self.is_in_copy {
+            let original: TermId = self.source.original(term);
+            self.findings.meanings.insert(original, meanings.to_vec());
         }
     }
 
-    /// A name like `x` that is not yet in use.
-    pub fn primed(&mut self, x: NameId) -> NameId {
-        let stem: &str = &self.tables[x];
-        let is_word: bool = stem.starts_with(|c: char| c.is_alphabetic() || c == '_');
-        let mut name: String = format!("{}'", if is_word { stem } else { "op" });
-        while self.tables.find_name(&name).is_some() {
-            name.push('\'');
+    pub fn narrator(&mut self) -> Narrator<'_> {
+        Narrator {
+            trace: &mut self.trace,
+            store: &mut self.store,
+            letters: &self.letters,
         }
-        self.tables.name(&name)
     }
 
-    /// The variables made since this was last called.
-    pub fn take_fresh(&mut self) -> Vec<TypeId> {
-        take(&mut self.unannounced)
+    pub fn typesetter(&self) -> Typesetter<'_> {
+        Typesetter::new(&self.store.tables, self.letters.notation)
     }
 
-    pub fn is_flr(&self) -> bool {
-        self.tables.system.language == Language::Flr
-    }
-
-    /// Whether unification may replace `ty`.
-    pub fn is_flexible(&self, ty: TypeId) -> bool {
-        matches!(self.tables[ty], Type::Var(_)) && !self.rigid.contains(&ty)
-    }
-
-    pub fn constant(&mut self, head: Head) -> TypeId {
-        self.tables.con(head, [])
-    }
-
-    pub fn original(&self, term: TermId) -> TermId {
-        self.originals.get(&term).copied().unwrap_or(term)
-    }
-
-    /// Notes that `term` has type `ty`, and returns `ty`.
-    pub fn record(&mut self, term: TermId, ty: TypeId) -> TypeId {
-        if !self.in_copy {
-            self.findings.types.insert(self.original(term), ty);
+    /// Marks the failing step, and makes the type error that points at `term`.
+    pub fn fail(&mut self, formula: Text, reason: Text, term: TermId) -> Error {
+        let message: String = self.typesetter().message(&reason);
+        match self.narrator().failure(formula, reason) {
+            Ok(()) => Error::ill_typed(self.source.span(term), message),
+            Err(limit) => limit,
         }
-        ty
     }
 
-    /// Notes a substitution as part of the solution.
-    pub fn commit(&mut self, substitution: &Substitution) {
-        self.findings.solution.extend(substitution.iter());
+    /// Runs `steps` one level further in, both in the trace and on the stack.
+    pub fn nested<T>(&mut self, steps: impl FnOnce(&mut Self) -> T) -> T {
+        let depth: usize = self.trace.depth;
+        self.trace.depth += 1;
+        let result: T = deep(|| steps(self));
+        self.trace.depth = depth;
+        result
     }
 
-    pub fn span(&self, term: TermId) -> Span {
-        let span = self.spans.get(self.original(term).row());
-        span.copied().unwrap_or_default()
-    }
-
-    /// Counts visits to nodes. The next step refuses to go on if there were too many.
-    pub fn spend(&mut self, visits: usize) {
-        self.work = self.work.saturating_add(visits as u64 * VISIT);
-    }
-
-    pub fn within_work(&self) -> Result<()> {
-        if self.work <= self.limits.work {
-            return Ok(());
-        }
-        Err(limits::passed("work", self.limits.work, "this algorithm"))
-    }
-
-    pub fn variables(&mut self, types: &[TypeId]) -> Vec<TypeId> {
-        let variables: Vec<TypeId> = self.tables.variables_of(types);
-        let cost: usize = types.iter().map(|ty| self.type_size(*ty)).sum();
-        self.spend(cost.min(self.tables.types.len()));
-        variables
+    /// Runs `steps` without showing them.
+    pub fn silently<T>(&mut self, steps: impl FnOnce(&mut Self) -> T) -> T {
+        let was_recording: bool = std::mem::replace(&mut self.trace.is_recording, false);
+        let result: T = steps(self);
+        self.trace.is_recording = was_recording;
+        result
     }
 }

@@ -1,13 +1,49 @@
 //! Each algorithm, with its trace and under each method, gives what the main engine gives.
 //!
-//! The terms are small and dense in what is hard: shadowing, annotations, rigid variables, state.
+//! The programs are drawn from a small grammar that is dense in what is hard: shadowing,
+//! annotations, rigid variables and state. A failure prints the program.
 
 use super::{Algorithm, Lesson, Method, explain, solve};
-use crate::{Error, ErrorKind, Generalization, Language, Limits, Options, Theorem, syntax};
-use clap::ValueEnum;
+use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::Limits;
+use crate::base::options::{Language, Options};
+use crate::infer;
+use crate::ir::Program;
+use crate::kernel::{Generalization, Theorem};
+use crate::syntax;
 use quickcheck::Gen;
 
-/// In a template E is a term, X a variable, P a pattern and T a type.
+/// A program with holes, and how to read it.
+struct ProgramTemplate {
+    text: &'static str,
+    language: Language,
+    /// Whether it leaves variables unbound.
+    is_open: bool,
+}
+
+const PROGRAMS: &[ProgramTemplate] = &[
+    closed("λx. λy. let f = λz. z in E"),
+    closed("let x = [] in let y = λz. z in let f = λz. x in E"),
+    closed("let x = ref [] let y = λz. z let f = y let X = E let P = E;; E"),
+    ProgramTemplate {
+        is_open: true,
+        ..closed("E")
+    },
+    ProgramTemplate {
+        language: Language::Flr,
+        ..closed("(flr (x y) (let ((f (lambda (z) z))) (tuple F F)))")
+    },
+];
+
+const fn closed(text: &'static str) -> ProgramTemplate {
+    ProgramTemplate {
+        text,
+        language: Language::Paper,
+        is_open: false,
+    }
+}
+
+// What may go in each hole. An entry that is repeated is chosen more often.
 const TERMS: &[&str] = &[
     "(λP. E)",
     "(λX. E)",
@@ -43,6 +79,7 @@ const TERMS: &[&str] = &[
 const LEAVES: &[&str] = &[
     "X", "X", "X", "X", "X", "X", "1", "true", "[]", "()", "fst", "(ref [])",
 ];
+const VARIABLES: &[&str] = &["x", "y", "f"];
 const PATTERNS: &[&str] = &["X", "_", "(x, y)", "(X : T)", "((f, _) : T)", "()"];
 const TYPES: &[&str] = &[
     "α",
@@ -55,8 +92,7 @@ const TYPES: &[&str] = &[
     "(α -> β)",
     "(_ * α)",
 ];
-/// In FL/R an expression is F.
-const FLR: &[&str] = &[
+const FLR_TERMS: &[&str] = &[
     "X",
     "X",
     "X",
@@ -82,91 +118,113 @@ const FLR: &[&str] = &[
     "(cell F)",
     "(primop cons F F)",
 ];
-const PROGRAMS: &[&str] = &[
-    "λx. λy. let f = λz. z in E",
-    "let x = [] in let y = λz. z in let f = λz. x in E",
-    "let x = ref [] let y = λz. z let f = y let X = E let P = E;; E",
-    "E",
-    "(flr (x y) (let ((f (lambda (z) z))) (tuple F F)))",
-];
 
-fn expand(g: &mut Gen, choices: &[&str], depth: usize) -> String {
-    let template = *g.choose(choices).unwrap();
-    let part = |c: char| match c {
-        'E' if depth == 0 || *g.choose(&[true, false, false]).unwrap() => expand(g, LEAVES, 0),
-        'E' => expand(g, TERMS, depth - 1),
-        'F' if depth == 0 => expand(g, &["X"], 0),
-        'F' => expand(g, FLR, depth - 1),
-        'X' => expand(g, &["x", "y", "f"], 0),
-        'P' => expand(g, PATTERNS, 0),
-        'T' => expand(g, TYPES, 0),
-        // The algorithms refuse a wildcard in a polymorphic annotation.
-        'S' => expand(g, TYPES, 0).replace('_', "β"),
-        _ => c.into(),
-    };
-    template.chars().map(part).collect()
+fn choose<T: Copy>(random: &mut Gen, choices: &[T]) -> T {
+    *random.choose(choices).unwrap()
 }
 
-/// The types, with the variables of each line renamed in order of appearance.
-fn answer(verdict: Result<Theorem, Error>) -> Result<String, ErrorKind> {
-    let text = verdict.map_err(|error| error.kind())?.signature();
-    let mut renamed = String::new();
-    for line in text.lines() {
-        let mut seen = Vec::new();
-        for word in line.split_inclusive([' ', '(', ')', ',', '.']) {
-            let name = word.trim_end_matches([' ', '(', ')', ',', '.']);
-            if !name.starts_with('\'') || name.starts_with("'_") {
-                renamed += word;
-                continue;
-            }
-            seen.extend((!seen.contains(&name)).then_some(name));
-            let index = seen.iter().position(|other| *other == name).unwrap();
-            renamed += &format!("'{index}{}", &word[name.len()..]);
-        }
-        renamed.push('\n');
+/// Fills the holes of a template. E is a term, F a term of FL/R, X a variable, P a pattern, T a
+/// type, and S a type with no `_`, which the algorithms refuse in a polymorphic annotation.
+fn fill(random: &mut Gen, template: &str, depth: usize) -> String {
+    let mut text = String::new();
+    for character in template.chars() {
+        text += &match character {
+            'E' if depth == 0 || choose(random, &[true, false, false]) => one_of(random, LEAVES, 0),
+            'E' => one_of(random, TERMS, depth - 1),
+            'F' if depth == 0 => one_of(random, VARIABLES, 0),
+            'F' => one_of(random, FLR_TERMS, depth - 1),
+            'X' => one_of(random, VARIABLES, 0),
+            'P' => one_of(random, PATTERNS, 0),
+            'T' => one_of(random, TYPES, 0),
+            'S' => one_of(random, TYPES, 0).replace('_', "β"),
+            _ => character.into(),
+        };
     }
-    Ok(renamed)
+    text
+}
+
+fn one_of(random: &mut Gen, templates: &[&str], depth: usize) -> String {
+    let template: &str = choose(random, templates);
+    fill(random, template, depth)
+}
+
+/// The signature up to the names of variables, or the kind of error.
+fn answer(verdict: Result<Theorem, Error>) -> Result<Vec<String>, ErrorKind> {
+    let signature: String = verdict.map_err(|error| error.kind())?.signature();
+    Ok(signature.lines().map(with_numbered_variables).collect())
+}
+
+/// Renames the variables of a line, but for the weak ones, in order of appearance.
+fn with_numbered_variables(line: &str) -> String {
+    const DELIMITERS: [char; 5] = [' ', '(', ')', ',', '.'];
+    let mut seen: Vec<&str> = Vec::new();
+    let mut renamed = String::new();
+    for word in line.split_inclusive(DELIMITERS) {
+        let name: &str = word.trim_end_matches(DELIMITERS);
+        if !name.starts_with('\'') || name.starts_with("'_") {
+            renamed += word;
+            continue;
+        }
+        if !seen.contains(&name) {
+            seen.push(name);
+        }
+        let number: usize = seen.iter().position(|other| *other == name).unwrap();
+        renamed += &format!("'{number}{}", &word[name.len()..]);
+    }
+    renamed
+}
+
+fn main_engine(program: Program, options: &Options) -> Result<Theorem, Error> {
+    let certificate = infer::derive(program, options).map_err(|failure| failure.error)?;
+    Ok(certificate.check().unwrap())
 }
 
 #[test]
 fn traced_algorithms_agree_with_the_main_engine() {
-    use Generalization::*;
+    const CASES: usize = 400;
     let methods = [None, Some(Method::Rewriting), Some(Method::UnionFind)];
-    let (mut g, mut typed, cases) = (Gen::from_size_and_seed(10, 6), 0, 400);
-    for _ in 0..cases {
-        let source = expand(&mut g, PROGRAMS, 3);
-        let is_flr = source.starts_with("(flr");
+    let generalizations = [
+        Generalization::Always,
+        Generalization::Values,
+        Generalization::Relaxed,
+        Generalization::Never,
+    ];
+    let mut random = Gen::from_size_and_seed(10, 6);
+    let mut well_typed: usize = 0;
+    for _ in 0..CASES {
+        let template: &ProgramTemplate = random.choose(PROGRAMS).unwrap();
+        let source: String = fill(&mut random, template.text, 3);
         let options = Options {
-            generalization: Some(*g.choose(&[Always, Values, Relaxed, Never]).unwrap()),
-            open: !source.starts_with(['l', 'λ']) && !is_flr,
-            language: if is_flr {
-                Language::Flr
-            } else {
-                Language::Paper
-            },
-            ..Options::default()
+            generalization: Some(choose(&mut random, &generalizations)),
+            open: template.is_open,
+            ..Options::new(template.language)
         };
-        let program = match syntax::parse(&source, &options) {
+        let program: Program = match syntax::parse(&source, &options) {
             Ok(program) => program,
             Err(error) if error.kind() == ErrorKind::IllTyped => continue,
             Err(error) => panic!("{source}: {error}"),
         };
-        let expected = answer(crate::api::certify(program.clone(), &options));
-        typed += usize::from(expected.is_ok());
-        for &algorithm in Algorithm::value_variants() {
-            let method = *g.choose(&methods).unwrap();
-            let lesson = Lesson::new(algorithm, method);
-            let found =
-                answer(explain(program.clone(), lesson, options.limits).and_then(|e| e.verdict));
+        let expected = answer(main_engine(program.clone(), &options));
+        well_typed += usize::from(expected.is_ok());
+        for algorithm in Algorithm::ALL {
+            let method: Option<Method> = choose(&mut random, &methods);
+            let explanation = explain(
+                program.clone(),
+                Lesson::new(algorithm, method),
+                options.limits,
+            );
+            let found = answer(explanation.and_then(|explanation| explanation.verdict));
             assert_eq!(
                 found, expected,
-                "{algorithm:?}, {method:?}, {options:?}: {source}"
+                "{algorithm}, {method:?}, {options:?}: {source}"
             );
         }
     }
+    // Agreement would mean little if nearly all the programs had the same verdict.
+    let balanced = CASES / 4..CASES * 3 / 4;
     assert!(
-        (cases / 4..cases * 3 / 4).contains(&typed),
-        "{typed} are well typed"
+        balanced.contains(&well_typed),
+        "{well_typed} are well typed"
     );
 }
 
@@ -174,25 +232,43 @@ fn traced_algorithms_agree_with_the_main_engine() {
 #[test]
 fn the_methods_agree_on_what_has_a_unifier() {
     const SIDES: &[&str] = &["X", "X", "X", "(X -> X)", "(X -> T)", "(T * X)", "X list"];
-    let (mut g, mut solved) = (Gen::from_size_and_seed(10, 7), 0);
+    let mut random = Gen::from_size_and_seed(10, 7);
+    let mut solvable: usize = 0;
     for _ in 0..300 {
-        let mut equation = || {
-            format!(
-                "{} = {}",
-                expand(&mut g, SIDES, 0),
-                expand(&mut g, SIDES, 0)
-            )
-        };
-        let text = [equation(), equation()].join(", ").replace('_', "z");
-        let verdicts = [Method::Robinson, Method::Rewriting, Method::UnionFind].map(|method| {
+        let mut side = || one_of(&mut random, SIDES, 0).replace('_', "z");
+        let text = format!("{} = {}, {} = {}", side(), side(), side(), side());
+        let has_unifier = |method: Method| {
             let equations = syntax::equations(&text).unwrap();
-            solve(equations, method, None, Limits::default())
-                .unwrap()
-                .verdict
-                .is_ok()
-        });
-        assert_eq!(verdicts, [verdicts[0]; 3], "{text}");
-        solved += usize::from(verdicts[0]);
+            let explanation = solve(equations, method, None, Limits::default()).unwrap();
+            explanation.verdict.is_ok()
+        };
+        let expected: bool = has_unifier(Method::Robinson);
+        assert_eq!(has_unifier(Method::Rewriting), expected, "{text}");
+        assert_eq!(has_unifier(Method::UnionFind), expected, "{text}");
+        solvable += usize::from(expected);
     }
-    assert!((50..250).contains(&solved), "{solved} have a unifier");
+    assert!((50..250).contains(&solvable), "{solvable} have a unifier");
+}
+
+/// The library cannot ask clap for the names, so it has a second list of them.
+#[cfg(feature = "cli")]
+#[test]
+fn the_library_and_the_command_line_have_the_same_names() {
+    use clap::ValueEnum;
+    assert_eq!(Algorithm::value_variants(), Algorithm::ALL);
+    assert_eq!(Method::value_variants(), Method::ALL);
+    for algorithm in Algorithm::ALL {
+        for name in algorithm
+            .to_possible_value()
+            .unwrap()
+            .get_name_and_aliases()
+        {
+            assert_eq!(Algorithm::from_name(name), Some(algorithm));
+            assert_eq!(Algorithm::from_name(&name.to_uppercase()), Some(algorithm));
+        }
+    }
+    for method in Method::ALL {
+        let value = method.to_possible_value().unwrap();
+        assert_eq!(Method::from_name(value.get_name()), Some(method));
+    }
 }

@@ -1,6 +1,16 @@
 //! On an ill-typed term the trace runs to the failing step, and marks it.
 
-use crate::{ALGORITHMS, METHODS, explain, has_steps, unify};
+use crate::{ALGORITHMS, AS_OUTLINE, METHODS, explain, last_line, unify};
+use insta::assert_snapshot;
+
+#[track_caller]
+fn assert_ends_in_failure(trace: &str, reason: &str) {
+    let after_mark = last_line(trace).split_once('✗').map(|(_, note)| note);
+    assert!(
+        after_mark.is_some_and(|note| note.contains(reason)),
+        "{trace}"
+    );
+}
 
 #[test]
 fn the_last_step_is_marked_and_no_type_is_given() {
@@ -15,12 +25,8 @@ fn the_last_step_is_marked_and_no_type_is_given() {
             ("λx. ∀α. (x : α)", "the rigid α escapes"),
             ("∀α. ref ([] : α list)", "not a value"),
         ] {
-            let trace = explain(algorithm, term, &[]).assert_fails(1, reason).out;
-            let last = trace.lines().last().unwrap();
-            assert!(
-                last.contains('✗') && last.contains(reason),
-                "{algorithm}:\n{trace}"
-            );
+            let trace: String = explain(algorithm, term, &[]).assert_fails(1, reason).out;
+            assert_ends_in_failure(&trace, reason);
             assert!(
                 !trace.contains("kernel") && !trace.contains("\n- :"),
                 "{trace}"
@@ -32,34 +38,37 @@ fn the_last_step_is_marked_and_no_type_is_given() {
 #[test]
 fn w_fails_at_the_application_and_m_at_its_argument() {
     let term = "(λx. x + 1) true";
-    let w = explain("w", term, &[]).assert_fails(1, "<term>:1:1:");
-    has_steps(
-        &w.out,
-        &["𝒲(∅, true) = (Id, bool)", "𝒰(int → int, bool → α₂) ✗"],
-    );
-    let m = explain("m", term, &[]).assert_fails(1, "<term>:1:13:");
-    has_steps(&m.out, &["ℳ(∅, true, int)", "𝒰(int, bool) ✗"]);
+    let traces = [
+        explain("w", term, &[]).assert_fails(1, "<term>:1:1:").out,
+        explain("m", term, &[]).assert_fails(1, "<term>:1:13:").out,
+    ];
+    assert_snapshot!(traces.join("\n"));
 }
 
 #[test]
 fn a_tree_shows_where_a_variable_is_unbound() {
-    for algorithm in ["constraints", "schematic"] {
-        let trace = explain(algorithm, "λx. x y", &["-f", "outline"])
-            .assert_fails(1, "<term>:1:7:")
-            .out;
-        assert!(
-            trace
-                .lines()
-                .any(|line| line.contains("⊢ y :") && line.contains('✗')),
-            "{trace}"
-        );
-    }
+    let traces = ["constraints", "schematic"].map(|algorithm| {
+        let run = explain(algorithm, "λx. x y", AS_OUTLINE);
+        run.assert_fails(1, "<term>:1:7:").out
+    });
+    assert_snapshot!(traces.join("\n"));
+}
+
+#[test]
+fn let_expansion_checks_a_definition_that_is_never_used() {
+    explain("let-expansion", "let x = 1 2 in 5", &[]).assert_fails(1, "Nat clashes with Nat → X₁");
+}
+
+#[test]
+fn argument_lists_differ_in_length_and_are_not_called_tuples() {
+    let run = explain("j", "((lambda (x) x) 1 2)", &["--lang", "flr"]);
+    run.assert_fails(1, "(?v₁) and (int int) differ in length");
 }
 
 #[test]
 fn every_method_stops_on_equations_with_two_cycles() {
     for method in METHODS {
         let run = unify(method, "a = a -> a, b = b -> b, a = b").assert_fails(1, "occurs in");
-        assert!(run.out.contains('✗'), "{}", run.out);
+        assert_ends_in_failure(&run.out, "occurs in");
     }
 }

@@ -6,6 +6,7 @@ mod failures;
 mod refusals;
 mod repl;
 mod results;
+mod rule_names;
 mod typesetting;
 mod worked_examples;
 
@@ -21,33 +22,25 @@ const ALGORITHMS: [&str; 7] = [
     "let-expansion",
 ];
 const METHODS: [&str; 3] = ["robinson", "rewriting", "union-find"];
+
+/// One definition that is used at two types.
 const PAIRS: &str = "let f = λx.(x,x) in (f 3, f true)";
 
-/// On lines so long that no step is broken.
+/// A width at which no step is broken over lines.
+const WIDE: &str = "500";
+
+/// Draws trees as indented lists, which a snapshot shows better than bars.
+const AS_OUTLINE: &[&str] = &["--format", "outline"];
+
 fn explain(algorithm: &str, term: &str, flags: &[&str]) -> Run {
-    typeproof(
-        &[
-            &["explain", "--width", "500", "-a", algorithm, "-e", term],
-            flags,
-        ]
-        .concat(),
-    )
+    let command = ["explain", "--width", WIDE, "-a", algorithm, "-e", term];
+    typeproof(&[&command, flags].concat())
 }
 
 fn unify(method: &str, equations: &str) -> Run {
-    typeproof(&["unify", "--width", "500", "--method", method, equations])
+    typeproof(&["unify", "--width", WIDE, "--method", method, equations])
 }
 
-/// Requires lines that begin with each of `steps`, in that order. Runs of spaces count as one.
-#[track_caller]
-fn has_steps(trace: &str, steps: &[&str]) {
-    let mut lines = trace
-        .lines()
-        .map(|line| Vec::from_iter(line.split_whitespace()).join(" "));
-    for step in steps {
-        assert!(
-            lines.any(|line| line.starts_with(step)),
-            "no step {step:?} in its place:\n{trace}"
-        );
-    }
+fn last_line(text: &str) -> &str {
+    text.lines().last().unwrap_or_default()
 }

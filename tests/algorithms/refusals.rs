@@ -1,7 +1,7 @@
 //! What the algorithms do not cover, and input too large to show, is refused by name.
 
 use crate::common::{Folder, typeproof};
-use crate::{ALGORITHMS, METHODS, explain, unify};
+use crate::{ALGORITHMS, METHODS, explain, last_line, unify};
 
 #[test]
 fn a_construct_outside_the_core_is_named() {
@@ -16,13 +16,11 @@ fn a_construct_outside_the_core_is_named() {
         ("λ[x]. x", "a list pattern"),
         ("type t = { a : int }", "a type declaration"),
     ] {
-        assert_eq!(
-            explain("w", term, &[])
-                .assert_fails(2, &format!("unsupported: {name}"))
-                .out,
-            ""
-        );
+        let run = explain("w", term, &[]).assert_fails(2, &format!("unsupported: {name}"));
+        assert_eq!(run.out, "");
     }
+    explain("j", "(go (c) (listen c))", &["--lang", "flr"])
+        .assert_fails(2, "<term>:1:2: error: unsupported: `go`");
     explain("j", "λx. x x", &["--recursive-types"]).assert_fails(2, "occurs check");
     explain("w", "Λα. λx:α. x", &["--lang", "system-f"]).assert_fails(2, "nothing to infer");
 }
@@ -32,27 +30,17 @@ fn the_blow_up_of_let_expansion_has_a_limit() {
     let doubling = "let f = λx. f (f x) in ".repeat(30);
     let term = format!("let f = λx. x in {doubling} f");
     explain("let-expansion", &term, &[]).assert_fails(2, "--limit steps=N");
-    assert!(
-        explain("j", &term, &[])
-            .assert_success()
-            .ends_with("- : 'a -> 'a\n")
-    );
+    let trace: String = explain("j", &term, &[]).assert_success();
+    assert_eq!(last_line(&trace), "- : 'a -> 'a");
 }
 
 #[test]
 fn a_deep_term_or_an_enormous_type_is_refused_and_nothing_is_written() {
     let folder = Folder::new();
-    folder.write(
-        "deep",
-        format!("λf. {}1{}", "f (".repeat(6_000), ")".repeat(6_000)),
-    );
-    folder.write(
-        "wide",
-        format!(
-            "let f = λx. (x, x) in {} f",
-            "let f = λx. f (f x) in ".repeat(6)
-        ),
-    );
+    let nested_calls = format!("λf. {}1{}", "f (".repeat(6_000), ")".repeat(6_000));
+    folder.write("deep", nested_calls);
+    let squarings: String = "let f = λx. f (f x) in ".repeat(6);
+    folder.write("wide", format!("let f = λx. (x, x) in {squarings} f"));
     for algorithm in ALGORITHMS {
         for file in ["deep", "wide"] {
             let run = folder.typeproof(&["explain", "-a", algorithm, file, "-o", "out.tex"]);

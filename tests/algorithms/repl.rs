@@ -1,7 +1,7 @@
 //! The repl, fed through a pipe.
 
 use crate::common::{Folder, Run, TYPEPROOF};
-use crate::has_steps;
+use insta::assert_snapshot;
 
 fn repl(lines: &[&str]) -> Run {
     Folder::new().feed(TYPEPROOF, &["repl"], &lines.join("\n"))
@@ -16,8 +16,11 @@ fn definitions_accumulate_and_an_entry_may_take_several_lines() {
         "twice (λx. x) A;;",
         ":env",
     ]);
-    let (twice, t) = ("val twice : ('a -> 'a) -> 'a -> 'a\n", "type t = A\n");
-    assert_eq!(run.assert_success(), format!("{twice}{t}- : t\n{twice}{t}"));
+    let definitions = "val twice : ('a -> 'a) -> 'a -> 'a\ntype t = A\n";
+    assert_eq!(
+        run.assert_success(),
+        format!("{definitions}- : t\n{definitions}")
+    );
 }
 
 #[test]
@@ -42,11 +45,8 @@ fn a_weak_variable_is_settled_for_good_unless_only_asked_about() {
         "r",
         "r := [true]",
     ]);
-    assert!(
-        run.out.ends_with("- : unit\n- : unit\n- : int list ref\n"),
-        "{}",
-        run.out
-    );
+    let expected = "val r : '_weak1 list ref\n- : unit\n- : unit\n- : int list ref\n";
+    assert_eq!(run.out, expected);
     assert!(run.err.contains("bool"), "{}", run.err);
 }
 
@@ -69,17 +69,16 @@ fn an_open_lasts_wherever_it_stands_in_its_entry() {
 #[test]
 fn commands_act_on_a_term_in_the_context_of_the_session() {
     let with_id = |command| repl(&["let other = 0", "let id x = x", command]).assert_success();
-    assert!(with_id(":derive id 1").contains("id : ∀α. α → α ⊢ id 1 : int"));
+    let commands = [
+        ":derive id 1",
+        ":explain m id 1",
+        ":e constraints union-find id 1",
+        ":unify rewriting int = a",
+    ];
+    let outputs = commands.map(|command| format!("# {command}\n{}", with_id(command)));
+    assert_snapshot!(outputs.join("\n"));
+    // The whole document, with its macros, is the business of the tests of figures.
     assert!(with_id(":latex id 1").contains("\\BinaryInfC"));
-    has_steps(
-        &with_id(":explain m id 1"),
-        &["Γ₁ = id : ∀α. α → α", "ℳ(Γ₁, id 1, α₁)", "- : int"],
-    );
-    has_steps(
-        &with_id(":e constraints union-find id 1"),
-        &["union(Nat, X₁)", "- : int"],
-    );
-    has_steps(&with_id(":unify rewriting int = a"), &["⟹ {⟨a, int⟩} flip"]);
 }
 
 #[test]

@@ -1,105 +1,110 @@
 //! Each algorithm ends in the principal type, and in a certificate that stands alone.
 
 use crate::common::{Folder, VERIFIER};
-use crate::{ALGORITHMS, METHODS, PAIRS, explain, has_steps};
+use crate::{ALGORITHMS, METHODS, PAIRS, explain, last_line};
+use insta::assert_snapshot;
+
+/// Requires every algorithm to give a program this type.
+#[track_caller]
+fn assert_type(program: &str, flags: &[&str], expected: &str) {
+    for algorithm in ALGORITHMS {
+        let trace: String = explain(algorithm, program, flags).assert_success();
+        assert_eq!(last_line(&trace), format!("- : {expected}"), "{trace}");
+    }
+}
+
+/// Requires every algorithm to find a type error, with these words in its message.
+#[track_caller]
+fn assert_ill_typed(program: &str, flags: &[&str], words: &str) {
+    for algorithm in ALGORITHMS {
+        explain(algorithm, program, flags).assert_fails(1, words);
+    }
+}
 
 #[test]
 fn the_text_ends_with_the_principal_type() {
-    let cases: [(&str, &[&str], &str); 12] = [
+    for (term, ty) in [
         (
             "λf g x. g (f x) x",
-            &[],
             "('a -> 'b) -> ('b -> 'a -> 'c) -> 'a -> 'c",
         ),
         (
             "let rec all l = if null l then [] else [hd l] :: all (tl l) in all",
-            &[],
             "'a list -> 'a list list",
         ),
         (
             "let rec a n = b (n - 1) and b n = n = 0 || a n in a",
-            &[],
             "int -> bool",
         ),
-        (
-            "let (k, i) = ((λx y. x), λx. x) in k (i 1) (i ())",
-            &[],
-            "int",
-        ),
-        ("let r = ref [] in r := [true]; !r", &[], "bool list"),
-        ("ref (λx. x)", &[], "('_weak1 -> '_weak1) ref"),
-        (
-            "let same = (=) [] in (same [1], same [()])",
-            &[],
-            "bool * bool",
-        ),
-        ("∀α. λ(x : α). λy. (x, y)", &[], "'a -> 'b -> 'a * 'b"),
-        (
-            "let l = List.tl [] in (1 :: l, () :: l)",
-            &["--lang", "ocaml"],
-            "int list * unit list",
-        ),
-        (
-            "(flr (n) (begin (error a) (primop + n 1)))",
-            &["--lang", "flr"],
-            "(-> (int) int)",
-        ),
-        (
-            "(letrec ((f (lambda (x y) x))) (f (f 1 #t) #u))",
-            &["--lang", "flr"],
-            "int",
-        ),
-        (
-            "wrap (wrap 1)",
-            &["--assume", "wrap : ∀a. a -> a list"],
-            "int list list",
-        ),
-    ];
-    for algorithm in ALGORITHMS {
-        for (term, flags, ty) in cases {
-            let trace = explain(algorithm, term, flags).assert_success();
-            assert!(
-                trace.ends_with(&format!("\n- : {ty}\n")),
-                "{algorithm}:\n{trace}"
-            );
-        }
+        ("let (k, i) = ((λx y. x), λx. x) in k (i 1) (i ())", "int"),
+        ("let r = ref [] in r := [true]; !r", "bool list"),
+        ("ref (λx. x)", "('_weak1 -> '_weak1) ref"),
+        ("let same = (=) [] in (same [1], same [()])", "bool * bool"),
+        ("∀α. λ(x : α). λy. (x, y)", "'a -> 'b -> 'a * 'b"),
+    ] {
+        assert_type(term, &[], ty);
     }
+}
+
+#[test]
+fn ocaml_has_the_relaxed_value_restriction() {
+    let term = "let l = List.tl [] in (1 :: l, () :: l)";
+    assert_type(term, &["--lang", "ocaml"], "int list * unit list");
+}
+
+#[test]
+fn every_algorithm_types_flr() {
+    let flags = ["--lang", "flr"];
+    assert_type(
+        "(flr (n) (begin (error a) (primop + n 1)))",
+        &flags,
+        "(-> (int) int)",
+    );
+    assert_type(
+        "(letrec ((f (lambda (x y) x))) (f (f 1 #t) #u))",
+        &flags,
+        "int",
+    );
+    assert_type("(let () (letrec () 1))", &flags, "int");
+}
+
+#[test]
+fn an_assumption_may_be_polymorphic() {
+    assert_type(
+        "wrap (wrap 1)",
+        &["--assume", "wrap : ∀a. a -> a list"],
+        "int list list",
+    );
 }
 
 #[test]
 fn an_annotation_can_name_a_variable_that_an_assumption_fixes() {
     let flags = ["--assume", "g : 'a -> 'a"];
     let recursive = "let rec f : ∀β. β -> 'a -> 'a = λx. λy. f () (g y) in f 1";
-    for algorithm in ALGORITHMS {
-        for term in ["λ(x : 'a). x", recursive] {
-            let trace = explain(algorithm, term, &flags).assert_success();
-            assert!(trace.ends_with("\n- : 'a -> 'a\n"), "{trace}");
-        }
-        explain(algorithm, "(1 : 'a)", &flags).assert_fails(1, "the rigid");
-    }
+    assert_type("λ(x : 'a). x", &flags, "'a -> 'a");
+    assert_type(recursive, &flags, "'a -> 'a");
+    assert_ill_typed("(1 : 'a)", &flags, "the rigid");
 }
 
 #[test]
 fn a_call_is_a_value_exactly_where_it_names_the_preludes_raise() {
     let flags = ["--generalize", "values"];
-    let twice = |f: &str| format!("λe. let x = {f} e in (x + 1, not x)");
-    let (raise, other) = (twice("raise"), "λe. failwith \"\"");
-    for algorithm in ALGORITHMS {
-        for term in [
-            format!("let g = λraise. 1 in {raise}"),
-            format!("let raise = {raise} in raise"),
-            format!("let f = {raise} let raise = 1;; f"),
-        ] {
-            let trace = explain(algorithm, &term, &flags).assert_success();
-            assert!(trace.ends_with("- : exn -> int * bool\n"), "{trace}");
-        }
-        for term in [
-            format!("let r = raise in {}", twice("r")),
-            format!("let raise = {other} in {raise}"),
-            format!("let raise = {other};; {raise}"),
-        ] {
-            explain(algorithm, &term, &flags).assert_fails(1, "clashes with");
-        }
+    let used_at_two_types = |function: &str| format!("λe. let x = {function} e in (x + 1, not x)");
+    let raising: String = used_at_two_types("raise");
+    for term in [
+        format!("let g = λraise. 1 in {raising}"),
+        format!("let raise = {raising} in raise"),
+        format!("let f = {raising} let raise = 1;; f"),
+    ] {
+        assert_type(&term, &flags, "exn -> int * bool");
+    }
+    let impostor = "λe. failwith \"\"";
+    for term in [
+        format!("let r = raise in {}", used_at_two_types("r")),
+        format!("let raise = {impostor} in {raising}"),
+        format!("let raise = {impostor};; {raising}"),
+    ] {
+        assert_ill_typed(&term, &flags, "clashes with");
     }
 }
 
@@ -149,24 +154,13 @@ fn definitions_are_typed_in_turn() {
 
 #[test]
 fn the_checked_derivation_can_follow_the_trace() {
-    has_steps(
-        &explain("constraints", "λx. x", &["--derivation", "-f", "outline"]).assert_success(),
-        &[
-            "σ(X₁ → X₁) = X₁ → X₁",
-            "The derivation that the kernel checked",
-            "⊢ λx. x : X → X [T-Abs]",
-            "- : 'a -> 'a",
-        ],
-    );
+    let flags = ["--derivation", "--format", "outline"];
+    assert_snapshot!(explain("constraints", "λx. x", &flags).assert_success());
 }
 
 #[test]
 fn another_notation_renames_the_variables_too() {
-    let trace = explain("w", "λx. [x]", &["--notation", "ocaml"]).assert_success();
-    has_steps(
-        &trace,
-        &["𝒲(∅, fun x -> [x])", "return (Id, 'a1 -> 'a1 list)"],
-    );
+    assert_snapshot!(explain("w", "λx. [x]", &["--notation", "ocaml"]).assert_success());
 }
 
 #[test]

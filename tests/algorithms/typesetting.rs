@@ -1,36 +1,39 @@
 //! The traces typeset, within their pages.
 
-use crate::common::Folder;
-use crate::{ALGORITHMS, METHODS, PAIRS};
+use crate::common::{Folder, typeproof};
+use crate::{ALGORITHMS, METHODS, PAIRS, explain};
 
-const TERMS: [&str; 3] = [
-    PAIRS,
-    "let rec map f l = if null l then [] else f (hd l) :: map f (tl l) in map",
-    "let r = ref [] in let add : ∀α. α -> unit = λx. r := [1] in add (); not (hd !r)",
-];
-const EQUATIONS: [&str; 2] = [
-    "a = b -> c list, (b * d) -> a = (int * c) -> e, f = a * e * a, d = bool ref",
-    "a = b -> int, b = c list, c = a",
-];
+const MAP: &str = "let rec map f l = if null l then [] else f (hd l) :: map f (tl l) in map";
+const ILL_TYPED: &str =
+    "let r = ref [] in let add : ∀α. α -> unit = λx. r := [1] in add (); not (hd !r)";
+const TERMS: &[&str] = &[PAIRS, MAP, ILL_TYPED];
 
-/// The output of each algorithm and method, on input with and without a solution.
-fn traces(flags: &[&str]) -> Vec<String> {
-    let explained = ALGORITHMS.map(|a| TERMS.map(|term| vec!["explain", "-a", a, "-e", term]));
-    let unified = METHODS.map(|m| EQUATIONS.map(|equations| vec!["unify", "-m", m, equations]));
-    let commands = explained
-        .into_iter()
-        .flatten()
-        .chain(unified.into_iter().flatten());
+const SOLVABLE: &str =
+    "a = b -> c list, (b * d) -> a = (int * c) -> e, f = a * e * a, d = bool ref";
+const CYCLIC: &str = "a = b -> int, b = c list, c = a";
+const PROBLEMS: &[&str] = &[SOLVABLE, CYCLIC];
+
+/// The output of each algorithm on each term, and of each method on each set of equations.
+fn traces(terms: &[&str], problems: &[&str], flags: &[&str]) -> Vec<String> {
+    let mut commands: Vec<Vec<&str>> = Vec::new();
+    for algorithm in ALGORITHMS {
+        for term in terms {
+            commands.push(vec!["explain", "-a", algorithm, "-e", term]);
+        }
+    }
+    for method in METHODS {
+        for equations in problems {
+            commands.push(vec!["unify", "-m", method, equations]);
+        }
+    }
     let output = |command: Vec<&str>| {
-        let run = Folder::new().typeproof(&[&command, flags].concat());
-        assert!(
-            run.code <= 1 && !run.err.contains("warning"),
-            "{command:?}: {}",
-            run.err
-        );
+        let run = typeproof(&[&command, flags].concat());
+        let fails: bool = command.contains(&ILL_TYPED) || command.contains(&CYCLIC);
+        assert_eq!(run.code, i32::from(fails), "{command:?}: {}", run.err);
+        assert!(!run.err.contains("warning"), "{command:?}: {}", run.err);
         run.out
     };
-    commands.map(output).collect()
+    commands.into_iter().map(output).collect()
 }
 
 /// Typesets a document in which nothing may stick out, and returns the number of its pages.
@@ -53,7 +56,7 @@ fn pdflatex(document: &str) -> usize {
 #[ignore = "needs pdflatex"]
 fn latex_fits_a_page_and_a_column() {
     for width in ["345pt", "240pt"] {
-        let body = traces(&["--format", "latex", "--width", width]).join("\n");
+        let body = traces(TERMS, PROBLEMS, &["--format", "latex", "--width", width]).join("\n");
         assert!(
             body.is_ascii() && !body.contains("\\tpcode"),
             "a symbol has no LaTeX"
@@ -69,14 +72,7 @@ fn latex_fits_a_page_and_a_column() {
 #[test]
 #[ignore = "needs pdflatex with beamer"]
 fn beamer_shows_one_step_a_slide() {
-    // Each algorithm on the first term, and each method on the first equations.
-    let decks = traces(&["--beamer"]);
-    let (explained, unified) = decks.split_at(ALGORITHMS.len() * TERMS.len());
-    let firsts = explained
-        .iter()
-        .step_by(TERMS.len())
-        .chain(unified.iter().step_by(EQUATIONS.len()));
-    for deck in firsts {
+    for deck in &traces(&[PAIRS], &[SOLVABLE], &["--beamer"]) {
         assert!(pdflatex(deck) > 2 * deck.matches("\\begin{frame}").count());
     }
 }
@@ -85,7 +81,7 @@ fn beamer_shows_one_step_a_slide() {
 #[ignore = "needs Python's typst package and pdftotext"]
 fn typst_stays_within_its_line() {
     let folder = Folder::new();
-    let body = traces(&["--format", "typst", "--width", "300pt"]).join("\n");
+    let body = traces(TERMS, PROBLEMS, &["--format", "typst", "--width", "300pt"]).join("\n");
     let page = "#set page(width: 400pt, margin: (left: 0pt, right: 100pt))";
     folder.write(
         "trace.typ",
@@ -115,12 +111,10 @@ fn typst_stays_within_its_line() {
 
 #[test]
 fn html_needs_no_other_file_and_marks_a_failure() {
-    let page = |term| {
-        Folder::new()
-            .typeproof(&["explain", "-e", term, "-f", "html"])
-            .out
-    };
-    let (good, bad) = (page("λx. x"), page("λx. x x"));
+    let good: String = explain("w", "λx. x", &["-f", "html"]).assert_success();
+    let bad: String = explain("w", "λx. x x", &["-f", "html"])
+        .assert_fails(1, "occurs in")
+        .out;
     assert!(good.contains("<script>") && !good.contains("src=") && !good.contains("<link"));
     assert!(bad.matches("failed").count() > good.matches("failed").count());
 }
@@ -133,12 +127,12 @@ fn a_fragment_ends_in_its_result_as_mathematics() {
         ("typst", r#"tptype("bool")"#),
     ] {
         for flags in [&["-f", format][..], &["-f", format, "--derivation"]] {
-            let fragment = crate::explain("w", term, flags).assert_success();
+            let fragment = explain("w", term, flags).assert_success();
             let (_, end) = fragment.split_once("Result").unwrap();
             assert!(end.contains(result) && !end.contains("tpstring"), "{end}");
             assert!(!fragment.contains("kernel"));
         }
     }
-    let text = crate::explain("w", term, &[]).assert_success();
+    let text = explain("w", term, &[]).assert_success();
     assert!(text.ends_with("the resulting derivation.\n\n- : int * bool\n"));
 }
