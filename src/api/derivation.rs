@@ -15,7 +15,8 @@ use crate::ir::Program;
 use crate::kernel::{self, Theorem};
 use crate::outline::{self, Proof};
 use crate::print::{self, Notation, Width};
-use crate::{syntax, system_f};
+use crate::syntax;
+use crate::system_f;
 
 /// The columns of a System F program, unless the view gives a width.
 const PROGRAM_WIDTH: Width = 100;

@@ -9,7 +9,7 @@ use crate::base::span::Span;
 use crate::print::signature::{Item, ItemKind};
 use serde_json::{Value, json};
 
-/// The line for a well-typed input. It holds the errors of the response too.
+/// The line for a well-typed input, which `file` names.
 pub(crate) fn of_typing(file: &str, typing: &Typing) -> Response {
     let lines = LineIndex::new(&typing.input.text);
     let mut items: Vec<Value> = typing.signature.assumed.iter().map(item_object).collect();
@@ -31,6 +31,7 @@ pub(crate) fn of_error(file: &str, error: Error) -> Response {
     with_errors(answer, vec![error])
 }
 
+/// Finishes the line. The errors are in the response too, for a caller that wants its verdict.
 fn with_errors(mut answer: Value, errors: Vec<Error>) -> Response {
     answer["exit"] = json!(Exit::of(&errors) as u8);
     answer["errors"] = errors.iter().map(error_object).collect();

@@ -12,12 +12,13 @@ use crate::explain::{self, Lesson};
 use crate::figure::Figure;
 use crate::figure::phrases::{self, Origin};
 use crate::figure::view::View;
+use crate::infer;
 use crate::ir::view::{Expr, TopLevel};
 use crate::ir::{Program, Tables};
 use crate::kernel::Theorem;
 use crate::kernel::certificate::{Binding, Certificate, ContextId, NameId, TermId};
 use crate::print::signature::{self, Item, ItemKind, Signature};
-use crate::{infer, syntax};
+use crate::syntax;
 use rustc_hash::FxHashSet;
 
 /// What was typed at the prompt, or loaded from a file.
@@ -161,7 +162,8 @@ impl Session {
         if place.start < self.text.len() {
             return error.within("<session>", &self.followed_by(entry)).note(
                 "this entry uses mutable state, and an earlier one breaks the value restriction \
-                 that then applies; :reset starts again, and --generalize values applies it throughout",
+                 that then applies; :reset starts again, and --generalize values applies it \
+                 throughout",
             );
         }
         let entry_start = self.text.len() as u32;

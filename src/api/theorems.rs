@@ -1,12 +1,13 @@
 //! The ways to a theorem: inferring one, and checking a certificate. The other files start here.
 
 use super::input::Input;
+use crate::audit;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::options::Options;
 use crate::ir::Program;
 use crate::kernel::{self, Certificate, Generalization, Theorem};
 use crate::outline::Proof;
-use crate::{audit, syntax};
+use crate::syntax;
 
 /// Reads a program, infers its principal types, and has the kernel check the derivation.
 pub fn infer(source: &str, options: &Options) -> Result<Theorem, Error> {

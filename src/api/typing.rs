@@ -9,9 +9,10 @@ use crate::base::limits::Limits;
 use crate::base::span::Span;
 use crate::ir::Program;
 use crate::kernel::Theorem;
+use crate::print;
 use crate::print::signature::{self, Signature, size};
+use crate::syntax;
 use crate::system_f::{self, Checked};
-use crate::{print, syntax};
 
 /// What is known of a well-typed program. [`Typing::to_text`] and `json` word it.
 pub(crate) struct Typing<'i> {

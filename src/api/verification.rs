@@ -4,10 +4,11 @@ use super::input::{Calculus, Content, Input};
 use super::response::Response;
 use super::statement::{self, Subject};
 use super::theorems::{self, AnyTheorem};
+use crate::audit;
 use crate::base::error::{Error, ErrorKind};
 use crate::kernel::Theorem;
+use crate::outline;
 use crate::outline::Proof;
-use crate::{audit, outline};
 
 /// How many wrong steps of an outline are reported. Each costs one more reading of it.
 const MOST_WRONG_STEPS: usize = 10;
@@ -114,11 +115,9 @@ impl Verification<'_> {
         match self.source {
             // Its text may well be readable as ML too, and would then mean something else.
             Some(source) if source.calculus == Calculus::SystemF => {
-                let error = Error::new(
-                    ErrorKind::Rejected,
-                    "the certificate is about another program",
-                )
-                .note("it is not about System F, and this program is in System F");
+                let message: &str = "the certificate is about another program";
+                let error = Error::new(ErrorKind::Rejected, message)
+                    .note("it is not about System F, and this program is in System F");
                 Err(source.locate(error))
             }
             source => Ok(source),

@@ -10,7 +10,7 @@ const SAMPLE_BYTES: usize = 512;
 /// A text, with what a language may need to know of its bytes.
 pub(super) struct Decoded {
     pub text: String,
-    /// Whether some of it was Windows-1252. OCaml takes `'é'` for a character only if it is one byte.
+    /// Whether some of it was Windows-1252. To OCaml, `'é'` is a character only as one byte.
     pub is_single_byte: bool,
 }
 

@@ -5,6 +5,7 @@
 
 use super::job::{Job, PDF_FILE};
 use crate::base::error::Error;
+use std::ops::Range;
 
 const POINTS_PER_INCH: f64 = 72.0;
 
@@ -164,8 +165,8 @@ impl<'p> GrayImage<'p> {
     }
 }
 
-/// From the first inked row or column to the last, with a margin. A blank page gives a small corner.
-fn extent(is_inked: &[bool]) -> std::ops::Range<usize> {
+/// From the first inked row or column to the last, with a margin. A blank page gives a corner.
+fn extent(is_inked: &[bool]) -> Range<usize> {
     let first: usize = is_inked.iter().position(|inked| *inked).unwrap_or(0);
     let last: usize = is_inked.iter().rposition(|inked| *inked).unwrap_or(0);
     first.saturating_sub(MARGIN)..is_inked.len().min(last + 1 + MARGIN)
