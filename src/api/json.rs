@@ -43,8 +43,8 @@ fn with_errors(mut answer: Value, errors: Vec<Error>) -> Response {
 }
 
 fn item_object(item: &Item) -> Value {
-    let keyword: &str = item.kind().keyword();
-    match item.kind() {
+    let keyword: &str = item.kind.keyword();
+    match item.kind {
         ItemKind::Types | ItemKind::Exception => json!({ "kind": keyword, "text": item.text }),
         ItemKind::Expression => json!({ "kind": "expression", "type": item.text }),
         ItemKind::Assumption | ItemKind::Value | ItemKind::External => {

@@ -38,4 +38,4 @@ pub(crate) mod verification;
 
 pub use theorems::{infer, verify};
 // TRANSITIONAL
-pub(crate) use theorems::{audited, certify};
+pub(crate) use theorems::audited;

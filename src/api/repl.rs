@@ -114,7 +114,7 @@ impl Repl {
             Command::Latex => self.session.derive(entry, &self.view(Format::Latex)),
             Command::Explain => self.explain(argument, &text_view),
             Command::Unify => {
-                let (method, equations) = split_choice(argument, from_name);
+                let (method, equations) = split_choice(argument, Method::from_name);
                 explanation::unify(
                     PROMPT_NAME,
                     equations,
@@ -136,8 +136,8 @@ impl Repl {
     }
 
     fn explain(&self, argument: &str, view: &View) -> Response {
-        let (algorithm, rest) = split_choice(argument, from_name);
-        let (method, term) = split_choice(rest, from_name);
+        let (algorithm, rest) = split_choice(argument, Algorithm::from_name);
+        let (method, term) = split_choice(rest, Method::from_name);
         let usual = Algorithm::usual(self.session.options.language);
         let lesson = Lesson::new(algorithm.unwrap_or(usual), method);
         self.session.explain(at_prompt(term), lesson, view)
@@ -201,11 +201,6 @@ fn find_command(word: &str, argument: &str) -> Result<Command, Error> {
         }
         _ => Ok(command),
     }
-}
-
-// TRANSITIONAL
-fn from_name<T: clap::ValueEnum>(name: &str) -> Option<T> {
-    T::from_str(name, true).ok()
 }
 
 fn split_first_word(text: &str) -> (&str, &str) {

@@ -85,7 +85,7 @@ impl Session {
     /// The signature of all that has been defined.
     pub fn definitions(&self) -> String {
         let mut items: Vec<Item> = Signature::new(&self.theorem, 0).items;
-        items.retain(|item| item.kind() != ItemKind::Expression);
+        items.retain(|item| item.kind != ItemKind::Expression);
         signature::lines(&items)
     }
 

@@ -26,14 +26,18 @@ pub(super) enum Subject<'n> {
 }
 
 pub(super) fn of_certificate(theorem: &Theorem, subject: Subject) -> String {
-    state(theorem, &Signature::new(theorem, 0), subject)
+    state(theorem, &Signature::new(theorem, 0), &[], subject)
 }
 
-pub(super) fn of_outline(proof: &Proof, subject: Subject) -> String {
+pub(super) fn of_outline(proof: &Proof, subject: Subject, limits: &Limits) -> String {
     let theorem: &Theorem = &proof.theorem;
     let mut signature = Signature::new(theorem, 0);
-    restate_lone_judgement(theorem.certificate(), &mut signature);
-    state(theorem, &signature, subject)
+    if proof.is_generalizable(limits) {
+        restate_lone_judgement(theorem.certificate(), &mut signature);
+    }
+    // Without these, `λx:C. …` would seem to be proved for any C.
+    let solved: Vec<String> = proof.solved.iter().map(ToString::to_string).collect();
+    state(theorem, &signature, &solved, subject)
 }
 
 pub(super) fn of_system_f(
@@ -56,7 +60,8 @@ pub(super) fn of_system_f(
     Ok(format!("{heading}{variables}{program}{types}"))
 }
 
-fn state(theorem: &Theorem, signature: &Signature, subject: Subject) -> String {
+/// The statement of an ML theorem. Its `notes` are about the program, and follow it.
+fn state(theorem: &Theorem, signature: &Signature, notes: &[String], subject: Subject) -> String {
     let certificate: &Certificate = theorem.certificate();
     let heading: String = heading(&certificate.system.in_words(), theorem.recursion_note());
     let constants: String = assumed_constants(certificate);
@@ -65,8 +70,9 @@ fn state(theorem: &Theorem, signature: &Signature, subject: Subject) -> String {
         Subject::ComparedWith(name) => program_named(name),
         Subject::Quoted => program_quoted(certificate),
     };
+    let notes: String = notes.iter().map(|note| format!("note: {note}\n")).collect();
     let types: String = signature::lines(&signature.items);
-    format!("{heading}{constants}{variables}{program}{types}")
+    format!("{heading}{constants}{variables}{program}{notes}{types}")
 }
 
 /// The system that a theorem is in, and any note on how much the theorem claims.
@@ -80,7 +86,7 @@ fn heading(system: &str, note: Option<String>) -> String {
 /// Gives an outline of one expression the types of its own last line, `Γ ⊢ e : τ`.
 ///
 /// A signature calls a variable weak if it is not generalised. But a derivation that someone typed
-/// need not end in Gen, and its variables are no weaker for that.
+/// need not end in Gen, and if it could have, its variables are no weaker for that.
 fn restate_lone_judgement(certificate: &Certificate, signature: &mut Signature) {
     let ([phrase], [item]) = (&certificate.phrases[..], &mut signature.items[..]) else {
         return;

@@ -6,6 +6,7 @@ use super::statement::{self, Subject};
 use super::theorems::{self, AnyTheorem};
 use crate::audit;
 use crate::base::error::{Error, ErrorKind};
+use crate::base::limits::Limits;
 use crate::kernel::Theorem;
 use crate::outline;
 use crate::outline::Proof;
@@ -93,10 +94,11 @@ impl Verification<'_> {
                 .map_err(|error| source.locate(error))?;
             proofs = vec![proof];
         }
+        let limits: &Limits = &input.options.limits;
         let mut statements: Vec<String> = Vec::new();
         for proof in &proofs {
             response.warn_if_unsound(&proof.theorem);
-            statements.push(statement::of_outline(proof, self.subject()));
+            statements.push(statement::of_outline(proof, self.subject(), limits));
         }
         Ok(statements.join("\n"))
     }

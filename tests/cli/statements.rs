@@ -1,6 +1,6 @@
 //! What `verify` says of a theorem.
 
-use crate::common::Folder;
+use crate::common::{Folder, TYPEPROOF, typeproof};
 use crate::transcript;
 use insta::assert_snapshot;
 
@@ -68,6 +68,52 @@ fn it_says_how_little_is_claimed_of_a_recursive_value() {
     program:
       let rec ones = 1 :: ones
     val ones : int list
+    ");
+}
+
+/// What `verify` prints for an outline.
+fn statement_of_outline(outline: &str) -> String {
+    transcript(&Folder::new().feed(TYPEPROOF, &["verify", "-"], outline))
+}
+
+#[test]
+fn it_says_which_annotations_an_outline_solved() {
+    let outline: &str = "\
+⊢ λx:C. x : int → int  [Abs]
+  x : int ⊢ x : int  [Var]
+";
+    assert_snapshot!(statement_of_outline(outline), @r"
+    exit 0
+    verified: ML, generalize always
+    program:
+      λx:'C. x
+    note: the annotation variable C stands for int
+    - : int -> int
+    ");
+}
+
+#[test]
+fn the_variables_of_an_outline_are_weak_only_if_gen_could_not_follow() {
+    let without_gen: &str = "\
+⊢ λx. x : α → α  [Abs]
+  x : α ⊢ x : α  [Var]
+";
+    assert_snapshot!(statement_of_outline(without_gen), @r"
+    exit 0
+    verified: ML, generalize always
+    program:
+      λx. x
+    - : 'a -> 'a
+    ");
+    let stateful: String = typeproof(&["derive", "-e", "ref []", "-f", "outline"]).assert_success();
+    assert_snapshot!(statement_of_outline(&stateful), @r"
+    exit 0
+    verified: ML, generalize values
+    assume type 'a ref = { mutable contents : 'a; }
+    assume ref : 'a -> 'a ref
+    program:
+      ref []
+    - : '_weak1 list ref
     ");
 }
 

@@ -1,10 +1,11 @@
 //! `typeproof rules`: the figure of the typing rules themselves.
 
 use crate::api::response::{Exit, Response};
-use crate::api::rules::{self, RuleSet};
+use crate::api::rules;
 use crate::base::error::Error;
 use crate::base::limits::Limits;
 use crate::cli::arguments::output::OutputArguments;
+use crate::figure::rules::RuleTable;
 use crate::figure::view::{Rules, View};
 
 #[derive(clap::Args)]
@@ -38,15 +39,12 @@ enum CalculusFlag {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
-    let view = View {
-        rules: arguments.rules,
-        ..arguments.output.figure_view(Limits::default())?
+    let view: View = arguments.output.figure_view(Limits::default())?;
+    let table: RuleTable = match arguments.lang {
+        CalculusFlag::Ml => RuleTable::Ml(arguments.rules),
+        CalculusFlag::Flr => RuleTable::Flr,
+        CalculusFlag::SystemF => RuleTable::SystemF,
     };
-    let rule_set: RuleSet = match arguments.lang {
-        CalculusFlag::Ml => RuleSet::Ml,
-        CalculusFlag::Flr => RuleSet::Flr,
-        CalculusFlag::SystemF => RuleSet::SystemF,
-    };
-    let response: Response = rules::draw(rule_set, &arguments.names, &view);
+    let response: Response = rules::draw(table, &arguments.names, &view);
     super::deliver(&response, |text| arguments.output.write(text, &[]))
 }
