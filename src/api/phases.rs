@@ -1,26 +1,35 @@
 //! The time that each phase takes. It is public only for the benchmark, and no part of the API.
 
-use crate::{Certificate, Error, Options, infer::derive, syntax};
+use crate::base::error::Error;
+use crate::base::options::Options;
+use crate::infer;
+use crate::kernel::certificate::Certificate;
+use crate::syntax;
+use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// Takes a program to its types and its certificate back to a theorem.
+/// Takes a program to its types, and its certificate to JSON and back. Returns the name of each
+/// phase with the time that it took.
 pub fn measure(source: &str, options: &Options) -> Result<Vec<(&'static str, Duration)>, Error> {
-    let (mut phases, mut since): (Vec<(&str, Duration)>, Instant) = (Vec::new(), Instant::now());
-    let mut done = |phase: &'static str| {
-        phases.push((phase, since.elapsed()));
-        since = Instant::now();
+    let mut phases: Vec<(&str, Duration)> = Vec::new();
+    let mut start: Instant = Instant::now();
+    let mut finished = |phase: &'static str| {
+        phases.push((phase, start.elapsed()));
+        start = Instant::now();
     };
+
     let program = syntax::parse(source, options)?;
-    done("parse");
-    let certificate = derive(program, options).map_err(|failure| failure.error)?;
-    done("infer");
+    finished("parse");
+    let certificate = infer::derive(program, options).map_err(|failure| failure.error)?;
+    finished("infer");
     let theorem = certificate.check()?;
-    done("kernel");
-    std::hint::black_box(theorem.signature());
-    done("print");
+    finished("kernel");
+    black_box(theorem.signature());
+    finished("print");
     let json: String = theorem.certificate().to_json();
-    done("write JSON");
+    finished("write JSON");
+    // It is kept until the end, so that the phase does not include freeing it.
     let _read: Certificate = Certificate::from_json(&json)?;
-    done("read JSON");
+    finished("read JSON");
     Ok(phases)
 }

@@ -9,8 +9,6 @@ mod checker;
 mod counterexample;
 mod evaluate;
 mod peer;
-#[cfg(test)]
-mod planted;
 mod properties;
 mod statistics;
 #[cfg(test)]

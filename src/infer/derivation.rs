@@ -1,194 +1,240 @@
-//! The record of inference: a tree of judgements whose types are still being solved.
+//! The record of inference: a tree of steps whose types are still being solved.
+//!
+//! It is built with two stacks. A rule opens a step, and derives its premises, each of which ends
+//! up waiting on the second stack. Closing the step takes them off, and leaves it waiting in turn.
+//! An error leaves steps open, and closing those gives the derivation as far as it went.
 
-use super::*;
-use crate::ir::names::RAISING;
-use typed_arena::Arena;
+use super::types::Ty;
+use super::types::schemes::Scheme;
+use crate::kernel::certificate::{Certificate, ContextId, Rule, TermId};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
 
-pub(super) struct Derivation<'a> {
+/// A step of the record. The certificate numbers its steps in another order.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct StepRef(u32);
+
+/// A list of steps, to be read through [`Derivation::premises`].
+#[derive(Clone, Copy)]
+pub(super) struct Premises {
+    start: u32,
+    end: u32,
+}
+
+impl Premises {
+    fn indices(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// `context ⊢ term : scheme`, and why.
+#[derive(Clone, Copy)]
+pub(super) struct RecordedStep {
     pub rule: Rule,
     pub context: ContextId,
     pub term: TermId,
-    pub scheme: Scheme<'a>,
-    pub premises: &'a [&'a Derivation<'a>],
-    /// Whether the term is a syntactic value.
-    pub is_value: bool,
+    pub scheme: Scheme,
+    pub premises: Premises,
+    pub expansiveness: Expansiveness,
 }
 
-/// A top-level phrase with its derivations.
-pub(super) struct Typed<'a> {
+/// How the value restriction sees a term.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Expansiveness {
+    Value,
+    /// Its result may hold mutable state that its evaluation made.
+    Expansive,
+}
+
+pub(super) struct RecordedPhrase {
     pub term: TermId,
-    pub premises: &'a [&'a Derivation<'a>],
+    pub premises: Premises,
     pub after: ContextId,
-}
-
-pub(super) struct Arenas<'a> {
-    pub types: types::TypeArenas<'a>,
-    pub steps: Arena<Derivation<'a>>,
-    pub premises: Lists<&'a Derivation<'a>>,
-}
-
-impl Arenas<'_> {
-    /// With room for the derivation of a usual program of so many terms.
-    pub fn new(terms: usize) -> Self {
-        Self {
-            types: types::TypeArenas::new(terms),
-            steps: Arena::with_capacity(terms + terms / 4),
-            premises: Lists::new(terms * 2 / 3, terms / 2),
-        }
-    }
-}
-
-/// An arena of lists. Most have one item or two, and are quicker to allocate as arrays.
-pub(super) struct Lists<T> {
-    items: Arena<T>,
-    pairs: Arena<[T; 2]>,
-}
-
-impl<T: Copy> Lists<T> {
-    pub fn new(items: usize, pairs: usize) -> Self {
-        Self {
-            items: Arena::with_capacity(items),
-            pairs: Arena::with_capacity(pairs),
-        }
-    }
-
-    #[inline(always)]
-    pub fn copy(&self, items: &[T]) -> &[T] {
-        match *items {
-            [] => &[],
-            [only] => std::slice::from_ref(self.items.alloc(only)),
-            [first, second] => self.pairs.alloc([first, second]),
-            _ => self.longer(items),
-        }
-    }
-
-    #[inline(never)]
-    fn longer(&self, items: &[T]) -> &[T] {
-        self.items.alloc_extend(items.iter().copied())
-    }
 }
 
 /// A step whose premises are being derived.
 #[derive(Clone, Copy)]
-pub(super) struct Begun {
-    pub term: TermId,
+pub(super) struct OpenStep {
+    pub rule: Rule,
     pub context: ContextId,
-    /// How many finished derivations there were before its premises.
-    height: u32,
+    pub term: TermId,
+    pub type_so_far: TypeSoFar,
+    /// Whether its premises are derived in another order than that of the term's parts.
+    is_out_of_order: bool,
+    /// How many steps were waiting when it was opened. The later ones are its premises.
+    waiting_before: u32,
 }
 
-impl<'a> Inference<'_, 'a> {
-    /// Runs `premises`, and concludes from what it derived.
-    #[inline]
-    pub(super) fn step<T: Copy + Into<Scheme<'a>>>(
-        &mut self,
-        rule: Rule,
-        term: TermId,
-        wanted: Option<Ty<'a>>,
-        premises: impl FnOnce(&mut Self) -> Inferred<'a, T>,
-    ) -> Inferred<'a, T> {
-        let begun: Begun = self.begin(term);
-        let outcome: Inferred<T> = deep(|| premises(self));
-        self.end(rule, begun, wanted, outcome)
-    }
+/// The type that the figure of a failure gives to a step that an error left open.
+#[derive(Clone, Copy)]
+pub(super) enum TypeSoFar {
+    Unknown,
+    Known(Ty),
+    /// That of the premise in which the error lies, as for the body of a `let`.
+    SameAsLastPremise,
+}
 
-    pub(super) fn begin(&self, term: TermId) -> Begun {
-        Begun {
-            term,
-            context: self.context.current(),
-            height: self.premises.len() as u32,
+pub(super) struct Derivation {
+    steps: Vec<RecordedStep>,
+    /// The items of every [`Premises`].
+    premise_lists: Vec<StepRef>,
+    phrases: Vec<RecordedPhrase>,
+    /// The innermost last.
+    open: Vec<OpenStep>,
+    /// The finished steps that wait for their conclusion, the latest last.
+    waiting: Vec<StepRef>,
+}
+
+impl Derivation {
+    pub fn new(program: &Certificate) -> Self {
+        // Few programs need more steps, so the tables are seldom copied as they grow.
+        let usual_steps: usize = program.terms.len() * 5 / 4;
+        Self {
+            steps: Vec::with_capacity(usual_steps),
+            premise_lists: Vec::with_capacity(usual_steps),
+            phrases: Vec::new(),
+            open: Vec::new(),
+            waiting: Vec::new(),
         }
     }
 
-    /// A step is recorded even if its premises failed, with the type found if the fault is its
-    /// own, so that the failed derivation can be drawn.
-    #[inline(always)]
-    pub(super) fn end<T: Copy + Into<Scheme<'a>>>(
-        &mut self,
-        rule: Rule,
-        begun: Begun,
-        wanted: Option<Ty<'a>>,
-        outcome: Inferred<'a, T>,
-    ) -> Inferred<'a, T> {
-        let scheme: Scheme = match &outcome {
-            Ok(typed) => (*typed).into(),
-            Err(fault) => (fault.found(begun.term).or(wanted))
-                .unwrap_or_else(|| self.types.fresh())
-                .into(),
-        };
-        self.conclude(rule, begun, scheme);
-        outcome
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
     }
 
-    fn conclude(&mut self, rule: Rule, begun: Begun, scheme: Scheme<'a>) {
-        let (term, context, height) = (begun.term, begun.context, begun.height as usize);
-        let premises: &[&Derivation] = self.arenas.premises.copy(&self.premises[height..]);
-        self.premises.truncate(height);
-        let is_value: bool = self.is_value(rule, term, scheme.body, premises);
-        let step = Derivation {
+    pub fn step(&self, step: StepRef) -> RecordedStep {
+        self.steps[step.0 as usize]
+    }
+
+    pub fn premises(&self, premises: Premises) -> &[StepRef] {
+        &self.premise_lists[premises.indices()]
+    }
+
+    pub fn phrases(&self) -> &[RecordedPhrase] {
+        &self.phrases
+    }
+
+    pub fn open(&mut self, rule: Rule, context: ContextId, term: TermId, type_so_far: TypeSoFar) {
+        self.open.push(OpenStep {
             rule,
             context,
             term,
-            scheme,
-            premises,
-            is_value,
-        };
-        self.premises.push(self.arenas.steps.alloc(step));
-    }
-
-    /// Adds a Var step.
-    #[inline(always)]
-    pub(super) fn assumed(&mut self, term: TermId, scheme: Scheme<'a>) {
-        self.premises.push(self.arenas.steps.alloc(Derivation {
-            rule: Rule::Var,
-            context: self.context.current(),
-            term,
-            scheme,
-            premises: &[],
-            is_value: true,
-        }));
-    }
-
-    /// Adds Gen or Inst below the latest derivation.
-    #[inline(always)]
-    pub(super) fn extend(&mut self, rule: Rule, scheme: Scheme<'a>) {
-        let (top, last) = (self.premises.len() - 1, self.last());
-        self.premises[top] = self.arenas.steps.alloc(Derivation {
-            rule,
-            scheme,
-            premises: self.arenas.premises.copy(&[last]),
-            ..*last
+            type_so_far,
+            is_out_of_order: false,
+            waiting_before: self.waiting.len() as u32,
         });
     }
 
-    pub(super) fn last(&self) -> &'a Derivation<'a> {
-        self.premises[self.premises.len() - 1]
+    pub fn innermost(&self) -> Option<OpenStep> {
+        self.open.last().copied()
     }
 
-    /// OCaml's non-expansive terms: evaluating one leaves no fresh mutable state in its result.
-    fn is_value(&self, rule: Rule, term: TermId, ty: Ty<'a>, premises: &[&Derivation<'a>]) -> bool {
-        use Form::*;
-        let all = |premises: &[&Derivation]| premises.iter().all(|premise| premise.is_value);
-        match (&self.program[term].form, premises) {
-            (Raised, _) => false,
-            (Or, _) => all(premises),
-            _ if rule == Rule::Pattern => true,
-            (Fun | Function, _) | (Array, []) => true,
-            (Try | ForUp | ForDown | While | SetField(_) | Array | Exception(..), _) => false,
-            (App, [function, argument]) => argument.is_value && self.is_raise(function),
-            (If | Seq, [_, results @ ..]) => all(results),
-            (Record(fields) | Update(fields), _) => {
-                all(premises) && !fields.iter().any(|x| self.is_mutable(ty, *x))
-            }
-            _ => all(premises),
+    fn innermost_mut(&mut self) -> &mut OpenStep {
+        self.open.last_mut().expect("a step is open")
+    }
+
+    pub fn set_type_so_far(&mut self, type_so_far: TypeSoFar) {
+        self.innermost_mut().type_so_far = type_so_far;
+    }
+
+    /// Lets the innermost step derive its premises in any order. Each must be about a part of its
+    /// term, and closing the step puts them in the order of those parts.
+    pub fn allow_any_order(&mut self) {
+        self.innermost_mut().is_out_of_order = true;
+    }
+
+    /// The premises of the innermost step so far, or those of the phrase if no step is open.
+    pub fn premises_so_far(&self) -> &[StepRef] {
+        let start: u32 = self.open.last().map_or(0, |step| step.waiting_before);
+        &self.waiting[start as usize..]
+    }
+
+    /// Concludes the innermost step.
+    pub fn close(&mut self, program: &Certificate, scheme: Scheme, expansiveness: Expansiveness) {
+        let open: OpenStep = self.open.pop().expect("a step is open");
+        let start: usize = open.waiting_before as usize;
+        if open.is_out_of_order {
+            self.sort_waiting(start, program.children(open.term));
         }
+        let premises: Premises = self.take_waiting(start);
+        self.add(RecordedStep {
+            rule: open.rule,
+            context: open.context,
+            term: open.term,
+            scheme,
+            premises,
+            expansiveness,
+        });
     }
 
-    fn is_raise(&self, function: &Derivation) -> bool {
-        let Form::Var(x) = self.program[function.term].form else {
-            return false;
-        };
-        matches!(self.binding(x).binding, Binding::Constant(..))
-            && RAISING.contains(&&self.program[x])
+    fn sort_waiting(&mut self, start: usize, parts: &[TermId]) {
+        let positions: FxHashMap<TermId, usize> = parts.iter().copied().zip(0..).collect();
+        self.waiting[start..].sort_by_key(|step| positions[&self.steps[step.0 as usize].term]);
+    }
+
+    /// Adds the Var step for `term`, which has no premises and so need not be opened.
+    pub fn add_variable(&mut self, context: ContextId, term: TermId, scheme: Scheme) {
+        self.add(RecordedStep {
+            rule: Rule::Var,
+            context,
+            term,
+            scheme,
+            premises: Premises { start: 0, end: 0 },
+            expansiveness: Expansiveness::Value,
+        });
+    }
+
+    /// Adds a Gen or an Inst step, which gives the term of the latest step another scheme.
+    pub fn continue_latest(&mut self, rule: Rule, scheme: Scheme) {
+        let premise: RecordedStep = self.latest();
+        let premises: Premises = self.take_waiting(self.waiting.len() - 1);
+        self.add(RecordedStep {
+            rule,
+            scheme,
+            premises,
+            ..premise
+        });
+    }
+
+    /// Ends a phrase, whose premises are all the steps that wait.
+    pub fn close_phrase(&mut self, term: TermId, after: ContextId) {
+        let premises: Premises = self.take_waiting(0);
+        self.phrases.push(RecordedPhrase {
+            term,
+            premises,
+            after,
+        });
+    }
+
+    pub fn latest_ref(&self) -> StepRef {
+        *self.waiting.last().expect("a step has just been derived")
+    }
+
+    /// The step that was finished last.
+    pub fn latest(&self) -> RecordedStep {
+        self.step(self.latest_ref())
+    }
+
+    /// Takes the latest step out of the derivation, for [`Derivation::put_back`] to place later.
+    pub fn set_aside(&mut self) -> StepRef {
+        self.waiting.pop().expect("a step has just been derived")
+    }
+
+    pub fn put_back(&mut self, step: StepRef) {
+        self.waiting.push(step);
+    }
+
+    fn add(&mut self, step: RecordedStep) {
+        self.waiting.push(StepRef(self.steps.len() as u32));
+        self.steps.push(step);
+    }
+
+    fn take_waiting(&mut self, first: usize) -> Premises {
+        let start = self.premise_lists.len() as u32;
+        self.premise_lists.extend(self.waiting.drain(first..));
+        Premises {
+            start,
+            end: self.premise_lists.len() as u32,
+        }
     }
 }

@@ -1,140 +1,184 @@
-//! Writes a solved derivation into the certificate's tables. Shared types stay shared.
+//! Writes a solved derivation into the tables of the certificate. Shared types stay shared.
 
-use super::context::Entry;
-use super::derivation::Typed;
-use super::types::Quantified;
-use super::*;
+use super::context::{Assumption, Contexts};
+use super::derivation::{Derivation, RecordedStep, StepRef};
+use super::types::schemes::Scheme;
+use super::types::{Structure, Ty, TyList, Types};
+use crate::base::stack::deep;
+use crate::ir::Tables;
+use crate::kernel::certificate::{Binding, Head, Phrase, Step, StepId, Type, TypeId};
 
-/// The row of a constructor whose arguments are still being written.
-const UNFINISHED: TypeId = TypeId(u32::MAX);
+/// How far the writing of one type has come.
+#[derive(Clone, Copy)]
+enum Progress {
+    NotBegun,
+    /// Its arguments are being written.
+    Begun,
+    /// It has this row. If it contains itself, the row is filled only after its arguments.
+    Written(TypeId),
+}
 
-/// Appends the contexts and the phrases of a batch.
-pub(super) fn freeze(tables: &mut Tables, entries: Vec<Entry>, phrases: &[Typed]) {
-    for entry in entries {
-        let mut context: Context = entry.context;
-        if let (
-            Binding::Constant(_, ty) | Binding::Variable(_, ty) | Binding::Meaning(_, ty),
-            Some(solved),
-        ) = (&mut context.binding, entry.scheme)
-        {
-            *ty = scheme(tables, solved);
+/// What is left to do for one step.
+enum Task {
+    WritePremises(StepRef),
+    WriteConclusion(StepRef),
+}
+
+pub(super) struct Freezer<'f> {
+    tables: &'f mut Tables,
+    types: &'f Types,
+    /// By type.
+    progress: Vec<Progress>,
+    /// By polymorphic scheme, its row once it has one.
+    scheme_rows: Vec<Option<TypeId>>,
+    /// The rows of the arguments written so far, those of the innermost type last.
+    argument_rows: Vec<TypeId>,
+}
+
+impl<'f> Freezer<'f> {
+    pub fn new(tables: &'f mut Tables, types: &'f Types) -> Self {
+        let mut progress: Vec<Progress> = vec![Progress::NotBegun; types.count()];
+        for kept in types.kept_rows() {
+            progress[kept.variable.index()] = Progress::Written(kept.row);
         }
-        tables.contexts.push(context);
+        Self {
+            tables,
+            types,
+            progress,
+            scheme_rows: vec![None; types.scheme_count()],
+            argument_rows: Vec::new(),
+        }
     }
-    for phrase in phrases {
-        let premises: Box<[StepId]> = phrase
-            .premises
-            .iter()
-            .map(|premise| step(tables, premise))
-            .collect();
-        tables.phrases.push(Phrase {
-            term: phrase.term,
+
+    /// Replaces the program's contexts by those of inference, which begin with the same
+    /// assumptions, solved.
+    pub fn write_contexts(&mut self, contexts: &Contexts) {
+        self.tables.contexts.clear();
+        self.tables.contexts.reserve(contexts.all().len());
+        for extension in contexts.all() {
+            let binding: Binding = self.write_assumption(&extension.assumption);
+            self.tables.context(extension.parent, binding);
+        }
+        self.tables.assumptions = contexts.assumptions;
+    }
+
+    fn write_assumption(&mut self, assumption: &Assumption) -> Binding {
+        match *assumption {
+            Assumption::Nothing => Binding::Empty,
+            Assumption::Constant { name, scheme } => {
+                Binding::Constant(name, self.write_scheme(scheme))
+            }
+            Assumption::Variable { name, scheme } => {
+                Binding::Variable(name, self.write_scheme(scheme))
+            }
+            Assumption::Exception {
+                name,
+                ref arguments,
+            } => Binding::Exception(name, arguments.clone()),
+            Assumption::Data(data) => Binding::Data(data),
+            Assumption::Meaning { variable, ty } => Binding::Meaning(variable, self.write_type(ty)),
+        }
+    }
+
+    /// Writes each step after its premises, from left to right. In that order the kernel never has
+    /// to come back to a context that it has left.
+    pub fn write_phrases(&mut self, derivation: &Derivation) {
+        self.tables.steps.reserve(derivation.step_count());
+        // A derivation is as deep as its program, so these two stacks stand in for recursion.
+        let mut tasks: Vec<Task> = Vec::new();
+        let mut written: Vec<StepId> = Vec::new();
+        for phrase in derivation.phrases() {
+            let roots: &[StepRef] = derivation.premises(phrase.premises);
+            tasks.extend(roots.iter().rev().copied().map(Task::WritePremises));
+            while let Some(task) = tasks.pop() {
+                match task {
+                    Task::WritePremises(step) => {
+                        let premises = derivation.premises(derivation.step(step).premises);
+                        tasks.push(Task::WriteConclusion(step));
+                        tasks.extend(premises.iter().rev().copied().map(Task::WritePremises));
+                    }
+                    Task::WriteConclusion(step) => {
+                        let step: RecordedStep = derivation.step(step);
+                        let count: usize = derivation.premises(step.premises).len();
+                        let premises: Box<[StepId]> = take_last(&mut written, count);
+                        written.push(self.write_step(step, premises));
+                    }
+                }
+            }
+            self.tables.phrases.push(Phrase {
+                term: phrase.term,
+                premises: take_last(&mut written, roots.len()),
+                after: phrase.after,
+            });
+        }
+    }
+
+    fn write_step(&mut self, step: RecordedStep, premises: Box<[StepId]>) -> StepId {
+        let ty: TypeId = self.write_scheme(step.scheme);
+        self.tables.step(Step {
+            rule: step.rule,
+            context: step.context,
+            term: step.term,
+            ty,
             premises,
-            after: phrase.after,
-        });
+        })
     }
-}
 
-fn step(tables: &mut Tables, derivation: &Derivation) -> StepId {
-    let premises: Box<[StepId]> = match derivation.premises {
-        [] => Box::default(),
-        _ if is_stack_low() => return deeper(move || step(tables, derivation)),
-        _ if derivation.rule == Rule::Let => return lets(tables, derivation),
-        [only] => Box::new([step(tables, only)]),
-        [first, second] => Box::new([step(tables, first), step(tables, second)]),
-        all => all.iter().map(|premise| step(tables, premise)).collect(),
-    };
-    conclusion(tables, derivation, premises)
-}
-
-/// A run of Let steps, each the last premise of the one before, at no cost in stack.
-#[inline(never)]
-fn lets(tables: &mut Tables, mut derivation: &Derivation) -> StepId {
-    let mut around: Vec<(&Derivation, Vec<StepId>)> = Vec::new();
-    while let (Rule::Let, [others @ .., last]) = (derivation.rule, derivation.premises) {
-        let mut premises: Vec<StepId> = Vec::with_capacity(others.len() + 1);
-        premises.extend(others.iter().map(|premise| step(tables, premise)));
-        around.push((derivation, premises));
-        derivation = last;
-    }
-    let innermost: StepId = step(tables, derivation);
-    (around.into_iter()).rfold(innermost, |last, (derivation, mut premises)| {
-        premises.push(last);
-        conclusion(tables, derivation, premises.into())
-    })
-}
-
-#[inline(always)]
-fn conclusion(tables: &mut Tables, derivation: &Derivation, premises: Box<[StepId]>) -> StepId {
-    let ty: TypeId = scheme(tables, derivation.scheme);
-    tables.step(Step {
-        rule: derivation.rule,
-        context: derivation.context,
-        term: derivation.term,
-        ty,
-        premises,
-    })
-}
-
-#[inline(always)]
-fn scheme(tables: &mut Tables, scheme: Scheme) -> TypeId {
-    match scheme.quantified {
-        None => ty(tables, scheme.body),
-        Some(quantified) => {
-            (quantified.row.get()).unwrap_or_else(|| forall(tables, quantified, scheme.body))
+    fn write_scheme(&mut self, scheme: Scheme) -> TypeId {
+        let Some(quantifiers) = scheme.quantifiers else {
+            return self.write_type(scheme.body);
+        };
+        if let Some(row) = self.scheme_rows[quantifiers.index()] {
+            return row;
         }
+        let body: TypeId = self.write_type(scheme.body);
+        let variables: &[Ty] = self.types.quantified_variables(scheme);
+        let variables: Vec<TypeId> = variables.iter().map(|ty| self.write_type(*ty)).collect();
+        let row: TypeId = self.tables.forall(variables, body);
+        self.scheme_rows[quantifiers.index()] = Some(row);
+        row
     }
-}
 
-#[inline(never)]
-fn forall(tables: &mut Tables, quantified: &Quantified, body: Ty) -> TypeId {
-    let body: TypeId = ty(tables, body);
-    let variables: Vec<TypeId> = (quantified.variables.iter())
-        .map(|variable| ty(tables, variable))
-        .collect();
-    let row: TypeId = tables.forall(variables, body);
-    quantified.row.set(Some(row));
-    row
-}
-
-#[inline(always)]
-pub(super) fn ty(tables: &mut Tables, node: Ty) -> TypeId {
-    let node: Ty = node.find();
-    match node.row.get() {
-        Some(row) if row != UNFINISHED => row,
-        _ => new_row(tables, node),
+    pub fn write_type(&mut self, ty: Ty) -> TypeId {
+        let (root, structure) = self.types.resolve(ty);
+        let row: TypeId = match (self.progress[root.index()], structure) {
+            (Progress::Written(row), _) => return row,
+            // The type contains itself, so it needs a row before its arguments have theirs.
+            (Progress::Begun, _) => self.tables.variable(None),
+            (Progress::NotBegun, Structure::Flexible(name) | Structure::Rigid(name)) => {
+                self.tables.variable(name)
+            }
+            (Progress::NotBegun, Structure::Constructed { head, arguments }) => {
+                deep(|| self.write_constructed(root, head, arguments))
+            }
+        };
+        self.progress[root.index()] = Progress::Written(row);
+        row
     }
-}
 
-#[inline(never)]
-fn new_row(tables: &mut Tables, node: Ty) -> TypeId {
-    let row: TypeId = match (node.row.get(), node.shape()) {
-        // A cycle: the row is reserved now, and written when its arguments have been.
-        (Some(_), _) => tables.variable(None),
-        (None, Shape::Con(..)) if is_stack_low() => deeper(move || new_row(tables, node)),
-        (None, Shape::Con(head, arguments)) => constructor(tables, node, head, arguments),
-        (None, Shape::Var(name) | Shape::Rigid(name)) => tables.variable(name),
-        (None, Shape::Link(_)) => unreachable!("`find` follows every link"),
-    };
-    node.row.set(Some(row));
-    row
-}
-
-fn constructor(tables: &mut Tables, node: Ty, head: Head, arguments: &[Ty]) -> TypeId {
-    node.row.set(Some(UNFINISHED));
-    let rows: &[TypeId] = match *arguments {
-        [a] => &[ty(tables, a)],
-        [a, b] => &[ty(tables, a), ty(tables, b)],
-        _ => &arguments
-            .iter()
-            .map(|a| ty(tables, a))
-            .collect::<Vec<TypeId>>(),
-    };
-    match node.row.get() {
-        Some(reserved) if reserved != UNFINISHED => {
-            tables.types[reserved.row()] = Type::Con(head, rows.into());
-            reserved
+    fn write_constructed(&mut self, root: Ty, head: Head, arguments: TyList) -> TypeId {
+        self.progress[root.index()] = Progress::Begun;
+        let start: usize = self.argument_rows.len();
+        for &argument in self.types.items(arguments) {
+            let row: TypeId = self.write_type(argument);
+            self.argument_rows.push(row);
         }
-        _ => tables.con(head, rows),
+        let rows: &[TypeId] = &self.argument_rows[start..];
+        let row: TypeId = match self.progress[root.index()] {
+            Progress::Written(reserved) => {
+                self.tables.types[reserved.row()] = Type::Con(head, rows.into());
+                reserved
+            }
+            Progress::NotBegun | Progress::Begun => self.tables.con(head, rows),
+        };
+        self.argument_rows.truncate(start);
+        row
     }
+}
+
+fn take_last(steps: &mut Vec<StepId>, count: usize) -> Box<[StepId]> {
+    let start: usize = steps.len() - count;
+    let last: Box<[StepId]> = steps[start..].into();
+    steps.truncate(start);
+    last
 }

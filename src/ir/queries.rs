@@ -1,4 +1,4 @@
-//! What is looked up in a certificate outside the kernel. Each query visits a shared row once.
+//! What is looked up in a certificate outside the kernel.
 
 use crate::kernel::certificate::{
     Binding, Certificate, ContextId, DataId, Form, Head, NameId, TermId, Type, TypeId,
@@ -15,71 +15,104 @@ impl Certificate {
         self.variance(head, position).is_covariant()
     }
 
-    /// The variables of some types, quantified or not, in order of first appearance.
-    pub(crate) fn variables_of(&self, roots: &[TypeId]) -> Vec<TypeId> {
-        let mut seen: FxHashSet<TypeId> = Default::default();
+    /// The name that the author gave to a type variable, if it is one and has one.
+    pub(crate) fn variable_hint(&self, variable: TypeId) -> Option<NameId> {
+        match self[variable] {
+            Type::Var(hint) => hint,
+            Type::Con(..) | Type::Forall(..) => None,
+        }
+    }
+
+    /// Visits some types and all that is inside them, from left to right. A shared row is visited
+    /// once, so the types may be huge as trees, or cyclic.
+    fn visit_types(&self, roots: &[TypeId], mut visit: impl FnMut(TypeId)) {
+        let mut seen: FxHashSet<TypeId> = FxHashSet::default();
         let mut pending: Vec<TypeId> = roots.iter().rev().copied().collect();
-        let mut variables: Vec<TypeId> = Vec::new();
         while let Some(ty) = pending.pop() {
+            if !seen.insert(ty) {
+                continue;
+            }
+            visit(ty);
             match &self[ty] {
-                _ if !seen.insert(ty) => {}
-                Type::Var(_) => variables.push(ty),
+                Type::Var(_) => {}
                 Type::Con(_, arguments) => pending.extend(arguments.iter().rev()),
                 Type::Forall(_, body) => pending.push(*body),
             }
         }
-        variables
     }
 
-    /// The variables that `inner` has and its ancestor `outer` lacks, outermost first.
-    pub(crate) fn bound_between(
-        &self,
-        outer: ContextId,
-        inner: ContextId,
-    ) -> Vec<(NameId, TypeId)> {
-        let variable = |binding: &Binding| match *binding {
-            Binding::Variable(x, scheme) => Some((x, scheme)),
-            _ => None,
-        };
-        let bindings = self.between(outer, inner).into_iter();
-        bindings.filter_map(variable).collect()
+    /// The variables of some types, quantified or not, in order of first appearance.
+    pub(crate) fn variables_of(&self, roots: &[TypeId]) -> Vec<TypeId> {
+        let mut variables: Vec<TypeId> = Vec::new();
+        self.visit_types(roots, |ty| {
+            if let Type::Var(_) = self[ty] {
+                variables.push(ty);
+            }
+        });
+        variables
     }
 
     /// The variables that a scheme does not quantify, in order of first appearance.
     pub(crate) fn free_in(&self, scheme: TypeId) -> Vec<TypeId> {
         let (quantifiers, body) = self.scheme(scheme);
         let mut variables: Vec<TypeId> = self.variables_of(&[body]);
-        variables.retain(|a| quantifiers.binary_search(a).is_err());
+        variables.retain(|variable| quantifiers.binary_search(variable).is_err());
         variables
     }
 
-    /// Whether a type refers to itself or to a later row, as some row of every cycle does.
-    pub(crate) fn may_be_cyclic(&self) -> bool {
-        self.types.iter().enumerate().any(|(row, ty)| {
-            matches!(ty, Type::Con(_, arguments) if arguments.iter().any(|a| a.row() >= row))
-        })
+    /// The type constructors that some types mention, once each and in order of first appearance.
+    pub(crate) fn constructors_of(&self, roots: &[TypeId]) -> Vec<Head> {
+        let mut seen: FxHashSet<Head> = FxHashSet::default();
+        let mut heads: Vec<Head> = Vec::new();
+        self.visit_types(roots, |ty| {
+            if let Type::Con(head, _) = self[ty]
+                && seen.insert(head)
+            {
+                heads.push(head);
+            }
+        });
+        heads
     }
 
     /// The declarations that a type mentions.
     pub(crate) fn heads_of(&self, ty: TypeId) -> Vec<DataId> {
-        let mut seen: FxHashSet<TypeId> = FxHashSet::default();
-        let mut pending: Vec<TypeId> = vec![ty];
-        let mut heads: Vec<DataId> = Vec::new();
-        while let Some(ty) = pending.pop() {
-            if let Type::Con(head, arguments) = &self[ty] {
-                pending.extend(arguments.iter().filter(|a| seen.insert(**a)));
-                if let Head::Data(data) = head {
-                    heads.push(*data);
-                }
+        let mut declarations: Vec<DataId> = Vec::new();
+        for head in self.constructors_of(&[ty]) {
+            if let Head::Data(data) = head {
+                declarations.push(data);
             }
         }
-        heads
+        declarations
+    }
+
+    /// Whether a type refers to itself or to a later row, as some row of every cycle does.
+    pub(crate) fn may_be_cyclic(&self) -> bool {
+        self.types.iter().enumerate().any(|(row, ty)| match ty {
+            Type::Con(_, arguments) => arguments.iter().any(|argument| argument.row() >= row),
+            Type::Var(_) | Type::Forall(..) => false,
+        })
+    }
+
+    /// The variables that `inner` binds and its ancestor `outer` does not, each with its scheme,
+    /// outermost first.
+    pub(crate) fn bound_between(
+        &self,
+        outer: ContextId,
+        inner: ContextId,
+    ) -> Vec<(NameId, TypeId)> {
+        let mut variables: Vec<(NameId, TypeId)> = Vec::new();
+        for binding in self.between(outer, inner) {
+            if let Binding::Variable(name, scheme) = *binding {
+                variables.push((name, scheme));
+            }
+        }
+        variables
     }
 
     /// A type constructor as OCaml spells it.
     pub(crate) fn spelling(&self, head: Head) -> &str {
         match head {
-            Head::Data(id) => &self[self[id].name],
+            Head::Data(data) => &self[self[data].name],
             Head::Arrow => "->",
             Head::Tuple => "tuple",
             Head::List => "list",
@@ -101,11 +134,14 @@ impl Certificate {
 }
 
 impl Form {
-    /// The annotation variables that it binds.
+    /// The annotation variables that a term of this form binds.
     pub(crate) fn bound_types(&self) -> &[TypeId] {
-        use Form::*;
         match self {
-            Let(vs) | LetRec(vs) | Exists(vs) | Scope(vs) | Rigid(vs) => vs,
+            Self::Let(variables)
+            | Self::LetRec(variables)
+            | Self::Exists(variables)
+            | Self::Scope(variables)
+            | Self::Rigid(variables) => variables,
             _ => &[],
         }
     }

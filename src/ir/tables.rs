@@ -12,43 +12,75 @@ use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::ops::{Deref, DerefMut};
 
+/// A certificate, and what is needed to add to it without repeating a name or a type. It can be
+/// used wherever a [`Certificate`] can.
 #[derive(Clone, Debug)]
 pub(crate) struct Tables {
     certificate: Certificate,
-    known_names: Index<NameId>,
-    known_types: Index<TypeId>,
+    known_names: RowIndex<NameId>,
+    known_types: RowIndex<TypeId>,
 }
 
-/// Rows of a table, each with the hash of its contents. The contents themselves stay in the table.
-type Index<Id> = HashTable<(u64, Id)>;
+/// Finds the rows of a table by their contents, which stay in the table and are not copied.
+#[derive(Clone, Debug)]
+struct RowIndex<Id> {
+    entries: HashTable<IndexEntry<Id>>,
+}
+
+#[derive(Clone, Debug)]
+struct IndexEntry<Id> {
+    /// It is kept so that growing the index need not read every row again.
+    hash: u64,
+    row: Id,
+}
+
+impl<Id: Copy> RowIndex<Id> {
+    fn new() -> Self {
+        Self {
+            entries: HashTable::new(),
+        }
+    }
+
+    fn find(&self, hash: u64, is_wanted: impl Fn(Id) -> bool) -> Option<Id> {
+        let matches = |entry: &IndexEntry<Id>| entry.hash == hash && is_wanted(entry.row);
+        self.entries.find(hash, matches).map(|entry| entry.row)
+    }
+
+    fn insert(&mut self, hash: u64, row: Id) {
+        self.entries
+            .insert_unique(hash, IndexEntry { hash, row }, |entry| entry.hash);
+    }
+}
 
 /// What makes a type the type that it is, borrowed so that a look-up allocates nothing.
 #[derive(Clone, Copy, PartialEq, Hash)]
 enum TypeKey<'t> {
-    Con(Head, &'t [TypeId]),
-    Forall(&'t [TypeId], TypeId),
+    Con {
+        head: Head,
+        arguments: &'t [TypeId],
+    },
+    Forall {
+        quantifiers: &'t [TypeId],
+        body: TypeId,
+    },
 }
 
 impl<'t> TypeKey<'t> {
     /// A variable has no key, since no two variables are equal.
     fn of(ty: &'t Type) -> Option<Self> {
-        match ty {
+        match *ty {
             Type::Var(_) => None,
-            Type::Con(head, arguments) => Some(Self::Con(*head, arguments)),
-            Type::Forall(quantifiers, body) => Some(Self::Forall(quantifiers, *body)),
+            Type::Con(head, ref arguments) => Some(Self::Con { head, arguments }),
+            Type::Forall(ref quantifiers, body) => Some(Self::Forall { quantifiers, body }),
         }
     }
 
     fn to_type(self) -> Type {
         match self {
-            Self::Con(head, arguments) => Type::Con(head, arguments.into()),
-            Self::Forall(quantifiers, body) => Type::Forall(quantifiers.into(), body),
+            Self::Con { head, arguments } => Type::Con(head, arguments.into()),
+            Self::Forall { quantifiers, body } => Type::Forall(quantifiers.into(), body),
         }
     }
-}
-
-fn remember<Id>(index: &mut Index<Id>, hash: u64, row: Id) {
-    index.insert_unique(hash, (hash, row), |(hash, _)| *hash);
 }
 
 /// Appends a row and returns its index.
@@ -71,8 +103,10 @@ impl DerefMut for Tables {
 }
 
 impl Tables {
+    // TRANSITIONAL: use `ContextId::EMPTY`.
     pub const EMPTY: ContextId = ContextId::EMPTY;
 
+    /// Tables that hold only the empty context.
     pub fn new(system: System) -> Self {
         let empty = Context {
             parent: ContextId::EMPTY,
@@ -97,19 +131,19 @@ impl Tables {
     pub fn resume(certificate: Certificate) -> Self {
         let mut tables = Self {
             certificate,
-            known_names: Index::new(),
-            known_types: Index::new(),
+            known_names: RowIndex::new(),
+            known_types: RowIndex::new(),
         };
         for (row, text) in (0..).map(NameId).zip(&tables.certificate.names) {
             let hash: u64 = FxBuildHasher.hash_one(text.as_str());
-            remember(&mut tables.known_names, hash, row);
+            tables.known_names.insert(hash, row);
         }
         for (row, ty) in (0..).map(TypeId).zip(&tables.certificate.types) {
             let Some(key) = TypeKey::of(ty) else { continue };
             let hash: u64 = FxBuildHasher.hash_one(key);
             // A certificate from elsewhere may list a type twice. Its first row stands for both.
             if tables.find_type(hash, key).is_none() {
-                remember(&mut tables.known_types, hash, row);
+                tables.known_types.insert(hash, row);
             }
         }
         tables
@@ -119,18 +153,19 @@ impl Tables {
         self.certificate
     }
 
+    /// The row of a name, if it has one.
     pub fn find_name(&self, text: &str) -> Option<NameId> {
         let hash: u64 = FxBuildHasher.hash_one(text);
-        let found = self.known_names.find(hash, |(_, row)| &self[*row] == text);
-        found.map(|(_, row)| *row)
+        self.known_names.find(hash, |row| &self[row] == text)
     }
 
+    /// The row of a name, which is added if it has none.
     pub fn name(&mut self, text: &str) -> NameId {
         if let Some(row) = self.find_name(text) {
             return row;
         }
         let row = NameId(push(&mut self.certificate.names, text.into()));
-        remember(&mut self.known_names, FxBuildHasher.hash_one(text), row);
+        self.known_names.insert(FxBuildHasher.hash_one(text), row);
         row
     }
 
@@ -139,8 +174,10 @@ impl Tables {
         TypeId(push(&mut self.certificate.types, Type::Var(hint)))
     }
 
+    /// The type constructor `head` applied to `arguments`.
     pub fn con(&mut self, head: Head, arguments: impl AsRef<[TypeId]>) -> TypeId {
-        self.shared_type(TypeKey::Con(head, arguments.as_ref()))
+        let arguments: &[TypeId] = arguments.as_ref();
+        self.shared_type(TypeKey::Con { head, arguments })
     }
 
     pub fn arrow(&mut self, parameter: TypeId, result: TypeId) -> TypeId {
@@ -154,13 +191,15 @@ impl Tables {
         }
         quantifiers.sort_unstable();
         quantifiers.dedup();
-        self.shared_type(TypeKey::Forall(&quantifiers, body))
+        self.shared_type(TypeKey::Forall {
+            quantifiers: &quantifiers,
+            body,
+        })
     }
 
     fn find_type(&self, hash: u64, key: TypeKey) -> Option<TypeId> {
-        let is_wanted =
-            |(other, row): &(u64, TypeId)| *other == hash && TypeKey::of(&self[*row]) == Some(key);
-        self.known_types.find(hash, is_wanted).map(|(_, row)| *row)
+        self.known_types
+            .find(hash, |row| TypeKey::of(&self[row]) == Some(key))
     }
 
     fn shared_type(&mut self, key: TypeKey) -> TypeId {
@@ -169,7 +208,7 @@ impl Tables {
             return row;
         }
         let row = TypeId(push(&mut self.certificate.types, key.to_type()));
-        remember(&mut self.known_types, hash, row);
+        self.known_types.insert(hash, row);
         row
     }
 
@@ -183,6 +222,7 @@ impl Tables {
         TermId(push(&mut self.certificate.terms, Term { form, parts }))
     }
 
+    /// The context that is `parent` and one more binding.
     pub fn context(&mut self, parent: ContextId, binding: Binding) -> ContextId {
         let context = Context { parent, binding };
         ContextId(push(&mut self.certificate.contexts, context))

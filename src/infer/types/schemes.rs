@@ -1,121 +1,156 @@
-//! Generalisation and instantiation. Neither visits a node at or below the scheme's level.
+//! Type schemes: generalisation and instantiation.
+//!
+//! The variables that a scheme quantifies are those of its body that lie above its level. So
+//! neither operation looks inside a type at or below that level.
 
-use super::*;
+use super::{Constructed, Level, Limit, Structure, Ty, TyList, Types};
+use crate::base::stack::deep;
 
-impl<'a> Types<'a> {
-    /// Quantifies the variables of `body` above `level`, and the rigid ones that `of` has.
-    pub fn generalize(&mut self, of: Scheme<'a>, level: Level) -> Unified<'a, Scheme<'a>> {
-        let level: Level = if bug!(GeneralizeContext) { 1 } else { level };
-        self.walk += 1;
-        let height: usize = self.stack.len();
-        for variable in of
-            .quantified
-            .map_or(&[][..], |quantified| quantified.variables)
-        {
-            self.collect(variable, level)?;
+/// `∀ᾱ. body`, or a plain type if it has no quantifiers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scheme {
+    pub body: Ty,
+    pub quantifiers: Option<QuantifiersId>,
+}
+
+impl Scheme {
+    pub fn is_polymorphic(self) -> bool {
+        self.quantifiers.is_some()
+    }
+}
+
+impl From<Ty> for Scheme {
+    fn from(body: Ty) -> Self {
+        Self {
+            body,
+            quantifiers: None,
         }
-        self.collect(of.body, level)?;
-        let scheme: Scheme = self.scheme(&self.stack[height..], level, of.body);
-        self.stack.truncate(height);
-        Ok(scheme)
+    }
+}
+
+/// The quantifiers of one scheme. No other scheme has the same.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct QuantifiersId(u32);
+
+impl QuantifiersId {
+    /// Its place in a table with one entry for each of [`Types::scheme_count`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+pub(super) struct Quantifiers {
+    /// The variables of the body above `level`, and any rigid ones that the body does not use.
+    variables: TyList,
+    level: Level,
+}
+
+impl Types {
+    /// How many polymorphic schemes have been made.
+    pub fn scheme_count(&self) -> usize {
+        self.quantifiers.len()
     }
 
-    /// Pushes the variables above `level`, and tightens the levels on the way to them.
-    #[inline(always)]
-    fn collect(&mut self, ty: Ty<'a>, level: Level) -> Unified<'a, Level> {
-        let node: Ty = ty.find();
-        if node.level.get() > level && self.arrives(node)? {
-            match node.shape.get() {
-                Shape::Con(head, arguments) => {
-                    node.level.set(self.collect_all(head, arguments, level)?)
-                }
-                _ => self.stack.push(node),
-            }
+    pub fn quantified_variables(&self, scheme: Scheme) -> &[Ty] {
+        match scheme.quantifiers {
+            Some(quantifiers) => self.items(self.quantifiers[quantifiers.index()].variables),
+            None => &[],
         }
-        Ok(node.level.get())
     }
 
-    fn collect_all(
-        &mut self,
-        head: Head,
-        arguments: &[Ty<'a>],
-        level: Level,
-    ) -> Unified<'a, Level> {
-        if is_stack_low() {
-            return deeper(move || self.collect_all(head, arguments, level));
+    /// Quantifies the variables above `level`, beside those that `scheme` quantifies already.
+    pub fn generalize(&mut self, scheme: Scheme, level: Level) -> Result<Scheme, Limit> {
+        let quantified: Vec<Ty> = self.quantified_variables(scheme).to_vec();
+        let variables: TyList = self.variables_above(level, &quantified, scheme.body)?;
+        Ok(self.add_scheme(variables, level, scheme.body))
+    }
+
+    /// Quantifies exactly `variables`, which lie above `level`.
+    pub fn quantify(&mut self, variables: &[Ty], level: Level, body: Ty) -> Result<Scheme, Limit> {
+        let all: TyList = self.variables_above(level, variables, body)?;
+        // The others must not stay above the level, or instantiation would replace them too.
+        for position in variables.len()..all.len() {
+            let other: Ty = self.item(all, position);
+            self.node_mut(other).level = level;
         }
-        let mut highest: Level = self.own_level(head);
-        for argument in arguments {
-            highest = highest.max(self.collect(argument, level)?);
+        let variables: TyList = self.add_list(variables);
+        Ok(self.add_scheme(variables, level, body))
+    }
+
+    fn add_scheme(&mut self, variables: TyList, level: Level, body: Ty) -> Scheme {
+        if variables.len() == 0 {
+            return body.into();
         }
+        let quantifiers = QuantifiersId(self.quantifiers.len() as u32);
+        self.quantifiers.push(Quantifiers { variables, level });
+        Scheme {
+            body,
+            quantifiers: Some(quantifiers),
+        }
+    }
+
+    /// The variables above `level`, once each: those among `first`, and then those of `body`.
+    fn variables_above(&mut self, level: Level, first: &[Ty], body: Ty) -> Result<TyList, Limit> {
+        let start: usize = self.lists.len();
+        self.begin_walk();
+        for &variable in first {
+            self.collect_variables(variable, level)?;
+        }
+        self.collect_variables(body, level)?;
+        Ok(self.list_from(start))
+    }
+
+    /// Adds the variables of `ty` above `level` to the last list, and returns the level of `ty`.
+    fn collect_variables(&mut self, ty: Ty, level: Level) -> Result<Level, Limit> {
+        let (root, structure) = self.resolve(ty);
+        let old_level: Level = self.node(root).level;
+        if old_level <= level || !self.is_first_visit(root)? {
+            return Ok(old_level);
+        }
+        let Structure::Constructed { head, arguments } = structure else {
+            self.lists.push(root);
+            return Ok(old_level);
+        };
+        let mut highest: Level = self.head_level(head);
+        for position in 0..arguments.len() {
+            let argument: Ty = self.item(arguments, position);
+            highest = highest.max(deep(|| self.collect_variables(argument, level))?);
+        }
+        // With its level exact, a part that holds no quantified variable is never copied.
+        self.node_mut(root).level = highest;
         Ok(highest)
     }
 
-    fn scheme(&self, variables: &[Ty<'a>], level: Level, body: Ty<'a>) -> Scheme<'a> {
-        let quantified = (!variables.is_empty()).then(|| {
-            &*self.arenas.schemes.alloc(Quantified {
-                variables: self.list(variables),
-                level,
-                row: Cell::new(None),
-            })
-        });
-        Scheme { quantified, body }
-    }
-
-    /// Quantifies just `variables`, which lie above `level`; the body's others sink to it.
-    pub fn quantify(
-        &mut self,
-        variables: &[Ty<'a>],
-        level: Level,
-        body: Ty<'a>,
-    ) -> Unified<'a, Scheme<'a>> {
-        let scheme: Scheme = self.scheme(variables, level, body);
-        let all = self
-            .generalize(scheme, level)?
-            .quantified
-            .map_or(&[][..], |all| all.variables);
-        all.iter()
-            .skip(variables.len())
-            .for_each(|other| other.level.set(level));
-        Ok(scheme)
-    }
-
-    #[inline(always)]
-    pub fn instantiate(&mut self, scheme: Scheme<'a>) -> Unified<'a, Ty<'a>> {
-        let Some(quantified) = scheme.quantified.filter(|_| !bug!(SharedInstantiation)) else {
+    /// The body of a scheme, with a fresh variable for each quantified one.
+    pub fn instantiate(&mut self, scheme: Scheme) -> Result<Ty, Limit> {
+        let Some(quantifiers) = scheme.quantifiers else {
             return Ok(scheme.body);
         };
-        self.walk += 1;
-        self.copy(scheme.body, quantified.level)
+        self.begin_walk();
+        self.copy_above(scheme.body, self.quantifiers[quantifiers.index()].level)
     }
 
-    #[inline(always)]
-    fn copy(&mut self, ty: Ty<'a>, level: Level) -> Unified<'a, Ty<'a>> {
-        let node: Ty = ty.find();
-        if node.level.get() <= level {
-            return Ok(node);
+    /// Copies the part of a type that lies above `level`, and shares the rest.
+    fn copy_above(&mut self, ty: Ty, level: Level) -> Result<Ty, Limit> {
+        let (root, structure) = self.resolve(ty);
+        if self.node(root).level <= level {
+            return Ok(root);
         }
-        if !self.arrives(node)? {
-            return Ok(node.image.get().unwrap_or(node));
+        if !self.is_first_visit(root)? {
+            return Ok(self.node(root).copy);
         }
-        self.copy_anew(node, level)
-    }
-
-    fn copy_anew(&mut self, node: Ty<'a>, level: Level) -> Unified<'a, Ty<'a>> {
-        let Shape::Con(head, arguments) = node.shape.get() else {
+        let Structure::Constructed { head, arguments } = structure else {
             let fresh: Ty = self.fresh();
-            node.image.set(Some(fresh));
+            self.node_mut(root).copy = fresh;
             return Ok(fresh);
         };
-        if is_stack_low() {
-            return deeper(move || self.copy_anew(node, level));
+        let copy: Constructed = self.begin_constructed(head, arguments.len());
+        self.node_mut(root).copy = copy.ty;
+        for position in 0..arguments.len() {
+            let argument: Ty = self.item(arguments, position);
+            let argument_copy: Ty = deep(|| self.copy_above(argument, level))?;
+            self.set_argument(copy, position, argument_copy);
         }
-        let (hole, height) = (self.hole(), self.stack.len());
-        node.image.set(Some(hole));
-        for argument in arguments {
-            let copy: Ty = self.copy(argument, level)?;
-            self.stack.push(copy);
-        }
-        self.fill(hole, head, height)
+        self.finish_constructed(head, copy)
     }
 }
