@@ -1,12 +1,16 @@
-//! `cargo bench`: typeproof beside OCaml's type checker, which must be installed.
+//! `cargo bench` runs typeproof beside OCaml's type checker, which must be installed, and prints
+//! Markdown tables. Every figure is the median over several runs of a whole process.
+//!
+//! `cargo bench -- --phases` instead shows where the time goes within one process.
 
 mod workloads;
 
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use typeproof::{Language, Options};
 use wait4::Wait4;
 
+/// The allocator of the `typeproof` binary, so that the phases cost here what they cost there.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
@@ -14,135 +18,170 @@ const TYPEPROOF: &str = env!("CARGO_BIN_EXE_typeproof");
 const VERIFIER: &str = env!("CARGO_BIN_EXE_typeproof-verify");
 const RUNS: usize = 7;
 
-type Workload = (&'static str, fn(usize) -> String, usize);
-/// The smallest first, because a child's peak memory starts from that of its parent.
+struct Workload {
+    name: &'static str,
+    generate: fn(usize) -> String,
+    size: usize,
+}
+
+/// The smallest comes first, because a child's peak memory starts from that of its parent.
 const WORKLOADS: [Workload; 3] = [
-    ("2,000 nested lets", workloads::nested_lets, 2_000),
-    ("20,000 lines", workloads::coursework, 20_000),
-    ("10,000 definitions", workloads::definitions, 10_000),
+    Workload {
+        name: "2,000 nested lets",
+        generate: workloads::nested_lets,
+        size: 2_000,
+    },
+    Workload {
+        name: "20,000 lines",
+        generate: workloads::coursework,
+        size: 20_000,
+    },
+    Workload {
+        name: "10,000 definitions",
+        generate: workloads::definitions,
+        size: 10_000,
+    },
 ];
 
+/// The wall time of a process, and its peak resident memory.
+#[derive(Clone, Copy)]
 struct Cost {
     milliseconds: f64,
     megabytes: f64,
 }
 
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+fn main() -> std::io::Result<()> {
+    if std::env::args().any(|argument| argument == "--phases") {
+        print_phases();
+        return Ok(());
+    }
+    let folder = tempfile::tempdir()?;
+    std::env::set_current_dir(folder.path())?;
+    print_comparison()?;
+    println!();
+    print_single_runs()
 }
 
-/// The wall time of a whole process, and its peak resident memory.
-fn once((program, arguments): (&str, &str)) -> Cost {
-    let (mut command, start) = (Command::new(program), Instant::now());
-    let started = command
-        .args(arguments.split(' '))
-        .stdout(Stdio::null())
-        .spawn();
-    let used = started.and_then(|child| child.wait4());
-    let used = used.unwrap_or_else(|cause| panic!("cannot run {program}: {cause}"));
-    assert!(used.status.success(), "{program} {arguments} failed");
-    Cost {
-        milliseconds: start.elapsed().as_secs_f64() * 1e3,
-        megabytes: used.rusage.maxrss as f64 / 1e6,
+fn print_comparison() -> std::io::Result<()> {
+    print_header(&[
+        "workload",
+        "OCaml",
+        "`infer`",
+        "`typeproof-verify`",
+        "peak memory: OCaml, `infer`",
+        "tenfold input: time, memory",
+    ]);
+    for workload in WORKLOADS {
+        std::fs::write("usual.ml", (workload.generate)(workload.size))?;
+        std::fs::write("tenfold.ml", (workload.generate)(10 * workload.size))?;
+        run(&mut command(TYPEPROOF, "derive usual.ml -o usual.json"));
+        let [ocaml, infer, verify, tenfold] = median_costs([
+            command("ocamlc", "-w -a -stop-after typing -c usual.ml"),
+            command(TYPEPROOF, "infer usual.ml"),
+            command(VERIFIER, "usual.json"),
+            command(TYPEPROOF, "infer tenfold.ml"),
+        ]);
+        let beside_ocaml = |ours: Cost| {
+            let speedup: f64 = ocaml.milliseconds / ours.milliseconds;
+            format!("{:.1} ms, {speedup:.1}×", ours.milliseconds)
+        };
+        let time_growth: f64 = tenfold.milliseconds / infer.milliseconds;
+        let memory_growth: f64 = tenfold.megabytes / infer.megabytes;
+        print_row(&[
+            workload.name,
+            &format!("{:.0} ms", ocaml.milliseconds),
+            &beside_ocaml(infer),
+            &beside_ocaml(verify),
+            &format!("{:.0} MB, {:.0} MB", ocaml.megabytes, infer.megabytes),
+            &format!("{time_growth:.1}×, {memory_growth:.1}×"),
+        ]);
+    }
+    Ok(())
+}
+
+fn print_single_runs() -> std::io::Result<()> {
+    std::fs::write("line.ml", "let twice f x = f (f x)\n")?;
+    std::fs::write("doubling.ml", workloads::doubling(16))?;
+    std::fs::write("page.ml", workloads::coursework(1_000))?;
+    std::fs::write("book.ml", workloads::coursework(10_000))?;
+    print_header(&["run", "time"]);
+    let print = |name: &str, command: Command| {
+        let [cost] = median_costs([command]);
+        print_row(&[name, &format!("{:.1} ms", cost.milliseconds)]);
+    };
+    let typeproof = |arguments: &str| command(TYPEPROOF, arguments);
+    print("one line, `ocamlc -i`", command("ocamlc", "-i line.ml"));
+    print("one line, `infer`", typeproof("infer line.ml"));
+    print("doubling at depth 16", typeproof("infer doubling.ml"));
+    print(
+        "1,000 lines to LaTeX",
+        typeproof("derive page.ml --format latex"),
+    );
+    print(
+        "10,000 lines to LaTeX",
+        typeproof("derive book.ml --format latex"),
+    );
+    Ok(())
+}
+
+fn print_phases() {
+    let options = Options::new(Language::Ocaml);
+    print_header(&["workload", "phase", "time"]);
+    for workload in WORKLOADS {
+        let source: String = (workload.generate)(workload.size);
+        let measure = || typeproof::phases::measure(&source, &options).expect("it is well typed");
+        let runs: Vec<Vec<(&str, Duration)>> = (0..RUNS).map(|_| measure()).collect();
+        for (position, (phase, _)) in runs[0].iter().enumerate() {
+            let times = runs.iter().map(|run| run[position]);
+            let time: f64 = median(times.map(|(_, time)| milliseconds(time)));
+            print_row(&[workload.name, phase, &format!("{time:.1} ms")]);
+        }
     }
 }
 
-/// Medians. The commands run in turn, so that a change in the machine's load falls on all alike.
-fn costs<const N: usize>(commands: [(&str, &str); N]) -> [Cost; N] {
-    let rounds: Vec<[Cost; N]> = (0..RUNS).map(|_| commands.map(once)).collect();
-    std::array::from_fn(|i| Cost {
-        milliseconds: median(rounds.iter().map(|round| round[i].milliseconds).collect()),
-        megabytes: median(rounds.iter().map(|round| round[i].megabytes).collect()),
+fn command(program: &str, arguments: &str) -> Command {
+    let mut command = Command::new(program);
+    command.args(arguments.split(' ')).stdout(Stdio::null());
+    command
+}
+
+fn run(command: &mut Command) -> Cost {
+    let start = Instant::now();
+    let usage = command
+        .spawn()
+        .and_then(|child| child.wait4())
+        .unwrap_or_else(|cause| panic!("cannot run {command:?}: {cause}"));
+    assert!(usage.status.success(), "{command:?} failed");
+    Cost {
+        milliseconds: milliseconds(start.elapsed()),
+        megabytes: usage.rusage.maxrss as f64 / 1e6,
+    }
+}
+
+/// The commands run in turn, so that a change in the machine's load falls on all alike.
+fn median_costs<const N: usize>(mut commands: [Command; N]) -> [Cost; N] {
+    let rounds: Vec<[Cost; N]> = (0..RUNS).map(|_| commands.each_mut().map(run)).collect();
+    std::array::from_fn(|position| Cost {
+        milliseconds: median(rounds.iter().map(|round| round[position].milliseconds)),
+        megabytes: median(rounds.iter().map(|round| round[position].megabytes)),
     })
 }
 
-fn write(name: &str, source: &str) {
-    std::fs::write(name, source).expect("the scratch folder is writable");
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut sorted: Vec<f64> = values.collect();
+    sorted.sort_by(f64::total_cmp);
+    sorted[sorted.len() / 2]
 }
 
-fn beside_ocaml((name, make, size): Workload) {
-    write("usual.ml", &make(size));
-    write("tenfold.ml", &make(10 * size));
-    once((TYPEPROOF, "derive usual.ml -o usual.json"));
-    let [ocaml, infer, verify, tenfold] = costs([
-        ("ocamlc", "-w -a -stop-after typing -c usual.ml"),
-        (TYPEPROOF, "infer usual.ml"),
-        (VERIFIER, "usual.json"),
-        (TYPEPROOF, "infer tenfold.ml"),
-    ]);
-    let ahead = |ours: &Cost| {
-        format!(
-            "{:.1} ms, {:.1}×",
-            ours.milliseconds,
-            ocaml.milliseconds / ours.milliseconds
-        )
-    };
-    println!(
-        "| {name} | {:.0} ms | {} | {} | {:.0} MB, {:.0} MB | {:.1}×, {:.1}× |",
-        ocaml.milliseconds,
-        ahead(&infer),
-        ahead(&verify),
-        ocaml.megabytes,
-        infer.megabytes,
-        tenfold.milliseconds / infer.milliseconds,
-        tenfold.megabytes / infer.megabytes,
-    );
+fn milliseconds(time: Duration) -> f64 {
+    time.as_secs_f64() * 1e3
 }
 
-fn single_runs() {
-    write("line.ml", "let twice f x = f (f x)\n");
-    write("doubling.ml", &workloads::doubling(16));
-    write("page.ml", &workloads::coursework(1_000));
-    write("book.ml", &workloads::coursework(10_000));
-    for (name, program, arguments) in [
-        ("one line, `ocamlc -i`", "ocamlc", "-i line.ml"),
-        ("one line, `infer`", TYPEPROOF, "infer line.ml"),
-        (
-            "doubling at depth 16, `infer`",
-            TYPEPROOF,
-            "infer doubling.ml",
-        ),
-        (
-            "1,000 lines to LaTeX",
-            TYPEPROOF,
-            "derive page.ml --format latex",
-        ),
-        (
-            "10,000 lines to LaTeX",
-            TYPEPROOF,
-            "derive book.ml --format latex",
-        ),
-    ] {
-        println!(
-            "| {name} | {:.1} ms |",
-            costs([(program, arguments)])[0].milliseconds
-        );
-    }
+fn print_header(titles: &[&str]) {
+    print_row(titles);
+    print_row(&vec!["---"; titles.len()]);
 }
 
-fn phases((name, make, size): Workload) {
-    let (source, options) = (make(size), Options::new(Language::Ocaml));
-    let measure = |_| typeproof::phases::measure(&source, &options).expect("the workload is typed");
-    let runs: Vec<_> = (0..RUNS).map(measure).collect();
-    let cell = |i: usize| {
-        let times = runs.iter().map(|run| run[i].1.as_secs_f64() * 1e3);
-        format!("{} {:.1}", runs[0][i].0, median(times.collect()))
-    };
-    let cells: Vec<String> = (0..runs[0].len()).map(cell).collect();
-    println!("| {name} | {} |", cells.join(" | "));
-}
-
-fn main() -> std::io::Result<()> {
-    let folder = tempfile::tempdir()?;
-    std::env::set_current_dir(folder.path())?;
-    println!(
-        "| workload | OCaml | `infer` | `typeproof-verify` | memory: OCaml, `infer` | tenfold input: time, memory |"
-    );
-    WORKLOADS.into_iter().for_each(beside_ocaml);
-    println!();
-    single_runs();
-    println!("\nMilliseconds in each phase:");
-    WORKLOADS.into_iter().for_each(phases);
-    Ok(())
+fn print_row(cells: &[&str]) {
+    println!("| {} |", cells.join(" | "));
 }

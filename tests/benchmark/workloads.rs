@@ -1,4 +1,4 @@
-//! Programs of any size.
+//! OCaml programs of any size.
 
 /// Ordinary definitions over lists and variants, repeated under new names.
 pub fn coursework(lines: usize) -> String {
@@ -9,29 +9,29 @@ pub fn coursework(lines: usize) -> String {
 
 /// Polymorphic definitions, each of which instantiates two earlier ones.
 pub fn definitions(count: usize) -> String {
-    let next = |i: usize| {
-        format!(
-            "let d{i} p q = let (l, r) = d{} q p in d{} r l\n",
-            i / 2,
-            i - 1
-        )
-    };
-    "let d0 p q = (q, p)\n".to_owned() + &(1..count).map(next).collect::<String>()
+    let mut program = String::from("let d0 p q = (q, p)\n");
+    for i in 1..count {
+        let far: usize = i / 2;
+        let near: usize = i - 1;
+        program += &format!("let d{i} p q = let (l, r) = d{far} q p in d{near} r l\n");
+    }
+    program
 }
 
 /// One expression of nested polymorphic lets.
 pub fn nested_lets(count: usize) -> String {
-    let next = |i: usize| format!("let g{i} = fun v -> g{} (g{} v) in\n", i / 2, i - 1);
-    let lets: String = (1..count).map(next).collect();
-    format!(
-        "let result = let g0 = fun v -> v in\n{lets}g{} ()\n",
-        count - 1
-    )
+    let mut program = String::from("let result = let g0 = fun v -> v in\n");
+    for i in 1..count {
+        program += &format!("let g{i} = fun v -> g{} (g{} v) in\n", i / 2, i - 1);
+    }
+    program + &format!("g{} ()\n", count - 1)
 }
 
 /// Each function applies the one before twice, which squares the leaves of its type.
 pub fn doubling(depth: usize) -> String {
-    let next = |i: usize| format!("let g{i} v = g{0} (g{0} v) in\n", i - 1);
-    let lets: String = (1..=depth).map(next).collect();
-    format!("let result = let g0 v = (v, v) in\n{lets}ignore (g{depth} ())\n")
+    let mut program = String::from("let result = let g0 v = (v, v) in\n");
+    for i in 1..=depth {
+        program += &format!("let g{i} v = g{0} (g{0} v) in\n", i - 1);
+    }
+    program + &format!("ignore (g{depth} ())\n")
 }

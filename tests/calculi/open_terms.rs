@@ -1,6 +1,11 @@
 //! Principal typings: the assumptions that `--open` infers.
 
-use crate::common::{Folder, typeproof};
+use crate::common::{Folder, Run, typeproof};
+use insta::assert_snapshot;
+
+fn infer(term: &str) -> Run {
+    typeproof(&["infer", "--open", "-e", term])
+}
 
 #[test]
 fn assumptions_come_first_and_share_their_variables_with_the_type() {
@@ -20,40 +25,33 @@ fn assumptions_come_first_and_share_their_variables_with_the_type() {
         ),
         ("λx. x", "- : 'a -> 'a\n"),
     ] {
-        assert_eq!(
-            typeproof(&["infer", "--open", "-e", term]).assert_success(),
-            typing
-        );
+        assert_eq!(infer(term).assert_success(), typing);
     }
 }
 
 #[test]
 fn an_assumption_is_monomorphic() {
-    typeproof(&["infer", "--open", "-e", "let g = h in (g 1, g true)"])
-        .assert_fails(1, "type bool");
-    typeproof(&["infer", "--open", "-e", "x x"]).assert_fails(1, "cycle");
+    let mut messages = String::new();
+    for term in ["let g = h in (g 1, g true)", "x x"] {
+        let run: Run = infer(term);
+        assert_eq!(run.code, 1, "{term}");
+        messages += &run.err;
+    }
+    assert_snapshot!(messages);
 }
 
 #[test]
 fn a_certificate_with_assumptions_is_accepted_only_as_open() {
     let folder = Folder::new();
     folder
-        .typeproof(&[
-            "derive",
-            "--open",
-            "-e",
-            "if b then 1 else n",
-            "-o",
-            "a.json",
-        ])
+        .shell("typeproof derive --open -e 'if b then 1 else n' -o a.json")
         .assert_success();
     folder
-        .typeproof(&["verify", "a.json"])
+        .shell("typeproof verify a.json")
         .assert_fails(1, "--open");
-    assert!(
+    assert_snapshot!(
         folder
-            .typeproof(&["verify", "a.json", "--open"])
+            .shell("typeproof verify a.json --open")
             .assert_success()
-            .contains("assume b : bool\nassume n : int\n")
     );
 }

@@ -1,6 +1,7 @@
 //! Equi-recursive types: inferred, written, printed and certified.
 
 use crate::common::{Folder, Run, VERIFIER, typeproof};
+use insta::assert_snapshot;
 
 fn infer(term: &str) -> Run {
     typeproof(&["infer", "--recursive-types", "-e", term])
@@ -8,6 +9,7 @@ fn infer(term: &str) -> Run {
 
 #[test]
 fn cyclic_types_are_printed_in_their_least_form() {
+    let mut signatures = String::new();
     for (term, ty) in [
         ("λx. x x x", "('a -> 'a -> 'b as 'a) -> 'b"),
         ("λl. l :: l", "('a list as 'a) -> 'a"),
@@ -25,8 +27,8 @@ fn cyclic_types_are_printed_in_their_least_form() {
             "(int -> 'a as 'a) -> 'a",
         ),
     ] {
-        let found = infer(term).assert_success();
-        assert!(found.contains(" as "), "{found}");
+        signatures += &format!("# {term}\n{}", infer(term).assert_success());
+
         let folder = Folder::new();
         folder.write("claim", format!("- : {ty}"));
         let claimed = [
@@ -37,20 +39,31 @@ fn cyclic_types_are_printed_in_their_least_form() {
             "--expect",
             "claim",
         ];
-        assert_eq!(
-            folder.typeproof(&claimed).assert_success(),
-            "-: principal\n",
-            "{term}"
-        );
-        assert!(found.len() <= ty.len() + 5, "{found}");
+        let verdict: String = folder.typeproof(&claimed).assert_success();
+        assert_eq!(verdict, "-: principal\n", "{term}");
+
         typeproof(&["infer", "-e", term]).assert_fails(1, "--recursive-types");
     }
-    infer("λx. (x x, not x)").assert_fails(1, "'a -> 'b as 'a");
-    assert!(
-        typeproof(&["derive", "--recursive-types", "-e", "λx. x x"])
-            .assert_success()
-            .contains('μ')
-    );
+    assert_snapshot!(signatures);
+}
+
+#[test]
+fn a_message_shows_a_cyclic_type_with_its_alias() {
+    let run: Run = infer("λx. (x x, not x)");
+    assert_eq!(run.code, 1);
+    assert_snapshot!(run.err);
+}
+
+#[test]
+fn a_figure_shows_a_cyclic_type_with_mu() {
+    let run: Run = typeproof(&["derive", "--recursive-types", "-e", "λx. x x"]);
+    assert_snapshot!(run.assert_success());
+}
+
+#[test]
+fn a_recursive_definition_may_be_annotated_with_a_cyclic_type() {
+    let term = "let rec eat x : μα. int → α = eat x in eat 1 2 3; 0";
+    assert_eq!(infer(term).assert_success(), "- : int\n");
 }
 
 #[test]
@@ -80,21 +93,9 @@ fn an_abbreviation_may_contain_itself_at_its_own_parameters() {
 fn a_cyclic_type_is_rejected_unless_the_certificate_declares_it() {
     let folder = Folder::new();
     folder
-        .typeproof(&[
-            "derive",
-            "--recursive-types",
-            "-e",
-            "λx. x x",
-            "-o",
-            "a.json",
-        ])
+        .shell("typeproof derive --recursive-types -e 'λx. x x' -o a.json")
         .assert_success();
-    assert!(
-        folder
-            .typeproof(&["verify", "a.json"])
-            .assert_success()
-            .contains("recursive types")
-    );
+    assert_snapshot!(folder.shell("typeproof verify a.json").assert_success());
     folder.run(VERIFIER, &["a.json"]).assert_success();
     let mut certificate: serde_json::Value = serde_json::from_str(&folder.read("a.json")).unwrap();
     certificate["system"]["recursive_types"] = false.into();

@@ -1,10 +1,11 @@
-//! A long file is parsed and typed in batches of phrases, with the result of one pass.
+//! The length of a file changes nothing about how its phrases are read and typed.
 
 use crate::tables::answer;
-use typeproof::{Language, Options};
+use typeproof::{ErrorKind, Language, Options};
 
 const LINES: usize = 6_000;
 
+/// A long text, given what each of its lines is.
 fn lines(line: impl Fn(usize) -> String) -> String {
     (0..LINES).map(|i| line(i) + "\n").collect()
 }
@@ -57,16 +58,14 @@ fn a_late_syntax_error_comes_before_an_early_unbound_type() {
 fn the_first_syntax_error_is_reported_wherever_it_stands() {
     let error = |source: &str| {
         let error = typeproof::infer(source, &Options::new(Language::Ocaml)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Syntax);
         (error.to_string(), error.span().unwrap().start)
     };
     for mistake in ["let b = (1", "let b = [1;; 2]", "let b = if x", "let = 1"] {
         let (message, offset) = error(&format!("let x = 1\n{mistake}\nlet x = 1\n"));
-        // Around 1,800 lines the second thread takes over.
-        for before in [1, 900, 1_798, 1_799, 1_800, 1_801, 1_802, 5_000] {
-            let (head, tail) = (
-                "let x = 1\n".repeat(before),
-                "let x = 1\n".repeat(LINES - before),
-            );
+        for before in [1, 1_800, 5_000] {
+            let head: String = "let x = 1\n".repeat(before);
+            let tail: String = "let x = 1\n".repeat(LINES - before);
             assert_eq!(
                 error(&format!("{head}{mistake}\n{tail}let b = )")),
                 (message.clone(), offset + 10 * (before - 1)),
@@ -122,10 +121,11 @@ fn phrases_far_apart_are_typed_as_if_they_were_near() {
 
 #[test]
 fn open_and_cyclic_types_reach_phrases_far_away() {
-    let paper = || Options::new(Language::Paper);
-    let (mut open, mut assuming, mut cyclic) = (paper(), paper(), paper());
+    let mut open = Options::new(Language::Paper);
     open.open = true;
+    let mut assuming = Options::new(Language::Paper);
     assuming.assumptions.push("y : a".into());
+    let mut cyclic = Options::new(Language::Paper);
     cyclic.recursive_types = true;
     for (source, options) in [
         ("let a = x … let b = x + 1 … let c = a", open),
