@@ -119,10 +119,15 @@ impl<'b, 'c> TreeBuilder<'b, 'c> {
     /// `let x = e` is drawn as the derivation of `e`. Any other ends in `Γ ⊢ let … ⇒ Δ`.
     fn add_top_level_let(&mut self, phrase: &Phrase, definitions: Definitions<'c>) -> usize {
         let levels: usize = self.view.levels();
+        // An ill-typed definition binds nothing. What its phrase leaves is the context of the error.
+        let after: ContextId = match self.origin {
+            Origin::Failed(_) => self.outer,
+            Origin::Inferred | Origin::Written => phrase.after,
+        };
         let site = LetSite {
             definitions,
             before: self.outer,
-            after: phrase.after,
+            after,
         };
         if let [value] = &phrase.premises[..]
             && self.binds_one_variable(definitions)

@@ -167,7 +167,8 @@ impl<'d> PhraseDrawer<'d> {
     fn pin_variables_of(&mut self, phrase: &Phrase) {
         for (_, scheme) in self.defined_by(phrase) {
             self.pinned.extend(self.certificate.free_in(scheme));
-            // Had inference gone on, it might have generalised the variable, so it is not yet weak.
+            // An ill-typed phrase leaves the context of its error. Had inference gone on, it might
+            // have generalised the variables there, so they are not called weak.
             if matches!(self.origin, Origin::Failed(_)) {
                 self.printer.pin_free_variables(scheme);
             } else {

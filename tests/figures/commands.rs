@@ -62,22 +62,28 @@ fn several_files_make_one_figure() {
     let drawn = folder
         .typeproof(&["derive", "a.lam", "b.lam"])
         .assert_fails(1, "b.lam:1:1:");
-    assert!(drawn.out.contains("(* a.lam *)") && drawn.out.contains("Not a proof"));
+    insta::assert_snapshot!(drawn.out);
 }
 
 #[test]
 fn contradictory_or_impossible_requests_are_refused() {
-    for (flags, words) in [
-        ("-f typst --beamer", "latex or as pdf"),
-        ("-f latex --width 20pt", "the width must be between"),
-        ("-f latex --width wide", "a positive number and a unit"),
-        ("-f json --depth 2", "holds the whole program"),
-        ("--depth 0", "at least 1"),
-        ("-f latex --limit output=200", "output limit"),
-        ("-f json --limit output=200", "output limit"),
+    let mut refusals = String::new();
+    for flags in [
+        "-f typst --beamer",
+        "-f latex --width 20pt",
+        "-f latex --height 20pt",
+        "-f latex --font-size 50pt",
+        "-f latex --width wide",
+        "-f json --depth 2",
+        "--depth 0",
+        "-f latex --limit output=200",
+        "-f json --limit output=200",
     ] {
-        assert_eq!(run(PAIR, flags).assert_fails(2, words).out, "");
+        let refused = run(PAIR, flags).assert_fails(2, "error");
+        assert_eq!(refused.out, "");
+        refusals += &format!("$ derive {flags}\n{}\n", refused.err);
     }
+    insta::assert_snapshot!(refusals);
 }
 
 #[test]

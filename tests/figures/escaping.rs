@@ -39,17 +39,19 @@ fn a_template_tag_in_a_string_is_not_run() {
 }
 
 #[test]
-fn no_control_character_of_a_certificate_reaches_a_figure() {
+fn a_certificate_with_a_control_character_in_a_name_is_not_drawn() {
     let folder = Folder::new();
-    folder.write(
-        "a.json",
-        derive("λname. name", "-f json").replace("\"name\"", r#""a\u001b[2J\u202e""#),
-    );
+    let certificate: String = derive("λname. name", "-f json");
+    folder.write("a.json", certificate.replace("\"name\"", r#""a\u001b[2J""#));
+    let run = folder.typeproof(&["derive", "a.json"]);
+    assert_eq!(run.assert_fails(1, "rejected at name 0").out, "");
+}
+
+#[test]
+fn no_character_of_a_string_can_move_the_cursor_or_turn_the_text() {
     for format in crate::FORMATS {
-        let run = folder.typeproof(&["derive", "a.json", "-f", format]);
-        assert!(
-            !run.out.contains(['\u{1b}', '\u{202e}']) && (run.code != 0 || run.out.contains("2J")),
-            "{run:?}"
-        );
+        let figure: String = derive("\"a\u{1b}[2J\u{202e}\"", &format!("-f {format}"));
+        assert!(figure.contains("2J"), "{format}");
+        assert!(!figure.contains(['\u{1b}', '\u{202e}']), "{format}");
     }
 }

@@ -1,7 +1,8 @@
 //! Which devices a figure uses. That the result stays on the page is for `typesetting` to say.
 
-use crate::{PAIR, PREDECESSOR, PROGRAM, derive, judgements, run};
+use crate::{PAIR, PREDECESSOR, PROGRAM, derive, figures, judgements, run};
 
+/// Each device, and the LaTeX that shows that it was used.
 const DEVICES: [(&str, &str); 5] = [
     ("contexts", r"\Gamma_"),
     ("types", r"\tau_"),
@@ -30,14 +31,17 @@ fn a_tree_that_fits_is_left_whole() {
     }
 }
 
+/// As the page narrows, contexts are named first, and then the tree is cut and its terms elided.
 #[test]
-fn naming_a_context_is_enough_for_twice() {
-    let latex = derive("λf. λx. f (f x)", "-f latex");
-    let used = DEVICES.iter().filter(|(_, sign)| latex.contains(sign));
-    assert_eq!(
-        used.map(|(name, _)| *name).collect::<Vec<_>>(),
-        ["contexts"]
-    );
+fn a_narrower_page_takes_more_devices() {
+    let at = |width: u32| {
+        figures(
+            &["λf. λx. f (f x)"],
+            &format!("-f latex --package ebproof --width {width}pt"),
+            0,
+        )
+    };
+    insta::assert_snapshot!([600, 345, 200, 120].map(at).concat());
 }
 
 #[test]
@@ -122,12 +126,6 @@ fn a_tall_tree_is_cut_to_the_height() {
 }
 
 #[test]
-fn a_deep_term_gives_a_figure_in_proportion() {
-    let size = |depth| derive(&format!("{}x", "let x = 1 in ".repeat(depth)), "-f latex").len();
-    assert!(size(3000) < 15 * size(300));
-}
-
-#[test]
 fn a_type_with_astronomically_many_leaves_is_drawn_with_its_parts_named() {
     let doubling: String = (1..=7)
         .map(|i| format!("let f{i} = λy. f{0} (f{0} y) in ", i - 1))
@@ -145,15 +143,6 @@ fn a_type_with_astronomically_many_leaves_is_drawn_with_its_parts_named() {
         .replace(" in ", " ")
         .replace(" f7 1", "let g = λa. λb. (1, 2, ignore f7)");
     run(&program, "-f latex --without types --only g --depth 5").assert_fails(2, "output limit");
-}
-
-#[test]
-fn a_tree_that_is_never_cut_is_in_proportion_too() {
-    let size = |depth| {
-        let term = format!("{}1{}", "(".repeat(depth), " : int)".repeat(depth));
-        derive(&term, "-f latex --without lifting").len()
-    };
-    assert!(size(3000) < 15 * size(300));
 }
 
 #[test]

@@ -4,6 +4,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod annotations;
+mod browser;
+mod chains;
 mod commands;
 mod escaping;
 mod fitting;
@@ -64,6 +67,18 @@ fn run(term: &str, flags: &str) -> common::Run {
 #[track_caller]
 fn derive(term: &str, flags: &str) -> String {
     run(term, flags).assert_success()
+}
+
+/// Each term with what `derive` prints of it, for a snapshot. All must exit with `code`.
+#[track_caller]
+fn figures(terms: &[&str], flags: &str, code: i32) -> String {
+    let mut text = String::new();
+    for term in terms {
+        let run: common::Run = run(term, flags);
+        assert_eq!(run.code, code, "{term}\n{}", run.err);
+        text += &format!("$ derive {flags} -e {term}\n{}\n", run.out);
+    }
+    text
 }
 
 /// How many judgements a figure shows, less those in a page's schemas.

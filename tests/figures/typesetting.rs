@@ -12,6 +12,7 @@ fn samples(flags: &str) -> (String, usize) {
         derive(PAIR, &format!("{flags} --side-conditions --notation tapl")),
         derive(PREDECESSOR, flags),
         derive(AWKWARD, flags),
+        derive("λf:A→B. λx:C. λy:_. (f x, y + 1)", flags),
         derive(PROGRAM, &format!("{flags} --lang ocaml")),
         derive(&format!("{}1{}", "[".repeat(40), "]".repeat(40)), flags),
         derive(&format!("[{}]", "1;".repeat(150)), flags),
@@ -49,8 +50,8 @@ fn typeset(engine: &str, document: &str) -> String {
             "a.tex",
         ],
     );
-    let log =
-        String::from_utf8_lossy(&std::fs::read(folder.path().join("a.log")).unwrap()).into_owned();
+    let log: Vec<u8> = std::fs::read(folder.path().join("a.log")).unwrap();
+    let log = String::from_utf8_lossy(&log);
     let is_fault = |line: &&str| {
         ["!", "Overfull", "Missing character"]
             .iter()
@@ -65,6 +66,7 @@ fn typeset(engine: &str, document: &str) -> String {
     folder.run("pdftotext", &["a.pdf", "-"]).assert_success()
 }
 
+/// A document whose font and text block have these sizes, in points.
 fn article(size: u32, width: u32, preamble: &str, body: &str) -> String {
     format!(
         "\\documentclass[{size}pt]{{article}}\\usepackage[textwidth={width}pt,textheight=550pt]{{geometry}}
@@ -72,7 +74,8 @@ fn article(size: u32, width: u32, preamble: &str, body: &str) -> String {
     )
 }
 
-fn fits(engine: &str, package: &str, size: u32, width: u32, preamble: &str) {
+/// Typesets the samples, which must stay within the margins and show every step.
+fn assert_fits(engine: &str, package: &str, size: u32, width: u32, preamble: &str) {
     let (body, steps) = samples(&format!(
         "-f latex --package {package} --width {width}pt --font-size {size}pt"
     ));
@@ -94,8 +97,8 @@ fn fits(engine: &str, package: &str, size: u32, width: u32, preamble: &str) {
 #[ignore = "needs TeX and poppler"]
 fn fragments_fit_under_pdflatex() {
     for package in PACKAGES {
-        fits("pdflatex", package, 10, 345, "");
-        fits("pdflatex", package, 10, 240, "");
+        assert_fits("pdflatex", package, 10, 345, "");
+        assert_fits("pdflatex", package, 10, 240, "");
     }
 }
 
@@ -103,21 +106,21 @@ fn fragments_fit_under_pdflatex() {
 #[ignore = "needs TeX and poppler"]
 fn fragments_fit_under_lualatex() {
     for package in PACKAGES {
-        fits("lualatex", package, 10, 300, "");
+        assert_fits("lualatex", package, 10, 300, "");
     }
 }
 
 #[test]
 #[ignore = "needs TeX and poppler"]
 fn fragments_fit_at_other_sizes_and_in_another_encoding() {
-    fits(
+    assert_fits(
         "pdflatex",
         "bussproofs",
         11,
         360,
         r"\usepackage[T1]{fontenc}\usepackage{lmodern}",
     );
-    fits("pdflatex", "mathpartir", 12, 390, "");
+    assert_fits("pdflatex", "mathpartir", 12, 390, "");
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! What a figure shows: rule systems, notations, folding, and ill-typed terms.
 
 use crate::common::typeproof;
-use crate::{FORMATS, PAIR, PROGRAM, derive, judgements, run};
+use crate::{FORMATS, PAIR, PROGRAM, derive, figures, judgements, run};
 use std::collections::BTreeSet;
 
+/// The names of the rules of an outline's steps.
 fn rules(outline: &str) -> Vec<&str> {
     let names = outline
         .lines()
@@ -13,20 +14,11 @@ fn rules(outline: &str) -> Vec<&str> {
 
 #[test]
 fn a_tree_is_drawn_for_the_terminal() {
-    let lines = [
-        "───────────────── Var   ───────────────── Int",
-        "x : int ⊢ x : int       x : int ⊢ 1 : int",
-        "───────────────────────────────────────── Op",
-        "          x : int ⊢ x + 1 : int",
-        "         ─────────────────────── Abs",
-        "         ⊢ λx. x + 1 : int → int",
-    ];
-    assert_eq!(
-        derive("λx. x + 1", "--width 80")
-            .lines()
-            .collect::<Vec<_>>(),
-        lines
-    );
+    insta::assert_snapshot!(figures(
+        &["λx. x + 1", "λf. λg. λx. f (g x)"],
+        "--width 90",
+        0
+    ));
 }
 
 #[test]
@@ -38,78 +30,67 @@ fn a_tree_too_wide_for_the_terminal_becomes_the_outline() {
 
 #[test]
 fn gen_and_inst_are_steps_only_in_the_declarative_rules() {
-    let term = "let id = λx. x in id 1";
-    let declarative = derive(term, "-f outline");
-    assert_eq!(
-        rules(&declarative),
-        ["Let", "Gen", "Abs", "Var", "App", "Inst", "Var", "Int"]
-    );
-    let directed = derive(term, "-f outline --rules syntax-directed");
-    assert_eq!(rules(&directed), ["Let", "Abs", "Var", "App", "Var", "Int"]);
-    assert!(directed.contains("⊢ id : int → int  [Var]"));
+    let terms = ["let id = λx. x in id 1", "let id = λx:A. x in id 1"];
+    let under = |rules: &str| figures(&terms, &format!("-f outline --rules {rules}"), 0);
+    insta::assert_snapshot!(under("declarative") + &under("syntax-directed"));
 }
 
 #[test]
-fn each_notation_writes_the_root_in_its_own_way() {
-    for (notation, root) in [
-        ("math", "⊢ λx. (x, [1]) : α → α × int list  [Abs]"),
-        ("ocaml", "⊢ fun x -> (x, [1]) : 'a -> 'a * int list  [Abs]"),
-        ("tapl", "⊢ λx. (x, [1]) : X → X × List Nat  [T-Abs]"),
-    ] {
-        let outline = derive("λx. (x, [1])", &format!("-f outline --notation {notation}"));
-        assert_eq!(outline.lines().next(), Some(root));
-    }
+fn each_notation_has_its_own_terms_types_and_rules() {
+    let written_in = |notation: &str| {
+        figures(
+            &["λx. (x, [1])"],
+            &format!("-f outline --notation {notation}"),
+            0,
+        )
+    };
+    insta::assert_snapshot!(["math", "ocaml", "tapl"].map(written_in).concat());
 }
 
 #[test]
-fn an_operator_is_one_step_or_two_applications() {
-    assert_eq!(rules(&derive("1 + 2", "-f outline")), ["Op", "Int", "Int"]);
-    let expanded = derive("1 + 2", "-f outline --expand-operators");
-    assert_eq!(rules(&expanded), ["App", "App", "Const", "Int", "Int"]);
-    let shadowed = derive("λ(+). 1 + 2", "-f outline");
-    assert_eq!(rules(&shadowed), ["Abs", "App", "App", "Var", "Int", "Int"]);
+fn an_operator_of_the_prelude_is_one_step_unless_it_is_expanded() {
+    let as_one_step = figures(&["1 + 2", "λ(+). 1 + 2"], "-f outline", 0);
+    let expanded = figures(&["1 + 2"], "-f outline --expand-operators", 0);
+    insta::assert_snapshot!(as_one_step + &expanded);
 }
 
 #[test]
 fn side_conditions_hold_the_steps_own_types() {
-    let outline = derive("λy. let k = λx. y in k 1", "-f outline --side-conditions");
-    for condition in ["β ∉ ftv(y : α)", "[β ↦ int]", "(y : α) ∈ (y : α, x : β)"] {
-        assert!(
-            outline.contains(condition),
-            "{condition} is not in\n{outline}"
-        );
-    }
+    let terms = ["λy. let k = λx. y in k 1", "let rec f = λx. x in f"];
+    let under = |rules: &str| {
+        figures(
+            &terms,
+            &format!("-f outline --side-conditions --rules {rules}"),
+            0,
+        )
+    };
+    insta::assert_snapshot!(under("declarative") + &under("syntax-directed"));
 }
 
 #[test]
 fn a_context_holds_only_what_the_program_bound_and_uses() {
-    let outline = derive(
+    let programs = [
         "let unused = 0 let one = 1 let two = succ one",
-        "-f outline --only two",
-    );
-    assert!(
-        outline.contains("\none : int ⊢ succ one : int  [App]\n"),
-        "{outline}"
-    );
-    assert!(!outline.contains("unused"));
+        "let one = 1 let two = λone. succ one",
+        "let one = 1 let two = ((λone. one), (λsucc. succ), succ one)",
+    ];
+    insta::assert_snapshot!(figures(&programs, "-f outline --only two", 0));
+}
+
+#[test]
+fn a_name_that_is_not_defined_is_refused() {
     run("let one = 1", "--only onr").assert_fails(2, "the nearest name is one");
 }
 
 #[test]
 fn a_weak_variable_keeps_its_name_in_every_definition() {
-    let outline = derive(
-        "let r = ref [] let f x = (x, !r)",
-        "-f outline --lang ocaml",
-    );
-    assert!(outline.contains("val r : '_weak1 list ref\n"));
-    assert!(outline.contains("val f : 'a. 'a -> 'a * '_weak1 list\n"));
+    let program = "let r = ref [] let f x = (x, !r)";
+    insta::assert_snapshot!(figures(&[program], "-f outline --lang ocaml", 0));
 }
 
 #[test]
 fn depth_folds_what_lies_above() {
-    let outline = derive(PAIR, "-f outline --depth 2");
-    assert_eq!(rules(&outline), ["Let", "Gen", "Tuple"]);
-    assert_eq!(outline.matches('⋮').count(), 2);
+    insta::assert_snapshot!(figures(&[PAIR], "-f outline --depth 2", 0));
 }
 
 #[test]
@@ -180,33 +161,27 @@ fn rules_are_drawn_in_every_format() {
 }
 
 #[test]
-fn an_ill_typed_term_is_drawn_as_no_proof() {
+fn an_ill_typed_term_is_drawn_as_far_as_inference_got() {
+    let terms = [
+        "λf. (f 3, f true, 0)",
+        "1 + true",
+        "λx. x x",
+        "nowhere",
+        "let f = λx:A. (x + 1, not x)",
+        "let rec f x = not (x + 1)",
+        "let a, b = let y = 1 in not y",
+        "1 |> (λx. x + true)",
+    ];
+    insta::assert_snapshot!(figures(&terms, "-f outline", 1));
+}
+
+#[test]
+fn an_ill_typed_term_is_no_proof_in_any_format() {
     for format in FORMATS {
         let drawn =
             run("λf. (f 3, f true)", &format!("-f {format}")).assert_fails(1, "<term>:1:13:");
-        assert!(
-            drawn.out.contains("proof:") && judgements(&drawn.out) == 8,
-            "{}",
-            drawn.out
-        );
+        assert!(drawn.out.contains("proof:"), "{}", drawn.out);
+        assert_eq!(judgements(&drawn.out), 8, "{format}");
     }
-    let outline = run("λf. (f 3, f true, 0)", "-f outline").out;
-    let marked: Vec<_> = outline
-        .lines()
-        .skip(1)
-        .filter(|line| line.contains('✗'))
-        .collect();
-    assert!(
-        marked.len() == 2
-            && marked[0].contains("⊢ f : int → ")
-            && marked[1].contains("⊢ true : bool"),
-        "{outline}"
-    );
-    assert!(
-        outline.contains('⋯'),
-        "the part that was not reached is marked"
-    );
-    let operator = run("1 + true", "-f outline").out;
-    assert!(operator.contains("⊢ (+) 1 : int → int ✗"), "{operator}");
     assert_eq!(run("1 2", "-f json").assert_fails(1, "error").out, "");
 }
