@@ -43,7 +43,7 @@ impl<'c> TypeNames<'c> {
             let count: &mut usize = counts.entry(name).or_default();
             *count += 1;
             names.numbers.push(*count);
-            // The kernel lets a type be mentioned that is declared later, or never. Even then a
+            // The kernel lets a type be mentioned before the phrase that declares it. Even there a
             // name must mean only one type.
             let first: Meaning = if is_built_in_type(name) {
                 Meaning::BuiltIn

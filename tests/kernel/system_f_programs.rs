@@ -1,9 +1,22 @@
 //! System F from the command line: types, errors, figures, and the elaboration of ML.
 
 use crate::common::{Folder, Run, VERIFIER, typeproof};
+use insta::assert_snapshot;
 
 fn infer(term: &str) -> Run {
     typeproof(&["infer", "--lang", "system-f", "-e", term])
+}
+
+/// The messages of a command for several programs, each of which it must refuse with this code.
+#[track_caller]
+fn refusals(code: i32, command: impl Fn(&str) -> Run, programs: &[&str]) -> String {
+    let mut messages = String::new();
+    for program in programs {
+        let run: Run = command(program);
+        assert_eq!(run.code, code, "{program}\n{}", run.err);
+        messages += &run.err;
+    }
+    messages
 }
 
 #[test]
@@ -33,6 +46,11 @@ fn terms_have_their_types_in_every_spelling() {
         ),
         ("1 :: nil [int]", "int list"),
         ("let r = ref [int] 0 in r := 1; !r", "int"),
+        (
+            "λl : List Nat. λs : int + bool * unit. l",
+            "int list -> int + bool * unit -> int list",
+        ),
+        ("(-1, -. 2.5, 3L, 'c')", "int * float * int64 * char"),
     ] {
         assert_eq!(
             infer(term).assert_success(),
@@ -43,158 +61,187 @@ fn terms_have_their_types_in_every_spelling() {
 }
 
 #[test]
-fn a_fault_is_named_at_its_place() {
-    for (term, code, words) in [
-        (
-            "(Λα. λx : α. x) true",
-            1,
-            "1:1: error: this term has type ∀α. α → α",
-        ),
-        ("succ [int]", 1, "applied to a type"),
-        (
-            "λx : β. x",
-            1,
-            "1:6: error: the type variable β is not in scope",
-        ),
-        (
-            "Λα. λx : α. Λα. (x : α)",
-            1,
-            "has type α, but β is expected",
-        ),
-        (
-            "(λx : int. x) true",
-            1,
-            "1:15: error: this term has type bool, but int",
-        ),
-        ("(1, 2).3", 1, "component 3"),
-        (
-            "let x = 1 and x = 2 in x",
-            1,
-            "1:15: error: x is bound twice",
-        ),
-        ("y", 1, "unbound variable y"),
-        ("λx. x", 2, "needs a type"),
-        ("(λx : int. x", 2, "expected `)`"),
-    ] {
-        infer(term).assert_fails(code, words);
-    }
+fn a_type_error_is_named_at_its_place() {
+    let programs = [
+        "(Λα. λx : α. x) true",
+        "succ [int]",
+        "1 2",
+        "λx : β. x",
+        "Λα. λx : int α. x",
+        "Λα. λx : α. Λα. (x : α)",
+        "(λx : int. x) true",
+        "if true then 1 else ()",
+        "(1, 2).3",
+        "1 :: 2",
+        "!1",
+        "let x = 1 and x = 2 in x",
+        "let value = 1 in valeu",
+        "Λα. nil α",
+    ];
+    assert_snapshot!(refusals(1, infer, &programs));
+}
+
+#[test]
+fn a_syntax_error_says_what_is_missing() {
+    let programs = [
+        "λx. x",
+        "let rec f = 1 in f",
+        "(λx : int. x",
+        "let f x = x",
+        "[1; 2]",
+        "λx : (int, bool). x",
+        "1 (* open",
+        "\"open",
+    ];
+    assert_snapshot!(refusals(2, infer, &programs));
 }
 
 #[test]
 fn a_figure_shows_both_contexts_to_the_depth_asked() {
     let folder = Folder::new();
     folder.write("k.sysf", "let k = 0 let k = Λα. λx : α. Λα. x");
-    let derive = ["derive", "k.sysf", "--format", "outline", "--only", "k"];
-    let whole = folder.typeproof(&derive).assert_success();
-    assert!(
-        whole.contains("α, β; x : α ⊢ x : α  [Var]") && !whole.contains("int"),
-        "{whole}"
-    );
-    let folded = folder
-        .typeproof(&[&derive[..], &["--depth", "2"]].concat())
+    let whole: String = folder
+        .shell("typeproof derive k.sysf --format outline --only k")
         .assert_success();
-    assert!(
-        folded.contains("[Abs]") && !folded.contains("[Var]"),
-        "{folded}"
-    );
-    for (format, mark) in [("latex", "\\Lambda"), ("typst", "TAbs"), ("html", "TAbs")] {
-        let figure = folder
-            .typeproof(&["derive", "k.sysf", "--format", format])
-            .assert_success();
-        assert!(figure.contains(mark), "{format}");
+    let folded: String = folder
+        .shell("typeproof derive k.sysf --format outline --only k --depth 2")
+        .assert_success();
+    assert_snapshot!(format!("{whole}\n{folded}"));
+}
+
+#[test]
+fn a_figure_is_drawn_in_every_format() {
+    for (format, rule) in [("latex", r"\Lambda"), ("typst", "TAbs"), ("html", "TAbs")] {
+        let derive = [
+            "derive",
+            "--lang",
+            "system-f",
+            "--format",
+            format,
+            "-e",
+            "Λα. λx : α. x",
+        ];
+        let figure: String = typeproof(&derive).assert_success();
+        assert!(figure.contains(rule), "{format}:\n{figure}");
     }
 }
 
 #[test]
 fn the_legend_takes_no_variable_out_of_its_quantifier() {
-    let ty = "(α × α × α × α → α × α × α × α)";
-    let term = format!("Λβ. Λα. λx : {ty}. λy : {ty}. Λγ. (x, y)");
+    let ty: &str = "(α × α × α × α → α × α × α × α)";
+    let term: String = format!("Λβ. Λα. λx : {ty}. λy : {ty}. Λγ. (x, y)");
     let derive = [
         "derive", "--lang", "system-f", "-f", "latex", "--width", "250pt", "-e", &term,
     ];
-    let figure = typeproof(&derive).assert_success();
+    let figure: String = typeproof(&derive).assert_success();
     assert!(figure.contains(r"\tau_1 &= \alpha"), "{figure}");
     assert!(!figure.contains(r"\alpha.\,\tau"), "{figure}");
+}
+
+/// ML programs, each with the last line of the signature of its elaboration.
+const ELABORATED: [(&str, &str); 8] = [
+    ("λf. λx. f (f x)", "- : forall 'a. ('a -> 'a) -> 'a -> 'a"),
+    (
+        "let rec n l = if null l then 0 else 1 + n (tl l)",
+        "val n : forall 'a. 'a list -> int",
+    ),
+    (
+        "let rec f x = g x and g x = f x in (f 1 : bool)",
+        "- : bool",
+    ),
+    (
+        "let (i, e) = ((fun x -> x), []) in (i 1, i e = [true])",
+        "- : int * bool",
+    ),
+    (
+        "fun (p, (_, q)) -> if p then q",
+        "- : forall 'a. bool * ('a * unit) -> unit",
+    ),
+    ("let r = ref []", "val r : 'a list ref"),
+    ("let cons = 1 in [cons]", "- : int list"),
+    (
+        "let rec d : 'a. 'a -> int = fun x -> d (x, x) in d ()",
+        "- : int",
+    ),
+];
+
+fn elaborate(program: &str) -> Run {
+    typeproof(&[
+        "derive",
+        "--format",
+        "system-f",
+        "--recursive-types",
+        "-e",
+        program,
+    ])
+}
+
+#[test]
+fn gen_becomes_a_type_abstraction_and_inst_a_type_application() {
+    let shown = |(program, _): &(&str, &str)| {
+        format!("{program}\n{}\n", elaborate(program).assert_success())
+    };
+    assert_snapshot!(ELABORATED.iter().map(shown).collect::<String>());
 }
 
 #[test]
 fn an_elaboration_reads_back_with_the_types_of_its_ml_program() {
     let folder = Folder::new();
-    for (program, last) in [
-        ("λf. λx. f (f x)", "- : forall 'a. ('a -> 'a) -> 'a -> 'a"),
-        (
-            "let rec n l = if null l then 0 else 1 + n (tl l)",
-            "val n : forall 'a. 'a list -> int",
-        ),
-        (
-            "let rec f x = g x and g x = f x in (f 1 : bool)",
-            "- : bool",
-        ),
-        (
-            "let (i, e) = ((fun x -> x), []) in (i 1, i e = [true])",
-            "- : int * bool",
-        ),
-        ("let r = ref []", "val r : 'a list ref"),
-        ("let cons = 1 in [cons]", "- : int list"),
-        (
-            "let rec d : 'a. 'a -> int = fun x -> d (x, x) in d ()",
-            "- : int",
-        ),
-    ] {
+    for (program, last_line) in ELABORATED {
         for notation in ["math", "ocaml", "tapl"] {
-            folder
-                .typeproof(&[
-                    "derive",
-                    "-e",
-                    program,
-                    "--notation",
-                    notation,
-                    "-o",
-                    "a.sysf",
-                ])
-                .assert_success();
-            let types = folder
-                .typeproof(&["infer", "a.sysf"])
-                .assert_success()
-                .replace("'X", "'a");
+            let derive = [
+                "derive",
+                "-e",
+                program,
+                "--notation",
+                notation,
+                "-o",
+                "a.sysf",
+            ];
+            folder.typeproof(&derive).assert_success();
+            let types: String = folder.typeproof(&["infer", "a.sysf"]).assert_success();
+            // Pierce's X is read back as a hint, and so keeps its name.
+            let types: String = types.replace("'X", "'a");
             assert_eq!(
                 types.lines().last(),
-                Some(last),
+                Some(last_line),
                 "{}",
                 folder.read("a.sysf")
             );
         }
         folder
-            .typeproof(&["derive", "a.sysf", "-o", "a.json"])
+            .shell("typeproof derive a.sysf -o a.json")
             .assert_success();
         folder.run(VERIFIER, &["a.json"]).assert_success();
         folder
-            .typeproof(&["verify", "a.json", "--source", "a.sysf"])
+            .shell("typeproof verify a.json --source a.sysf")
             .assert_success();
     }
 }
 
 #[test]
 fn what_lies_outside_the_core_is_not_elaborated() {
-    let derive = ["derive", "--format", "system-f", "--recursive-types", "-e"];
-    typeproof(&[&derive[..], &["1 + (match 1 with n -> n)"]].concat())
-        .assert_fails(2, "error: unsupported: `match`");
-    typeproof(&[&derive[..], &["λx. x x"]].concat()).assert_fails(2, "a recursive type");
+    let programs = [
+        "1 + (match 1 with n -> n)",
+        "λx. x x",
+        "fun (x, 1) -> x",
+        "type t = A",
+    ];
+    assert_snapshot!(refusals(2, elaborate, &programs));
 }
 
 #[test]
 fn deep_terms_and_types_do_not_overflow_the_stack() {
     let folder = Folder::new();
-    for deep in [
-        "let x = 1 in ".repeat(20_000) + "x",
-        format!("(λf : {}int. 1); 1", "int → ".repeat(20_000)),
-    ] {
-        folder.write("deep.sysf", deep);
+    let deep_term: String = "let x = 1 in ".repeat(20_000) + "x";
+    let deep_type: String = format!("(λf : {}int. 1); 1", "int → ".repeat(20_000));
+    for program in [deep_term, deep_type] {
+        folder.write("deep.sysf", program);
         folder
-            .typeproof(&["derive", "deep.sysf", "-o", "deep.json"])
+            .shell("typeproof derive deep.sysf -o deep.json")
             .assert_success();
         folder
-            .typeproof(&["verify", "deep.json", "--source", "deep.sysf"])
+            .shell("typeproof verify deep.json --source deep.sysf")
             .assert_success();
     }
 }
