@@ -291,8 +291,3 @@ fn literal_rule(ty: Head) -> &'static str {
         _ => "int",
     }
 }
-
-// TRANSITIONAL
-pub(crate) fn rule(c: &Certificate, term: TermId) -> Option<(&'static str, Vec<TermId>)> {
-    c.derived_rule(term).map(|rule| (rule.name, rule.subjects))
-}

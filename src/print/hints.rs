@@ -52,7 +52,7 @@ pub(super) fn translated_hint(hint: &str, style: &Style) -> Option<String> {
 
 /// A hint in its own letters, whatever those of the style are.
 pub(super) fn hint_as_written(hint: &str, style: &Style) -> Option<String> {
-    let name: &str = plain_hint(hint.strip_prefix('?').unwrap_or(hint))?;
+    let name: &str = plain_hint(hint.strip_prefix(&style.variables.sigil).unwrap_or(hint))?;
     Some(match style.syntax {
         ConcreteSyntax::Ocaml => format!("'{name}"),
         ConcreteSyntax::Paper | ConcreteSyntax::SExpressions => with_subscript(hint),

@@ -43,10 +43,12 @@ pub(super) fn type_name(name: &str, arity: usize) -> Cow<'_, str> {
 
 /// The name of a constructor, an exception or a field.
 pub(super) fn member_name(name: &str) -> Cow<'_, str> {
-    if is_path(name) || matches!(name, "[]" | "::" | "()") {
-        name.into()
-    } else {
-        quoted(name).into()
+    match name {
+        // A program may declare constructors with the names of the built-in ones.
+        "[]" | "()" => name.into(),
+        "::" | "(::)" => "(::)".into(),
+        _ if is_path(name) => name.into(),
+        _ => quoted(name).into(),
     }
 }
 

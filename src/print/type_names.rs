@@ -6,6 +6,7 @@
 
 use super::names::type_name;
 use super::style::Style;
+use crate::ir::conventions::ConcreteSyntax;
 use crate::ir::names::is_built_in_type;
 use crate::kernel::certificate::{Binding, Certificate, ContextId, DataId, Head};
 use rustc_hash::FxHashMap;
@@ -16,12 +17,13 @@ pub(super) struct TypeNames<'c> {
     certificate: &'c Certificate,
     /// By declaration, its number among those of its name.
     numbers: Vec<usize>,
-    /// The type that each declared name means. Any other name means a built-in type.
+    /// What each name that some declaration has means. Any other name means a built-in type.
     meanings: FxHashMap<&'c str, Meaning>,
     /// The names that the printer's caller chose, which stand as they are.
     chosen: FxHashMap<Head, String>,
 }
 
+/// Which of the types of one name is meant.
 #[derive(Clone, Copy, PartialEq)]
 enum Meaning {
     BuiltIn,
@@ -66,6 +68,7 @@ impl<'c> TypeNames<'c> {
         self.meanings.insert(name, Meaning::Declared(data));
     }
 
+    /// Makes a type go by this name, whatever is in scope.
     pub fn choose(&mut self, head: Head, name: String) {
         self.chosen.insert(head, name);
     }
@@ -98,12 +101,18 @@ impl<'c> TypeNames<'c> {
             .meanings
             .get(name)
             .is_some_and(|other| *other != meaning);
-        // A declared `Nat` is not the `int` that a style calls so.
-        let is_taken_by_style: bool = style.types.names.values().any(|own| own == name);
-        if is_hidden || is_taken_by_style {
+        if is_hidden || is_taken_by(style, name) {
             format!("{}/{number}", self.written(head)).into()
         } else {
             self.written(head)
         }
     }
+}
+
+/// Whether a style uses a word for something else. A declared `Nat` is not the `int` that Pierce
+/// calls so, and `(recof ?a ?a)` is no application of a declared `recof`.
+fn is_taken_by(style: &Style, name: &str) -> bool {
+    let is_keyword: bool =
+        style.syntax == ConcreteSyntax::SExpressions && matches!(name, "generic" | "recof");
+    is_keyword || style.types.names.values().any(|own| own == name)
 }

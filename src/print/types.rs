@@ -33,6 +33,7 @@ pub(super) struct TypeMemo {
     pub aliases_persist: bool,
 }
 
+/// A type that has a formula.
 struct BuiltType {
     printed: PrintedType,
     /// The types around it that it shows as variables. It makes sense only inside them.

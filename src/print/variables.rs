@@ -46,6 +46,8 @@ pub(super) struct VariableNames {
     weak_numbers: FxHashMap<TypeId, usize>,
     /// How many candidates for a fresh name have been used up since the last restart.
     candidates_tried: usize,
+    /// How many of the first candidates are reserved, so that no restart need try them again.
+    candidates_reserved: usize,
 }
 
 impl VariableNames {
@@ -84,12 +86,13 @@ impl VariableNames {
     /// Keeps the names given so far from every variable that is named after a restart.
     pub fn reserve_taken(&mut self) {
         self.pinned.taken.extend(self.current.taken.iter().cloned());
+        self.candidates_reserved = self.candidates_tried;
     }
 
     /// Forgets every name that is not pinned.
     pub fn restart(&mut self) {
         self.current.clear();
-        self.candidates_tried = 0;
+        self.candidates_tried = self.candidates_reserved;
     }
 }
 

@@ -73,6 +73,7 @@ impl StoredPiece {
     }
 }
 
+/// A formula's sort, and where its pieces lie in the one list that holds them all.
 #[derive(Clone, Debug)]
 struct StoredFormula {
     sort: Sort,

@@ -55,6 +55,7 @@ struct DocumentBuilder<'a, 't> {
     indentation: Width,
 }
 
+/// A group whose end has not been reached.
 struct OpenGroup<'a, 't> {
     /// What stands before it in the group around it.
     before: Document<'a, 't>,

@@ -61,13 +61,6 @@ pub(crate) struct Item {
     pub text: String,
 }
 
-impl Item {
-    // TRANSITIONAL
-    pub fn kind(&self) -> ItemKind {
-        self.kind
-    }
-}
-
 /// The assumptions and the results of a theorem, as text.
 pub(crate) struct Signature {
     /// The variables that `--assume` or `--open` put into the context.
@@ -108,7 +101,8 @@ fn assumed_items(printer: &mut Printer) -> Vec<Item> {
         printer.pin_free_variables(scheme);
         has_free_variables |= !certificate.free_in(scheme).is_empty();
     }
-    // Once some of the assumptions' letters go on into the results, a reader takes all of them to.
+    // Where `'b` means the same in the results as in an assumption, a reader would think that the
+    // `'a` which another assumption quantifies does too.
     if has_free_variables {
         printer.variables.reserve_taken();
     }
@@ -215,11 +209,6 @@ pub(crate) fn lines(items: &[Item]) -> String {
 /// The lines for the phrases from `first` on.
 pub(crate) fn from(theorem: &Theorem, first: usize) -> String {
     lines(&Signature::new(theorem, first).items)
-}
-
-// TRANSITIONAL
-pub(crate) fn text(theorem: &Theorem) -> String {
-    theorem.signature()
 }
 
 impl Theorem {

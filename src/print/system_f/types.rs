@@ -27,6 +27,7 @@ pub(super) struct TypeMemo {
     variables: FxHashMap<Rc<str>, Formula>,
 }
 
+/// A type that has a formula.
 #[derive(Clone, Copy)]
 struct BuiltType {
     printed: PrintedType,

@@ -19,6 +19,7 @@ const WORK_PER_TYPE: u64 = 200;
 /// The limit on types counts only those beyond so many for each step.
 const TYPES_PER_STEP: usize = 10;
 
+/// The tables so far, and the Δ and Γ of the next step.
 pub(super) struct Builder {
     certificate: Certificate,
     pub limits: Limits,

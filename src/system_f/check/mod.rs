@@ -75,6 +75,7 @@ impl Assumptions {
     }
 }
 
+/// A pass over a program, with what is in scope at the place that it has reached.
 struct Checker {
     builder: Builder,
     type_scope: TypeScope,

@@ -17,17 +17,18 @@ use crate::base::error::{Error, ErrorKind};
 use crate::base::options::Options;
 use crate::base::span::Span;
 use crate::ir::view::TopLevel;
+use crate::kernel::Theorem as MlTheorem;
 use crate::kernel::certificate::{self as ml, Binding, ContextId, NameId, StepId, TermId, TypeId};
 use crate::kernel::system_f::Theorem;
 use crate::kernel::system_f::certificate::Phrase;
 use crate::print::signature::values;
-use crate::{kernel, syntax};
+use crate::syntax;
 use coverage::{Uncovered, first_uncovered};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Elaborates a theorem about the core language. With its `source`, a refusal has a place.
 pub(crate) fn elaborate(
-    theorem: &kernel::Theorem,
+    theorem: &MlTheorem,
     source: Option<&str>,
     options: &Options,
 ) -> Result<Theorem, Error> {
@@ -63,8 +64,10 @@ fn span_of(term: TermId, source: &str, options: &Options) -> Option<Span> {
         .copied()
 }
 
-/// A `NameId`, `TypeId` or `StepId` that is passed to a method is a row of the ML certificate, and
-/// one that is returned is a row of the System F certificate, unless the method says otherwise.
+/// An elaboration under way.
+///
+/// Both certificates use the same types for their rows. A `NameId`, `TypeId` or `StepId` that is
+/// passed to a method is ML's and one that is returned is System F's, unless the method says otherwise.
 struct Elaborator<'c> {
     ml: &'c ml::Certificate,
     builder: Builder,
