@@ -21,6 +21,7 @@ use crate::explain::trace::text::{Text, math, words};
 use crate::explain::unification;
 use crate::ir::rule_names;
 use crate::ir::substitution::Substitution;
+use crate::ir::view::TopLevel;
 use crate::kernel::certificate::{ContextId, NameId, TermId, TypeId};
 use rustc_hash::FxHashSet;
 use std::mem::replace;
@@ -107,13 +108,13 @@ impl<'r, R: RuleSet> Collector<'r, R> {
     /// Types a phrase, and returns the context that it leaves.
     pub fn type_phrase(&mut self, context: ContextId, phrase: TermId) -> Result<ContextId, Error> {
         self.run.narrator().title(R::TITLE, phrase)?;
-        match LetGroup::of_phrase(&self.run.store.tables, phrase) {
-            Some(group) => self.top_level_definition(context, &group),
-            None => {
-                self.top_level_expression(context, phrase)?;
-                Ok(context)
-            }
-        }
+        let TopLevel::Let(definitions) = self.run.store.tables.top_level(phrase) else {
+            self.top_level_expression(context, phrase)?;
+            return Ok(context);
+        };
+        self.inference.rule = rule_names::top_level_rule(definitions);
+        let group = LetGroup::new(phrase, definitions);
+        self.top_level_definition(context, &group)
     }
 
     fn top_level_definition(
@@ -122,7 +123,6 @@ impl<'r, R: RuleSet> Collector<'r, R> {
         group: &LetGroup,
     ) -> Result<ContextId, Error> {
         self.run.narrator().step(group.term.into(), Text::EMPTY)?;
-        self.inference.rule = rule_names::definition_rule(&self.run.store.tables[group.term].form);
         let after: ContextId = self.generalize_definitions(context, group)?;
         // No enclosing rule is left to pass these on to, and each is already a solved binding.
         let passed_on = self.inference.equations.iter();
@@ -207,8 +207,8 @@ impl<'r, R: RuleSet> Collector<'r, R> {
         self.infer(body_context, exists.body)
     }
 
-    /// Γ ⊢ ∀ā. t : an instance of ∀X̄. σT, if Γ, ā = X̄ ⊢ t : T with X̄ fresh and rigid, and σ solves
-    /// the equations of that.
+    /// Γ ⊢ ∀ā. t : an instance of ∀X̄. σT, if Γ, ā = X̄ ⊢ t : T with X̄ fresh and rigid, and σ
+    /// solves the equations of that.
     pub fn rigid(&mut self, context: ContextId, rigid: &Quantified) -> Result<TypeId, Error> {
         let scope = RigidScope::enter(self.run, context, rigid);
         let body_type: TypeId = self.infer(scope.body_context, rigid.body)?;

@@ -64,7 +64,7 @@ pub(crate) fn skip_implicit_exists(
     (Scope::enter(run, context, term, &variables).context, body)
 }
 
-/// The type that an annotation stands for. A variable with no meaning is a `_`, and gets a fresh one.
+/// The type that an annotation stands for. A variable with no meaning is a `_`, and so fresh.
 pub(crate) fn meaning(store: &mut Store, context: ContextId, written: TypeId) -> TypeId {
     let variables: Vec<TypeId> = store.variables(&[written]);
     let with_meaning = |variable: TypeId| {

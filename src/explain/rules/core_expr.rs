@@ -115,45 +115,44 @@ fn read_application(run: &Run, application: Application) -> CoreExpr {
 /// What the tables write as a call with an argument list. That is a call of a procedure, or else
 /// a form that the kernel has no rule for, as a call of a hidden constant.
 fn read_call(run: &Run, application: Application) -> Operation {
-    let Application { term, .. } = application;
-    let certificate: &Certificate = &run.store.tables;
+    let term: TermId = application.term;
     let call = ArgumentListCall {
         function: application.function,
         argument_list: application.argument,
     };
-    let form: OperationForm = match certificate.derived_expr(term) {
-        Some(DerivedExpr::Simple {
-            keyword: "if",
-            operands: &[condition, then_branch, else_branch],
-        }) => OperationForm::If {
+    let derived: Option<DerivedExpr> = run.store.tables.derived_expr(term);
+    if let Some(DerivedExpr::Simple { keyword, operands }) = derived
+        && let Some(form) = form_shared_with_ml(keyword, operands)
+    {
+        return Operation {
+            term,
+            form,
+            hidden_call: Some(call),
+        };
+    }
+    let is_special_form: bool = !matches!(derived, Some(DerivedExpr::Call { .. }) | None);
+    if is_special_form
+        && let Some(operator) = Operator::with_argument_list(run, call, rule_name(run, term))
+    {
+        return Operation::new(term, OperationForm::Operator(operator));
+    }
+    Operation::new(term, OperationForm::Call(call))
+}
+
+/// The derived forms that are typed by the rule of an ML form, and not by their constant's scheme.
+fn form_shared_with_ml(keyword: &str, operands: &[TermId]) -> Option<OperationForm> {
+    match (keyword, operands) {
+        ("if", &[condition, then_branch, else_branch]) => Some(OperationForm::If {
             condition,
             then_branch,
             else_branch: Some(else_branch),
-        },
-        Some(DerivedExpr::Simple {
-            keyword: "begin",
-            operands: &[ref statements @ .., last],
-        }) => OperationForm::Sequence {
+        }),
+        ("begin", &[ref statements @ .., last]) => Some(OperationForm::Sequence {
             statements: statements.to_vec(),
             last,
-        },
-        Some(DerivedExpr::Simple {
-            keyword: "tuple",
-            operands,
-        }) => OperationForm::Tuple(operands.to_vec()),
-        Some(DerivedExpr::Call { .. }) | None => {
-            return Operation::new(term, OperationForm::Call(call));
-        }
-        Some(_) => {
-            let operator = Operator::with_argument_list(run, call, rule_name(run, term));
-            let form = operator.map_or(OperationForm::Call(call), OperationForm::Operator);
-            return Operation::new(term, form);
-        }
-    };
-    Operation {
-        term,
-        form,
-        hidden_call: Some(call),
+        }),
+        ("tuple", components) => Some(OperationForm::Tuple(components.to_vec())),
+        _ => None,
     }
 }
 
@@ -187,7 +186,7 @@ pub(crate) fn rule_name(run: &Run, term: TermId) -> &'static str {
         return rule.name;
     }
     match certificate.expr(term) {
-        Expr::Variable(name) if run.source.constant(name).is_some() => "Const",
+        Expr::Variable(name) if run.source.constant(name).is_some() => rule_names::CONSTANT_RULE,
         _ => rule_names::form_name(certificate, term),
     }
 }

@@ -53,7 +53,7 @@ impl Operation {
 
 /// The type of a literal, in an expression or in a pattern.
 pub(super) fn type_of_literal(store: &mut Store, text: NameId) -> TypeId {
-    // A front end makes no literal that the kernel cannot read. If one did, the kernel would say so.
+    // No front end makes a literal that the kernel cannot read, and the kernel would refuse one.
     let head: Head = literal_type(&store.tables[text]).unwrap_or(Head::Unit);
     store.base(head)
 }

@@ -164,36 +164,40 @@ impl Operator {
         let result: TypeId = run.store.apply(&renaming, self.result);
         let operands: Vec<TypedTerm> = run.store.apply_to_terms(&renaming, &self.operands);
 
-        let parameters: Vec<TypeId> = operands.iter().map(|operand| operand.ty).collect();
-        let name: Fragment = match &self.inner_terms {
-            InnerTerms::Curried {
-                constant,
-                partial_applications,
-            } => {
-                // Going inwards, each partial application still awaits one more operand.
-                let mut awaiting: TypeId = result;
-                for (partial, parameter) in partial_applications
-                    .iter()
-                    .rev()
-                    .zip(parameters.iter().rev())
-                {
-                    awaiting = run.store.arrow(*parameter, awaiting);
-                    run.record_type(*partial, awaiting);
-                }
-                run.record_type(*constant, ty);
-                Fragment::Term(*constant)
-            }
-            InnerTerms::ArgumentList(call) => {
-                call.record_constant(run, &parameters, result);
-                Fragment::Rule(self.rule)
-            }
+        let name: Fragment = match self.inner_terms {
+            InnerTerms::Curried { constant, .. } => Fragment::Term(constant),
+            InnerTerms::ArgumentList(_) => Fragment::Rule(self.rule),
         };
-        OperatorInstance {
+        let instance = OperatorInstance {
             operands,
             result,
             name,
             scheme: self.scheme,
             ty,
+        };
+        self.inner_terms.record_types(run, &instance);
+        instance
+    }
+}
+
+impl InnerTerms {
+    fn record_types(&self, run: &mut Run, instance: &OperatorInstance) {
+        let parameters: Vec<TypeId> = instance.operands.iter().map(|operand| operand.ty).collect();
+        match self {
+            Self::ArgumentList(call) => call.record_constant(run, &parameters, instance.result),
+            Self::Curried {
+                constant,
+                partial_applications,
+            } => {
+                run.record_type(*constant, instance.ty);
+                // Going inwards, each partial application still awaits one more operand.
+                let inwards = partial_applications.iter().rev();
+                let mut ty: TypeId = instance.result;
+                for (&partial, &parameter) in inwards.zip(parameters.iter().rev()) {
+                    ty = run.store.arrow(parameter, ty);
+                    run.record_type(partial, ty);
+                }
+            }
         }
     }
 }

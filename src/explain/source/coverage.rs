@@ -58,8 +58,10 @@ pub(crate) fn check(program: &Program) -> Result<(), Error> {
 }
 
 fn unsupported(span: Span, construct: &str) -> Error {
+    let covered =
+        "`explain` covers functions, let, let rec, if, tuples, lists, references and annotations";
     Error::unsupported(span, construct)
-        .note("`explain` covers functions, let, let rec, if, tuples, lists, references and annotations")
+        .note(covered)
         .note("`typeproof infer` and `typeproof derive` cover the whole language")
 }
 

@@ -154,11 +154,8 @@ impl Letters {
         let Some(notation) = notation else {
             return self;
         };
-        let quantifiers: [&str; 3] = match notation {
-            Notation::Math => MILNER.quantifiers,
-            Notation::Tapl => PIERCE.quantifiers,
-            Notation::Ocaml => ["a", "b", "c"],
-        };
+        let alphabet: &[String] = &notation.style().variables.letters;
+        let quantifiers: [&str; 3] = std::array::from_fn(|position| alphabet[position].as_str());
         Self {
             notation,
             quantifiers,

@@ -3,7 +3,7 @@
 use super::record::{Entry, StepKind, Trace, TraceStep, TreeNode, TreeNodeId};
 use super::text::{Fragment, Separator, Text};
 use crate::base::stack::deep;
-use crate::figure::{Block, Figure, Row, Section, Tree};
+use crate::figure::{Block, Figure, Section, TraceRow, Tree};
 use crate::kernel::certificate::Certificate;
 use crate::print::{self, Formula, Kind, Notation, Piece, Printer, Sort};
 
@@ -68,8 +68,8 @@ impl<'c> Typesetter<'c> {
         Section { formulas, blocks }
     }
 
-    fn row(&mut self, step: &TraceStep) -> Row {
-        Row {
+    fn row(&mut self, step: &TraceStep) -> TraceRow {
+        TraceRow {
             depth: step.depth,
             formula: self.text(&step.formula),
             note: (!step.note.is_empty()).then(|| self.text(&step.note)),

@@ -1,7 +1,8 @@
 //! Pottier's constraint language ("A modern eye on ML type inference", 2005): the whole term
 //! becomes one constraint of linear size, and only then does a solver look at any type.
 //!
-//! `generation` builds a `constraint`, `notation` and `layout` write it down, and `solver` solves it.
+//! `generation` builds a `constraint`, `notation` and `layout` write it down, and `solver`
+//! solves it.
 
 mod constraint;
 mod generation;
