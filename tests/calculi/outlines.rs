@@ -1,6 +1,7 @@
 //! `typeproof verify` and `derive` on derivations that were typed in.
 
-use crate::common::{Folder, Run, project};
+use crate::common::{Folder, Run, project, typeproof};
+use insta::assert_snapshot;
 
 fn verify(outline: impl AsRef<[u8]>, flags: &[&str]) -> Run {
     let folder = Folder::new();
@@ -8,31 +9,45 @@ fn verify(outline: impl AsRef<[u8]>, flags: &[&str]) -> Run {
     folder.typeproof(&[&["verify", "proof.txt"], flags].concat())
 }
 
-/// Runs each case of a table, and gives its name, what is expected and what happened.
-fn cases(table: &'static str) -> impl Iterator<Item = (&'static str, &'static str, Run)> {
-    table.split("\n=== ").skip(1).map(|case| {
-        let (head, outline) = case.split_once('\n').unwrap();
-        let (name, expected) = head.split_once(" => ").unwrap();
-        let flags = name
-            .split_once('[')
-            .map_or("", |(_, flags)| flags.trim_end_matches(']'));
-        (
-            name,
-            expected,
-            verify(outline, &flags.split_whitespace().collect::<Vec<_>>()),
-        )
-    })
+/// One case of a table, which begins `=== name [flags] => expected`.
+struct Case {
+    name: &'static str,
+    expected: &'static str,
+    run: Run,
 }
 
-/// The line of each error, in order.
-fn wrong_lines(run: &Run) -> Vec<usize> {
+fn run_cases(table: &'static str) -> Vec<Case> {
+    let mut cases: Vec<Case> = Vec::new();
+    for case in table.split("\n=== ").skip(1) {
+        let (heading, outline) = case.split_once('\n').unwrap();
+        let (name, expected) = heading.split_once(" => ").unwrap();
+        let (_, flags) = name.split_once('[').unwrap_or_default();
+        let flags: Vec<&str> = flags.trim_end_matches(']').split_whitespace().collect();
+        cases.push(Case {
+            name,
+            expected,
+            run: verify(outline, &flags),
+        });
+    }
+    cases
+}
+
+/// The exit code and the line of each error, such as `exit 1 at line 2, 4`.
+fn verdict(run: &Run) -> String {
     let places = run
         .err
         .lines()
         .filter_map(|line| line.strip_prefix("proof.txt:"));
-    places
-        .filter_map(|place| place.split(':').next()?.parse().ok())
-        .collect()
+    let lines: Vec<&str> = places.filter_map(|place| place.split(':').next()).collect();
+    format!("exit {} at line {}", run.code, lines.join(", "))
+}
+
+/// Compares a long text with the file of this name in `snapshots/`.
+#[track_caller]
+fn assert_file_snapshot(name: &str, text: &str) {
+    insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, {
+        assert_snapshot!(name, text);
+    });
 }
 
 fn fixture(name: &str) -> String {
@@ -41,178 +56,174 @@ fn fixture(name: &str) -> String {
 
 #[test]
 fn right_derivations_verify_however_they_are_written() {
-    for (name, last, run) in cases(include_str!("cases/accepted.txt")) {
-        assert!(
-            run.code == 0 && run.out.lines().last() == Some(last),
-            "{name}: {run:#?}"
-        );
+    for case in run_cases(include_str!("cases/accepted.txt")) {
+        assert_eq!(case.run.code, 0, "{}: {}", case.name, case.run.err);
+        let last_line: Option<&str> = case.run.out.lines().last();
+        assert_eq!(last_line, Some(case.expected), "{}", case.name);
     }
 }
 
 #[test]
 fn a_wrong_step_is_reported_at_its_line_and_no_other() {
-    for (name, expected, run) in cases(include_str!("cases/refused.txt")) {
-        let (place, words) = expected.split_once(": ").unwrap();
-        let found = format!("{}, {:?}", run.code, wrong_lines(&run)).replace(['[', ']'], "");
-        assert!(
-            found == place && run.err.contains(words) && run.out.is_empty(),
-            "{name}: {}",
-            run.err
-        );
+    let mut messages = String::new();
+    for case in run_cases(include_str!("cases/refused.txt")) {
+        assert_eq!(verdict(&case.run), case.expected, "{}", case.name);
+        assert_eq!(case.run.out, "", "{}", case.name);
+        messages += &format!("=== {}\n{}", case.name, case.run.err);
     }
+    assert_file_snapshot("refused", &messages);
 }
 
 #[test]
 fn every_wrong_step_is_reported() {
-    let run = verify(
-        "⊢ λx. (x 1, y) : (int → int) → bool × int\n\
-         \x20 x : int → int ⊢ (x 1, y) : bool × int\n\
-         \x20   x : int → int ⊢ x 1 : bool\n\
-         \x20     x : int → int ⊢ x : int → int  [Int]\n\
-         \x20     x : int → int ⊢ 1 : int\n\
-         \x20   x : int → int, y : int ⊢ y : int\n\
-         z : bool ⊢ z : int",
-        &[],
-    );
-    assert_eq!(
-        (run.code, wrong_lines(&run)),
-        (1, vec![2, 3, 4, 7]),
-        "{}",
-        run.err
-    );
+    let outline = "\
+⊢ λx. (x 1, y) : (int → int) → bool × int
+  x : int → int ⊢ (x 1, y) : bool × int
+    x : int → int ⊢ x 1 : bool
+      x : int → int ⊢ x : int → int  [Int]
+      x : int → int ⊢ 1 : int
+    x : int → int, y : int ⊢ y : int
+z : bool ⊢ z : int";
+    assert_eq!(verdict(&verify(outline, &[])), "exit 1 at line 2, 3, 4, 7");
+}
+
+#[test]
+fn at_most_ten_wrong_steps_are_reported() {
+    let outline: String = "x : int ⊢ x : bool\n".repeat(12);
+    let first_ten = "exit 1 at line 1, 2, 3, 4, 5, 6, 7, 8, 9, 10";
+    assert_eq!(verdict(&verify(outline, &[])), first_ten);
+}
+
+/// The premises of a wrong step are read by themselves, and may then be anything.
+#[test]
+fn a_definition_under_a_wrong_step_is_no_further_error() {
+    let outline = "⊢ 1 : int\n  ⊢ let x = 1 : int";
+    assert_eq!(verdict(&verify(outline, &[])), "exit 1 at line 1");
 }
 
 /// These files are never edited: what verified once verifies in every later release.
 #[test]
 fn the_fixtures_verify() {
-    for (name, last) in [
+    for (name, last_line) in [
         ("typed-in.outline", "- : int * bool"),
         ("ocaml.outline", "val total : int"),
         ("pierce.outline", "- : int list"),
         ("recursive.outline", "- : ('a -> 'a) -> 'a"),
         ("flr.outline", "- : (-> (int) int)"),
     ] {
-        assert_eq!(
-            verify(fixture(name), &[]).assert_success().lines().last(),
-            Some(last),
-            "{name}"
-        );
+        let statement: String = verify(fixture(name), &[]).assert_success();
+        assert_eq!(statement.lines().last(), Some(last_line), "{name}");
     }
 }
 
 #[test]
 fn no_damaged_line_is_repaired() {
+    let mut verdicts = String::new();
     for name in ["typed-in.outline", "flr.outline"] {
-        let text = fixture(name);
-        let steps = text
-            .lines()
-            .enumerate()
-            .filter(|(_, line)| line.contains('⊢') && line.starts_with(' '));
-        let without = steps.map(|(gone, _)| {
-            let kept = text
-                .split_inclusive('\n')
-                .enumerate()
-                .filter(|(i, _)| *i != gone);
-            kept.map(|(_, line)| line).collect::<String>()
-        });
-        let retyped = text
-            .match_indices("int")
-            .map(|(at, _)| format!("{}bool{}", &text[..at], &text[at + 3..]));
-        for damaged in without.chain(retyped) {
-            assert!(matches!(verify(&damaged, &[]).code, 1 | 2), "{damaged}");
+        let text: String = fixture(name);
+        let lines: Vec<&str> = text.lines().collect();
+        for (index, line) in lines.iter().enumerate() {
+            let mut try_in_its_place = |change: &str, replacement: &str| {
+                let mut damaged: Vec<&str> = lines.clone();
+                damaged[index] = replacement;
+                let run: Run = verify(damaged.join("\n"), &[]);
+                assert_ne!(run.code, 0, "{name}, with {replacement:?} for {line:?}");
+                verdicts += &format!("{name}:{}, {change}: {}\n", index + 1, verdict(&run));
+            };
+            if line.starts_with(' ') && line.contains('⊢') {
+                try_in_its_place("left out", "#");
+            }
+            for (start, int) in line.match_indices("int") {
+                let retyped = format!("{}bool{}", &line[..start], &line[start + int.len()..]);
+                try_in_its_place("bool for an int", &retyped);
+            }
         }
     }
+    assert_file_snapshot("damaged", &verdicts);
+}
+
+/// A text as various editors would save it.
+fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+    let with_mark = format!("\u{FEFF}{text}");
+    let on_windows: String = with_mark.replace('\n', "\r\n");
+    let little_endian = on_windows.encode_utf16().flat_map(u16::to_le_bytes);
+    let big_endian = text.encode_utf16().flat_map(u16::to_be_bytes);
+    vec![
+        ("a byte-order mark", with_mark.into()),
+        ("CR LF", text.replace('\n', "\r\n").into()),
+        ("CR", text.replace('\n', "\r").into()),
+        (
+            "trailing space",
+            text.replace('\n', " \t\n").trim_end().into(),
+        ),
+        ("tabs", text.replace("  ", "\t").into()),
+        ("tabs and spaces", text.replace("\n    ", "\n\t").into()),
+        ("no-break spaces", text.replace(' ', "\u{A0}").into()),
+        ("UTF-16LE", little_endian.collect()),
+        ("UTF-16BE with no mark", big_endian.collect()),
+    ]
 }
 
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
-    let right = fixture("typed-in.outline");
-    let (theorem, wrong) = (
-        verify(&right, &[]).assert_success(),
-        right.replace("true : bool", "true : bool  [Int]"),
-    );
-    let line = wrong
-        .lines()
-        .position(|line| line.contains("bool  [Int]"))
-        .unwrap()
-        + 1;
-    let savings: [fn(&str) -> Vec<u8>; 9] = [
-        |text| format!("\u{FEFF}{text}").into(),
-        |text| text.replace('\n', "\r\n").into(),
-        |text| text.replace('\n', "\r").into(),
-        |text| text.replace('\n', " \t\n").trim_end().into(),
-        |text| text.replace("  ", "\t").into(),
-        |text| text.replace("\n    ", "\n\t").into(),
-        |text| text.replace(' ', "\u{A0}").into(),
-        |text| {
-            format!("\u{FEFF}{text}")
-                .replace('\n', "\r\n")
-                .encode_utf16()
-                .flat_map(u16::to_le_bytes)
-                .collect()
-        },
-        |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-    ];
-    for (i, save) in savings.iter().enumerate() {
-        assert_eq!(verify(save(&right), &[]).assert_success(), theorem, "{i}");
-        assert_eq!(wrong_lines(&verify(save(&wrong), &[])), [line], "{i}");
+    let right: String = fixture("typed-in.outline");
+    let statement: String = verify(&right, &[]).assert_success();
+    for (saving, bytes) in savings(&right) {
+        assert_eq!(verify(bytes, &[]).assert_success(), statement, "{saving}");
     }
+
+    let wrong: String = right.replace("true : bool", "true : bool  [Int]");
+    let expected = format!("exit 1 at line {}", wrong.lines().count());
+    for (saving, bytes) in savings(&wrong) {
+        assert_eq!(verdict(&verify(bytes, &[])), expected, "{saving}");
+    }
+}
+
+fn redrawn(outline: &str) -> String {
+    let folder = Folder::new();
+    folder.write("proof.txt", outline);
+    let derive = ["derive", "proof.txt", "--format", "outline"];
+    folder.typeproof(&derive).assert_success()
 }
 
 #[test]
 fn derive_draws_the_steps_that_were_written() {
-    let folder = Folder::new();
-    let drawn = |outline: &str| {
-        folder.write("proof.txt", outline);
-        folder
-            .typeproof(&["derive", "proof.txt", "--format", "outline"])
-            .assert_success()
-    };
     assert_eq!(
-        drawn("f : forall 'a 'b. 'a -> 'b |- f : int -> bool"),
+        redrawn("f : forall 'a 'b. 'a -> 'b |- f : int -> bool"),
         "f : ∀α β. α → β ⊢ f : int → bool  [Var]\n"
     );
     let declarative = "⊢ [] : ∀α. α list  [Gen]\n  ⊢ [] : α list  [Nil]\n";
-    assert_eq!(drawn(declarative), declarative);
-    assert_eq!(
-        drawn("x : int |- x : int\nx : bool |- x : bool")
-            .matches('⊢')
-            .count(),
-        2
-    );
-    folder
-        .typeproof(&["derive", "proof.txt", "-o", "two.json"])
-        .assert_fails(2, "no one program");
+    assert_eq!(redrawn(declarative), declarative);
+    assert_snapshot!(redrawn("x : int |- x : int\nx : bool |- x : bool"), @"");
+}
 
-    folder.write("proof.txt", "{} |- 1 : int");
-    folder
-        .typeproof(&["derive", "proof.txt", "-o", "one.json"])
-        .assert_success();
-    assert!(
-        folder
-            .typeproof(&["verify", "one.json"])
-            .assert_success()
-            .ends_with("- : int\n")
-    );
-    folder.write("proof.txt", "|- 1 : bool");
-    folder
-        .typeproof(&["derive", "proof.txt", "-o", "wrong.tex"])
-        .assert_fails(1, "proof.txt:1:1:");
-    assert!(!folder.path().join("wrong.tex").exists());
+#[test]
+fn derive_writes_a_certificate_only_for_one_program_that_verifies() {
+    let folder = Folder::new();
+    let certify = |outline: &str| {
+        folder.write("proof.txt", outline);
+        folder.typeproof(&["derive", "proof.txt", "-o", "proof.json"])
+    };
+    certify("x : int |- x : int\nx : bool |- x : bool").assert_fails(2, "no one program");
+    assert_eq!(verdict(&certify("|- 1 : bool")), "exit 1 at line 1");
+    assert!(!folder.path().join("proof.json").exists());
+
+    certify("{} |- 1 : int").assert_success();
+    assert_snapshot!(folder.typeproof(&["verify", "proof.json"]).assert_success(), @"");
 }
 
 #[test]
 fn a_program_with_a_turnstile_in_it_is_no_outline() {
-    for program in [
-        "let ( |- ) f g x = g (f x) in (succ |- pred : int -> int)",
-        "(* x : int\n⊢ x : int *) 1",
+    for (program, signature) in [
+        (
+            "let ( |- ) f g x = g (f x) in (succ |- pred : int -> int)",
+            "- : int -> int\n",
+        ),
+        ("(* x : int\n⊢ x : int *) 1", "- : int\n"),
     ] {
-        assert!(
-            Folder::new()
-                .typeproof(&["derive", "-e", program])
-                .assert_success()
-                .contains("int")
-        );
+        typeproof(&["derive", "-e", program]).assert_success();
+        let inferred: String = typeproof(&["infer", "-e", program]).assert_success();
+        assert_eq!(inferred, signature);
     }
 }
 
@@ -228,55 +239,61 @@ fn with_a_source_an_outline_is_about_that_program_and_assumes_nothing_more() {
     let verify = |source: &str, given: &str| {
         folder.typeproof(&["verify", "proof.txt", "--source", source, "--assume", given])
     };
-    assert!(
-        verify("task.lam", "f : int -> bool")
-            .assert_success()
-            .contains("that of task.lam")
-    );
+    assert_snapshot!(verify("task.lam", "f : int -> bool").assert_success(), @"");
     verify("other.lam", "f : int -> bool").assert_fails(1, "another program");
     verify("task.lam", "f : int -> int").assert_fails(1, "neither the prelude's nor given");
 }
 
 #[test]
-fn an_unsound_rule_needs_leave_even_if_the_outline_names_it() {
-    let outline = "system: generalize always\n⊢ ref [] : ∀α. α list ref\n  ⊢ ref [] : α list ref  [Ref]\n    ⊢ [] : α list";
+fn an_unsound_rule_must_be_allowed_even_if_the_outline_names_it() {
+    let outline = "\
+system: generalize always
+⊢ ref [] : ∀α. α list ref
+  ⊢ ref [] : α list ref  [Ref]
+    ⊢ [] : α list";
     verify(outline, &[]).assert_fails(1, "unsound");
     verify(outline, &["--allow-unsound"]).assert_success();
 }
 
 #[test]
-fn large_outlines_are_checked_or_refused_by_a_limit() {
+fn deep_nesting_overflows_no_stack() {
     let tall: String = (0..1500)
         .map(|depth| format!("{}⊢ 1 : int\n", " ".repeat(depth)))
         .collect();
     verify(tall, &[]).assert_success();
-    verify(
-        format!("⊢ {}1{} : int", "(".repeat(20_000), ")".repeat(20_000)),
-        &[],
-    )
-    .assert_success();
-    verify(format!("⊢ {} : int", "([{".repeat(20_000)), &[]).assert_fails(2, "never closed");
-    verify(
-        format!("{} ⊢ 1 : int", "{".repeat(20_000) + &"}".repeat(20_000)),
-        &[],
-    )
-    .assert_success();
 
-    let doubling = |name: &str, first: &str, sign: &str| {
-        let later = (1..=60).map(|i| format!("{name}{i} = {name}{0} {sign} {name}{0}\n", i - 1));
-        format!("{name}0 = {first}\n{}", later.collect::<String>())
+    let nested = |open: &str, inside: &str, close: &str| {
+        [&open.repeat(20_000), inside, &close.repeat(20_000)].concat()
     };
-    verify(doubling("τ", "α", "×") + "x : τ60 ⊢ x : τ59 × τ59", &[]).assert_success();
-    verify(doubling("τ", "α", "×") + "x : τ60 ⊢ x : τ59", &[])
-        .assert_fails(1, "the rule Var needs");
-    verify(doubling("Γ", "x : α", ",") + "Γ60 ⊢ x : α", &[]).assert_fails(2, "nesting limit");
+    verify(format!("⊢ {} : int", nested("(", "1", ")")), &[]).assert_success();
+    verify(format!("{} ⊢ 1 : int", nested("{", "", "}")), &[]).assert_success();
+    verify(format!("⊢ {} : int", nested("([{", "", "")), &[]).assert_fails(2, "never closed");
+}
+
+/// Sixty abbreviations, each of which is two of the one before with `sign` between them.
+fn doubling(name: &str, first: &str, sign: &str) -> String {
+    let mut lines = format!("{name}0 = {first}\n");
+    for before in 0..60 {
+        lines += &format!(
+            "{name}{} = {name}{before} {sign} {name}{before}\n",
+            before + 1
+        );
+    }
+    lines
+}
+
+#[test]
+fn abbreviations_are_shared_or_else_refused_by_a_limit() {
+    let types: String = doubling("τ", "α", "×");
+    verify(format!("{types}x : τ60 ⊢ x : τ59 × τ59"), &[]).assert_success();
+    verify(format!("{types}x : τ60 ⊢ x : τ59"), &[]).assert_fails(1, "the rule Var needs");
+    let contexts: String = doubling("Γ", "x : α", ",");
+    verify(format!("{contexts}Γ60 ⊢ x : α"), &[]).assert_fails(2, "nesting limit");
 }
 
 #[test]
 fn what_is_no_outline_is_named() {
-    Folder::new()
-        .typeproof(&["infer", "-e", "⊢ 1 : int"])
-        .assert_fails(2, "this is an outline");
+    typeproof(&["infer", "-e", "⊢ 1 : int"]).assert_fails(2, "this is an outline");
     for text in [
         &b""[..],
         b"# only a comment\n",

@@ -1,21 +1,26 @@
 //! The certificate and the outlines that `derive` writes verify, as being about their program.
 
 use crate::common::{Folder, project};
+use insta::assert_snapshot;
 
 /// Checks the certificate of a program, and its outline in each of these views.
 pub fn verifies(extension: &str, flags: &[&str], program: &str, views: &[&[&str]]) {
-    let (folder, source) = (Folder::new(), format!("program.{extension}"));
+    let folder = Folder::new();
+    let source = format!("program.{extension}");
     folder.write(&source, program);
-    let outlines = views.iter().map(|view| ("out.outline", *view));
-    for (output, view) in outlines.chain([("out.json", &[][..])]) {
-        folder
-            .typeproof(&[&["derive", &source, "-o", output], flags, view].concat())
-            .assert_success();
+    let round_trip = |output: &str, view: &[&str]| {
+        let derive = [&["derive", &source, "-o", output], flags, view].concat();
+        folder.typeproof(&derive).assert_success();
         let run = folder.typeproof(&[&["verify", output, "--source", &source], flags].concat());
         assert_eq!(run.code, 0, "{program}\n{view:?}\n{}", run.err);
+    };
+    round_trip("out.json", &[]);
+    for view in views {
+        round_trip("out.outline", view);
     }
 }
 
+/// Each half has every notation, and both have each presentation and each option.
 const VIEWS: [&[&str]; 6] = [
     &["--notation=math", "--side-conditions"],
     &["--notation=ocaml", "--rules=syntax-directed"],
@@ -35,19 +40,15 @@ const VIEWS: [&[&str]; 6] = [
 
 #[test]
 fn every_construct_comes_back_in_each_notation() {
-    for (i, line) in include_str!("cases/programs.txt")
-        .lines()
-        .skip(2)
-        .enumerate()
-    {
-        let (head, program) = line.split_once(" | ").unwrap();
-        let words: Vec<&str> = head.split(' ').collect();
-        let views = if words[0] == "flr" {
-            &[&[][..]]
-        } else {
-            &VIEWS[i % 2 * 3..][..3]
-        };
-        verifies(words[0], &words[1..], program, views);
+    let lines = include_str!("cases/programs.txt").lines().skip(2);
+    // The programs take turns at the two halves of the views, which halves the time.
+    for (line, views) in lines.zip(VIEWS.chunks(3).cycle()) {
+        let (heading, program) = line.split_once(" | ").unwrap();
+        let words: Vec<&str> = heading.split(' ').collect();
+        let (extension, flags) = words.split_first().unwrap();
+        // FL/R has one notation and one presentation.
+        let views: &[&[&str]] = if *extension == "flr" { &[&[]] } else { views };
+        verifies(extension, flags, program, views);
     }
 }
 
@@ -69,72 +70,75 @@ fn a_type_variable_never_passes_for_a_type() {
 }
 
 #[test]
+fn solved_annotations_come_back_as_the_source_wrote_them() {
+    for program in [
+        "λf:A → B. λx:C. f x",
+        "let f = λx:A. x 1 in (f succ, f iszero)",
+        "λz. let f = λx:A. [x; z] in f",
+        "∃α. λx:α. λy:β. [x; [y]]",
+    ] {
+        verifies("lam", &[], program, &VIEWS);
+    }
+    for program in [
+        "let f (x : 'a) (y : 'b) = x :: y",
+        "let r : 'a list ref = ref []",
+        "let p = let f (x : _ list) = x in (f [1], f [true])",
+        "let f (type t) (x : t) = (x : _)",
+    ] {
+        verifies("ml", &[], program, &VIEWS);
+    }
+}
+
+#[test]
 fn a_tick_keeps_a_variable_apart_from_its_namesake() {
     let folder = Folder::new();
-    folder.write(
-        "a.ml",
-        "type t = A let f (x : 't) = (x, A) let g (type t) (x : t) = (x, A)",
+    let program = "type t = A let f (x : 't) = (x, A) let g (type t) (x : t) = (x, A)";
+    folder.write("a.ml", program);
+    let derive = ["derive", "a.ml", "--format", "outline"];
+    let outline: String = folder.typeproof(&derive).assert_success();
+    let titles: Vec<&str> = outline.lines().filter(|l| l.starts_with("val ")).collect();
+    assert_eq!(
+        titles,
+        ["val f : 't. 't -> 't * t", "val g : a. a -> a * t"]
     );
-    folder
-        .typeproof(&["derive", "a.ml", "-o", "a.outline"])
-        .assert_success();
-    let outline = folder.read("a.outline");
-    assert!(outline.contains("val f : 't. 't -> 't * t"), "{outline}");
-    assert!(outline.contains("val g : a. a -> a * t"), "{outline}");
 }
 
 #[test]
 fn whole_programs_come_back_under_both_rule_systems() {
-    let files = project("tests/language/programs")
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let programs: Vec<_> = files
-        .filter(|path| path.extension().unwrap() == "ml")
-        .collect();
-    assert!(!programs.is_empty());
-    for path in programs {
-        verifies(
-            "ml",
-            &[],
-            &std::fs::read_to_string(path).unwrap(),
-            &VIEWS[..2],
-        );
+    let mut programs: usize = 0;
+    for entry in project("tests/language/programs").read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().unwrap() == "ml" {
+            let program: String = std::fs::read_to_string(path).unwrap();
+            verifies("ml", &[], &program, &VIEWS[..2]);
+            programs += 1;
+        }
     }
+    assert_ne!(programs, 0);
 }
 
 #[test]
 fn one_definition_comes_back_with_the_others_assumed() {
     let folder = Folder::new();
-    folder.write(
-        "a.ml",
-        "type t = T of int let make n = T n let unused = () let one = make 1",
-    );
-    folder
-        .typeproof(&["derive", "a.ml", "--only", "one", "-o", "one.outline"])
-        .assert_success();
-    let theorem = folder
-        .typeproof(&["verify", "one.outline"])
-        .assert_success();
-    assert!(
-        theorem.contains("assume make : int -> t\n") && theorem.ends_with("val one : t\n"),
-        "{theorem}"
-    );
+    let program = "type t = T of int let make n = T n let unused = () let one = make 1";
+    folder.write("a.ml", program);
+    let derive = ["derive", "a.ml", "--only", "one", "-o", "one.outline"];
+    folder.typeproof(&derive).assert_success();
+    assert_snapshot!(folder.typeproof(&["verify", "one.outline"]).assert_success(), @"");
 }
 
 #[test]
 fn a_folded_or_failed_derivation_does_not_verify() {
-    let folder = Folder::new();
-    for arguments in [
-        &["-e", "λf. λx. f (f x)", "--depth", "2"][..],
-        &["-e", "λx. x x"],
-        &["-e", "1 + true"],
-    ] {
+    let exit_code_of_verify = |arguments: &[&str]| {
+        let folder = Folder::new();
         folder.typeproof(&[&["derive", "-o", "part.outline"], arguments].concat());
         assert!(folder.read("part.outline").contains('⊢'));
-        assert!(matches!(
-            folder.typeproof(&["verify", "part.outline"]).code,
-            1 | 2
-        ));
-    }
+        folder.typeproof(&["verify", "part.outline"]).code
+    };
+    assert_eq!(
+        exit_code_of_verify(&["-e", "λf. λx. f (f x)", "--depth", "2"]),
+        1
+    );
+    assert_eq!(exit_code_of_verify(&["-e", "λx. x x"]), 1);
+    assert_eq!(exit_code_of_verify(&["-e", "1 + true"]), 1);
 }

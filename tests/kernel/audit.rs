@@ -1,9 +1,11 @@
 //! `typeproof verify` on certificates that the kernel accepts, but that are not about what the
-//! reader has in hand: the prelude, the assumptions given, the source file.
+//! reader has in hand: the prelude, the assumptions given, the source file. These are built step by
+//! step. Those made by tampering with an inferred certificate are in tests/audit.
 
 use crate::common::{Folder, Run};
 use crate::notation::push;
 use crate::{accepts, certificate};
+use insta::assert_snapshot;
 use serde_json::{Value, json};
 
 const UNKNOWN: &str = "neither the prelude's nor given";
@@ -107,7 +109,7 @@ fn a_rigid_variable_of_an_assumption_is_no_wildcard() {
 }
 
 #[test]
-fn the_annotations_are_those_of_the_source() {
+fn an_annotation_variable_is_bound_where_the_source_binds_it() {
     let source = Some("((1 : 'a), (true : 'a))");
     let pair = |second: &str| {
         format!("[tuple tuple(int,bool) [annot=a int 1:int] [annot={second} bool true:bool]]")
@@ -124,6 +126,14 @@ fn the_annotations_are_those_of_the_source() {
     let flexible = "[exists=a int {a=int} [annot=a int 1:int]]";
     verify(flexible, Some("∃a. (1 : a)"), &[]).assert_success();
     verify(flexible, Some("∀a. (1 : a)"), &[]).assert_fails(1, ANOTHER);
+}
+
+#[test]
+fn the_variables_of_a_let_do_not_reach_its_body() {
+    let body = "[tuple tuple(int,bool) [annot=a int 1:int] [annot=a bool true:bool]]";
+    let forged = format!("[let=a tuple(int,bool) {{a=int}} 0:int x {{x:int}} {body}]");
+    let source = Some("let x = 0 in ((1 : 'a), (true : 'a))");
+    verify(&forged, source, &[]).assert_fails(1, ANOTHER);
 }
 
 #[test]
@@ -145,11 +155,7 @@ fn a_certificate_does_not_choose_the_language_of_an_ocaml_file() {
 fn an_external_is_stated_even_if_it_is_hidden() {
     let source = "external m : 'a -> 'b = \"%identity\" let x : int = m true let m = 0";
     let hidden = derived(&["--lang", "ocaml", "-e", source]);
-    let theorem = verify_json(&hidden, Some(("a.ml", source)), &[]).assert_success();
-    assert!(
-        theorem.contains("assume external m : 'a -> 'b\n"),
-        "{theorem}"
-    );
+    assert_snapshot!(verify_json(&hidden, Some(("a.ml", source)), &[]).assert_success(), @"");
 }
 
 #[test]
@@ -185,14 +191,10 @@ fn system_f_assumes_only_the_prelude_and_what_is_given() {
 
 /// Adds a list of pairs of pairs, which has `2^depth` leaves.
 fn doubled(certificate: &mut Value, depth: usize) -> usize {
-    let pair = |half, _| {
-        push(
-            certificate,
-            "types",
-            json!({"con": ["tuple", [half, half]]}),
-        )
-    };
-    let top = (0..depth).fold(0, pair);
+    let mut top: usize = 0;
+    for _ in 0..depth {
+        top = push(certificate, "types", json!({"con": ["tuple", [top, top]]}));
+    }
     push(certificate, "types", json!({"con": ["list", [top]]}))
 }
 
@@ -201,25 +203,23 @@ fn a_shared_type_is_not_expanded_in_the_program_or_in_a_refusal() {
     let mut annotated = certificate("[annot=list(a) list(a) [list list(a)]]");
     let ty = json!(doubled(&mut annotated, 300));
     annotated["terms"][1][0]["annot"] = ty.clone();
-    (annotated["steps"][0][3], annotated["steps"][1][3]) = (ty.clone(), ty);
+    annotated["steps"][0][3] = ty.clone();
+    annotated["steps"][1][3] = ty;
     assert!(verify_json(&annotated, None, &[]).assert_success().len() < 100_000);
 
     let mut assumed = certificate("{x:a} 1:int");
     assumed["contexts"][1][1]["variable"][1] = json!(doubled(&mut assumed, 3_000));
-    assert!(
-        verify_json(&assumed, None, &[])
-            .assert_fails(1, UNKNOWN)
-            .err
-            .len()
-            < 1_000
-    );
+    let refusal = verify_json(&assumed, None, &[]).assert_fails(1, UNKNOWN);
+    assert!(refusal.err.len() < 1_000);
 }
 
 #[test]
 fn many_uses_of_one_large_type_count_against_the_work_limit() {
     let mut many = certificate(&"[list list(a)] ".repeat(100));
     let ty = json!(doubled(&mut many, 100));
-    (0..100).for_each(|step| many["steps"][step][3] = ty.clone());
+    for step in 0..100 {
+        many["steps"][step][3] = ty.clone();
+    }
     verify_json(&many, None, &[]).assert_success();
     verify_json(&many, None, &["--limit", "work=100K"]).assert_fails(2, "printing the theorem");
 }

@@ -1,7 +1,9 @@
-//! `verify` ties a theorem to the prelude, to the assumptions given, and to a source file.
+//! `verify` ties an honest certificate to the assumptions given and to a source file. The forged
+//! ones are in tests/audit.
 
 use crate::common::Folder;
 use crate::tables::programs;
+use insta::assert_snapshot;
 
 fn certified(arguments: &[&str]) -> Folder {
     let folder = Folder::new();
@@ -54,11 +56,7 @@ fn an_assumption_must_be_given_again() {
     let verify = |flags: &[&str]| folder.typeproof(&[&["verify", "proof.json"], flags].concat());
     verify(&[]).assert_fails(1, "neither the prelude's nor given");
     verify(&["--assume", "cast : ∀a. a -> a"]).assert_fails(1, "neither the prelude's nor given");
-    assert!(
-        verify(&["--assume", "cast : ∀x y. x -> y"])
-            .assert_success()
-            .contains("assume cast")
-    );
+    assert_snapshot!(verify(&["--assume", "cast : ∀x y. x -> y"]).assert_success(), @"");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! `infer --expect`: verdicts on the types that another tool claims.
 
 use crate::common::{Folder, Run};
+use insta::assert_snapshot;
 
 fn judge(program: &str, signature: &str, flags: &[&str]) -> Run {
     let folder = Folder::new();
@@ -36,31 +37,18 @@ fn an_instance_is_valid_and_gets_the_principal_type() {
 
 #[test]
 fn a_wrong_claim_gets_its_reason_at_its_place() {
-    for (program, claim, reason) in [
-        (
-            "let f x = x + 1",
-            "val f : 'a -> int",
-            "it has 'a where the program needs int",
-        ),
-        ("let f x = x", "val f : 'a -> 'b", "must be one type"),
-        (
-            "let f = ref []",
-            "val f : 'a list ref",
-            "cannot be generalised",
-        ),
-        ("let f = 1", "val g : int", "defines no such value"),
-        ("let f = 1", "val f : number", "unbound type number"),
-        (
-            "type t = A type u = B let f = A",
-            "val f : u",
-            "it has u where the program needs t",
-        ),
+    let mut verdicts = String::new();
+    for (program, claim) in [
+        ("let f x = x + 1", "val f : 'a -> int"),
+        ("let f x = x", "val f : 'a -> 'b"),
+        ("let f = ref []", "val f : 'a list ref"),
+        ("let f = 1", "val g : int"),
+        ("let f = 1", "val f : number"),
+        ("type t = A type u = B let f = A", "val f : u"),
     ] {
-        let run = judge(program, claim, &[])
-            .assert_fails(1, reason)
-            .assert_fails(1, "a.mli:1:9:");
-        assert!(run.out.contains(": wrong: "), "{}", run.out);
+        verdicts += &judge(program, claim, &[]).assert_fails(1, "a.mli:1:9:").out;
     }
+    assert_snapshot!(verdicts, @"");
 }
 
 #[test]
@@ -81,6 +69,7 @@ fn a_weak_variable_may_be_claimed_at_one_type_only() {
 fn a_claim_is_about_the_last_value_of_its_name() {
     judge("let x = 1 let x = true", "val x : bool", &[]).assert_success();
     judge("let x = 1 let x = true", "val x : int", &[]).assert_fails(1, "wrong");
+    judge("let x = 1 let x = true", "val x : int val x : bool", &[]).assert_success();
 }
 
 #[test]
@@ -144,4 +133,10 @@ fn a_hidden_type_may_be_numbered_as_ocaml_does_or_as_we_do() {
 #[test]
 fn the_claim_for_a_bare_expression_needs_no_space() {
     assert_eq!(judge("1", "-:int", &[]).assert_success(), "-: principal\n");
+}
+
+#[test]
+fn the_claim_for_a_bare_expression_is_proved_even_if_no_let_generalises() {
+    let run = judge("fun x -> x", "- : 'a -> 'a", &["--generalize", "never"]);
+    assert_eq!(run.assert_success(), "-: principal\n");
 }
