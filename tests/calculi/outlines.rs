@@ -172,7 +172,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         assert_eq!(verify(bytes, &[]).assert_success(), statement, "{saving}");
     }
 
-    let wrong: String = right.replace("true : bool", "true : bool  [Int]");
+    let wrong: String = right.replace("⊢ true : bool", "⊢ true : bool  [Int]");
     let expected = format!("exit 1 at line {}", wrong.lines().count());
     for (saving, bytes) in savings(&wrong) {
         assert_eq!(verdict(&verify(bytes, &[])), expected, "{saving}");
@@ -194,7 +194,11 @@ fn derive_draws_the_steps_that_were_written() {
     );
     let declarative = "⊢ [] : ∀α. α list  [Gen]\n  ⊢ [] : α list  [Nil]\n";
     assert_eq!(redrawn(declarative), declarative);
-    assert_snapshot!(redrawn("x : int |- x : int\nx : bool |- x : bool"), @"");
+    assert_snapshot!(redrawn("x : int |- x : int\nx : bool |- x : bool"), @r"
+    x : int ⊢ x : int  [Var]
+
+    x : bool ⊢ x : bool  [Var]
+    ");
 }
 
 #[test]
@@ -209,7 +213,12 @@ fn derive_writes_a_certificate_only_for_one_program_that_verifies() {
     assert!(!folder.path().join("proof.json").exists());
 
     certify("{} |- 1 : int").assert_success();
-    assert_snapshot!(folder.typeproof(&["verify", "proof.json"]).assert_success(), @"");
+    assert_snapshot!(folder.typeproof(&["verify", "proof.json"]).assert_success(), @r"
+    verified: ML, generalize always
+    program:
+      1
+    - : int
+    ");
 }
 
 #[test]
@@ -239,7 +248,12 @@ fn with_a_source_an_outline_is_about_that_program_and_assumes_nothing_more() {
     let verify = |source: &str, given: &str| {
         folder.typeproof(&["verify", "proof.txt", "--source", source, "--assume", given])
     };
-    assert_snapshot!(verify("task.lam", "f : int -> bool").assert_success(), @"");
+    assert_snapshot!(verify("task.lam", "f : int -> bool").assert_success(), @r"
+    verified: ML, generalize always
+    assume f : int -> bool
+    program: that of task.lam
+    - : bool
+    ");
     verify("other.lam", "f : int -> bool").assert_fails(1, "another program");
     verify("task.lam", "f : int -> int").assert_fails(1, "neither the prelude's nor given");
 }

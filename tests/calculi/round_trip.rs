@@ -124,21 +124,29 @@ fn one_definition_comes_back_with_the_others_assumed() {
     folder.write("a.ml", program);
     let derive = ["derive", "a.ml", "--only", "one", "-o", "one.outline"];
     folder.typeproof(&derive).assert_success();
-    assert_snapshot!(folder.typeproof(&["verify", "one.outline"]).assert_success(), @"");
+    assert_snapshot!(folder.typeproof(&["verify", "one.outline"]).assert_success(), @r"
+    verified: OCaml, generalize relaxed
+    assume make : int -> t
+    program:
+      type t = T of int
+      let one = make 1
+    type t = T of int
+    val one : t
+    ");
 }
 
 #[test]
 fn a_folded_or_failed_derivation_does_not_verify() {
-    let exit_code_of_verify = |arguments: &[&str]| {
-        let folder = Folder::new();
+    let folder = Folder::new();
+    for arguments in [
+        &["-e", "λf. λx. f (f x)", "--depth", "2"][..],
+        &["-e", "λx. x x"],
+        &["-e", "1 + true"],
+    ] {
         folder.typeproof(&[&["derive", "-o", "part.outline"], arguments].concat());
         assert!(folder.read("part.outline").contains('⊢'));
-        folder.typeproof(&["verify", "part.outline"]).code
-    };
-    assert_eq!(
-        exit_code_of_verify(&["-e", "λf. λx. f (f x)", "--depth", "2"]),
-        1
-    );
-    assert_eq!(exit_code_of_verify(&["-e", "λx. x x"]), 1);
-    assert_eq!(exit_code_of_verify(&["-e", "1 + true"]), 1);
+        // Each has a line that says what it is, and that no outline can have.
+        let run = folder.typeproof(&["verify", "part.outline"]);
+        assert_eq!(run.code, 2, "{arguments:?}");
+    }
 }

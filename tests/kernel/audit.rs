@@ -155,7 +155,13 @@ fn a_certificate_does_not_choose_the_language_of_an_ocaml_file() {
 fn an_external_is_stated_even_if_it_is_hidden() {
     let source = "external m : 'a -> 'b = \"%identity\" let x : int = m true let m = 0";
     let hidden = derived(&["--lang", "ocaml", "-e", source]);
-    assert_snapshot!(verify_json(&hidden, Some(("a.ml", source)), &[]).assert_success(), @"");
+    assert_snapshot!(verify_json(&hidden, Some(("a.ml", source)), &[]).assert_success(), @r"
+    verified: OCaml, generalize relaxed
+    assume external m : 'a -> 'b
+    program: that of a.ml
+    val x : int
+    val m : int
+    ");
 }
 
 #[test]

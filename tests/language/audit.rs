@@ -56,7 +56,14 @@ fn an_assumption_must_be_given_again() {
     let verify = |flags: &[&str]| folder.typeproof(&[&["verify", "proof.json"], flags].concat());
     verify(&[]).assert_fails(1, "neither the prelude's nor given");
     verify(&["--assume", "cast : ∀a. a -> a"]).assert_fails(1, "neither the prelude's nor given");
-    assert_snapshot!(verify(&["--assume", "cast : ∀x y. x -> y"]).assert_success(), @"");
+    assert_snapshot!(verify(&["--assume", "cast : ∀x y. x -> y"]).assert_success(), @r"
+    verified: ML, generalize always
+    assume ( + ) : int -> int -> int
+    assume cast : 'a 'b. 'a -> 'b
+    program:
+      cast 1 + 1
+    - : int
+    ");
 }
 
 #[test]

@@ -48,7 +48,14 @@ fn a_wrong_claim_gets_its_reason_at_its_place() {
     ] {
         verdicts += &judge(program, claim, &[]).assert_fails(1, "a.mli:1:9:").out;
     }
-    assert_snapshot!(verdicts, @"");
+    assert_snapshot!(verdicts, @r"
+    f: wrong: it has 'a where the program needs int; the principal type is int -> int
+    f: wrong: it has 'a and 'b where the two must be one type; the principal type is 'a -> 'a
+    f: wrong: it is polymorphic in 'a, which cannot be generalised; the principal type is '_weak1 list ref
+    g: wrong: the program defines no such value
+    f: wrong: unbound type number; the principal type is int
+    f: wrong: it has u where the program needs t; the principal type is t
+    ");
 }
 
 #[test]
