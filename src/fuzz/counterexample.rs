@@ -1,78 +1,84 @@
 //! A case on which a property fails, and how it is reported.
 
-use super::properties::{Fault, Property};
+use super::outcome::{Detail, Fault};
+use super::property::Property;
 use crate::kernel::{Generalization, Theorem};
 use std::fmt::{Display, Formatter, Result};
 
+/// A failing case, after it has been shrunk.
+#[derive(Debug)]
 pub(crate) struct Counterexample {
+    /// The number of the case, by which it can be run again.
     pub number: u64,
-    pub property: Property,
-    pub rule: Generalization,
-    pub program: String,
-    /// The length of the program before it was shrunk.
-    pub original: usize,
-    pub fault: Fault,
+    pub(super) property: Property,
+    pub(super) fault: Fault,
+    pub(super) source: String,
+    pub(super) generalization: Generalization,
+    /// The length of the source before it was shrunk.
+    pub(super) original_length: usize,
     /// Why the finding may be no fault of the other checker's.
-    pub doubt: Option<String>,
+    pub(super) warning: Option<String>,
 }
 
 impl Counterexample {
-    /// The shrunk input that shows the fault: the program, or the bytes that a reader misread.
+    /// The input that shows the fault: the program, or the bytes that a reader misread.
     pub fn input(&self) -> &[u8] {
         self.fault
             .input
             .as_deref()
-            .unwrap_or(self.program.as_bytes())
+            .unwrap_or(self.source.as_bytes())
     }
 
     /// A theorem that backs the finding up, if there is one.
     pub fn evidence(&self) -> Option<&Theorem> {
-        self.fault.evidence.as_ref()
+        self.fault.evidence.as_deref()
+    }
+
+    fn write_details(&self, f: &mut Formatter) -> Result {
+        for Detail { label, text } in &self.fault.details {
+            let text: &str = text.trim_end();
+            if text.contains('\n') {
+                write!(f, "{label}:\n{}", indented(text))?;
+            } else if !text.is_empty() {
+                writeln!(f, "{label}: {text}")?;
+            }
+        }
+        Ok(())
     }
 }
 
 impl Display for Counterexample {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        let Self {
-            number,
-            property,
-            fault,
-            ..
-        } = self;
-        if let Some(doubt) = &self.doubt {
-            writeln!(f, "warning: {doubt}")?;
+        if let Some(warning) = &self.warning {
+            writeln!(f, "warning: {warning}")?;
         }
+        let property: &str = self.property.name();
+        let headline: &str = self.fault.kind.headline();
         writeln!(
             f,
-            "counterexample to `{property}` at case {number}: {}\n",
-            fault.headline
+            "counterexample to `{property}` at case {}: {headline}\n",
+            self.number
         )?;
-        match &fault.input {
-            Some(bytes) => writeln!(f, "    {}\n", bytes.escape_ascii())?,
-            None => {
-                (self.program.lines()).try_for_each(|line| writeln!(f, "    {line}"))?;
-                writeln!(f)?;
-            }
+        if let Some(bytes) = &self.fault.input {
+            writeln!(f, "    {}\n", bytes.escape_ascii())?;
+            return self.write_details(f);
         }
-        for (label, text) in &fault.details {
-            match text.trim_end() {
-                "" => {}
-                text if !text.contains('\n') => writeln!(f, "{label}: {text}")?,
-                text => writeln!(f, "{label}:\n    {}", text.replace('\n', "\n    "))?,
-            }
-        }
-        if fault.input.is_some() {
-            return Ok(());
-        }
-        if self.rule != Generalization::Relaxed {
-            let rule: String = format!("{:?}", self.rule).to_lowercase();
-            writeln!(f, "typed with: --generalize {rule}")?;
+        writeln!(f, "{}", indented(&self.source))?;
+        self.write_details(f)?;
+        // The relaxed rule is that of a `.ml` file, and needs no flag.
+        if self.generalization != Generalization::Relaxed {
+            writeln!(f, "typed with: --generalize {}", self.generalization.name())?;
         }
         writeln!(
             f,
             "shrunk: from {} to {} characters",
-            self.original,
-            self.program.len()
+            self.original_length,
+            self.source.len()
         )
     }
+}
+
+/// The text as a quoted block, in which every line is indented and ended.
+pub(super) fn indented(text: &str) -> String {
+    text.lines().map(|line| format!("    {line}\n")).collect()
 }

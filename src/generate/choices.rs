@@ -1,183 +1,209 @@
 //! The random choices behind a program, recorded so that they can be made again, but simpler.
 //!
 //! Cutting a well-typed program may make it ill-typed. Cutting the choices that built it cannot:
-//! the generator turns any tape into a well-typed program, and zero is always its simplest choice.
+//! the generator turns any recording into a well-typed program, and zero is its simplest choice.
 
+use super::random;
 use quickcheck::Gen;
 
-/// `Gen` picks only from slices, and its arbitrary integers favour extreme values.
-const NUMBERS: [u16; 4096] = {
-    let (mut numbers, mut n) = ([0; 4096], 0);
-    while n < numbers.len() {
-        numbers[n] = n as u16;
-        n += 1;
-    }
-    numbers
-};
-
-/// A number below `end`, or 0.
-pub(crate) fn below(random: &mut Gen, end: usize) -> usize {
-    if end > NUMBERS.len() {
-        let high: usize = below(random, end.div_ceil(NUMBERS.len()));
-        return (high * NUMBERS.len() + below(random, NUMBERS.len())) % end;
-    }
-    random.choose(&NUMBERS[..end]).map_or(0, |n| *n as usize)
-}
-
-pub(crate) fn one_of<T: Copy>(random: &mut Gen, items: &[T]) -> T {
-    items[below(random, items.len())]
-}
-
-/// The choices made for one term, and the tapes of its subterms.
+/// The choices that were made for one expression, and the recordings of those inside it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Tape {
-    draws: Vec<usize>,
-    nested: Vec<Tape>,
+pub(super) struct Recording {
+    choices: Vec<usize>,
+    nested: Vec<Recording>,
 }
 
-impl Tape {
-    fn descendants(&self) -> Vec<&Tape> {
-        let each = self.nested.iter();
-        each.flat_map(|tape| [vec![tape], tape.descendants()].concat())
-            .collect()
-    }
+/// How many lower values are tried for each choice.
+const LOWER_VALUES: usize = 3;
 
-    /// Tapes with one subterm or one choice made simpler.
-    pub fn shrinks(&self) -> Box<dyn Iterator<Item = Tape>> {
-        let mut simpler: Vec<Tape> = vec![Tape::default()];
-        simpler.extend(self.descendants().into_iter().cloned());
+impl Recording {
+    /// Recordings in which one expression or one choice is simpler, the biggest changes first.
+    pub fn shrinks(&self) -> Box<dyn Iterator<Item = Recording>> {
+        let mut simpler: Vec<Recording> = vec![Recording::default()];
+        self.collect_descendants(&mut simpler);
         for position in 0..self.nested.len() {
-            simpler.push(self.changed(|tape| drop(tape.nested.remove(position))));
+            let mut copy: Recording = self.clone();
+            copy.nested.remove(position);
+            simpler.push(copy);
         }
-        for (position, draw) in self.draws.iter().enumerate() {
-            let lower = (0..*draw).take(3);
-            simpler.extend(lower.map(|draw| self.changed(|tape| tape.draws[position] = draw)));
+        for (position, choice) in self.choices.iter().enumerate() {
+            for lower in 0..LOWER_VALUES.min(*choice) {
+                let mut copy: Recording = self.clone();
+                copy.choices[position] = lower;
+                simpler.push(copy);
+            }
         }
-        let own: Tape = self.clone();
-        let inner = (0..self.nested.len()).flat_map(move |position| {
-            let own: Tape = own.clone();
-            let shrinks = own.nested[position].shrinks();
-            shrinks.map(move |new| own.changed(|tape| tape.nested[position] = new))
-        });
+        let whole: Recording = self.clone();
+        let inner = (0..self.nested.len()).flat_map(move |position| whole.shrinks_inside(position));
         Box::new(simpler.into_iter().chain(inner))
     }
 
-    fn changed(&self, change: impl FnOnce(&mut Tape)) -> Tape {
-        let mut copy: Tape = self.clone();
-        change(&mut copy);
-        copy
+    fn shrinks_inside(&self, position: usize) -> impl Iterator<Item = Recording> + use<> {
+        let whole: Recording = self.clone();
+        self.nested[position].shrinks().map(move |simpler| {
+            let mut copy: Recording = whole.clone();
+            copy.nested[position] = simpler;
+            copy
+        })
+    }
+
+    fn collect_descendants(&self, descendants: &mut Vec<Recording>) {
+        for inner in &self.nested {
+            descendants.push(inner.clone());
+            inner.collect_descendants(descendants);
+        }
     }
 }
 
-/// The tape being recorded for one term, and what is left of the one being played.
+/// The state of one expression's choices.
 #[derive(Default)]
-pub(crate) struct Frame<'c> {
-    recorded: Tape,
-    draws: &'c [usize],
-    nested: &'c [Tape],
-}
-
-/// A source of choices: quickcheck's generator, or a tape.
-pub(crate) struct Choices<'c> {
-    random: Option<&'c mut Gen>,
-    frame: Frame<'c>,
+struct Frame<'c> {
+    made: Recording,
+    /// What is left of the recording that is being replayed.
+    choices_left: &'c [usize],
+    nested_left: &'c [Recording],
 }
 
 impl<'c> Frame<'c> {
-    fn playing(tape: &'c Tape) -> Self {
-        let (draws, nested) = (&tape.draws[..], &tape.nested[..]);
-        let recorded = Tape::default();
+    fn replaying(recording: &'c Recording) -> Self {
         Self {
-            recorded,
-            draws,
-            nested,
+            made: Recording::default(),
+            choices_left: &recording.choices,
+            nested_left: &recording.nested,
         }
     }
+}
+
+/// A source of choices, which records those that it makes.
+pub(super) struct Choices<'c> {
+    /// With none, the choices are replayed.
+    random: Option<&'c mut Gen>,
+    frame: Frame<'c>,
+    /// The frames of the enclosing expressions, the outermost first.
+    outer: Vec<Frame<'c>>,
 }
 
 impl<'c> Choices<'c> {
     pub fn random(random: &'c mut Gen) -> Self {
-        let (random, frame) = (Some(random), Frame::default());
-        Self { random, frame }
+        Self {
+            random: Some(random),
+            frame: Frame::default(),
+            outer: Vec::new(),
+        }
     }
 
-    pub fn replay(tape: &'c Tape) -> Self {
-        let (random, frame) = (None, Frame::playing(tape));
-        Self { random, frame }
+    /// Makes the recorded choices as far as they are possible, and then the simplest ones.
+    pub fn replay(recording: &'c Recording) -> Self {
+        Self {
+            random: None,
+            frame: Frame::replaying(recording),
+            outer: Vec::new(),
+        }
     }
 
-    pub fn tape(self) -> Tape {
-        self.frame.recorded
+    pub fn into_recording(self) -> Recording {
+        self.frame.made
     }
 
-    /// Starts the tape of a subterm, and returns the frame to give back to `leave`.
-    pub fn enter(&mut self) -> Frame<'c> {
-        let next: Option<&Tape> = self.frame.nested.split_off_first();
-        std::mem::replace(
-            &mut self.frame,
-            next.map(Frame::playing).unwrap_or_default(),
+    /// Begins the choices of an inner expression. They are recorded apart, so that simplifying
+    /// them does not shift the choices of the expressions that follow.
+    pub fn enter(&mut self) {
+        let recorded: Option<&Recording> = self.frame.nested_left.split_off_first();
+        let inner: Frame = recorded.map(Frame::replaying).unwrap_or_default();
+        self.outer.push(std::mem::replace(&mut self.frame, inner));
+    }
+
+    /// Ends an inner expression that was built.
+    pub fn commit(&mut self) {
+        let inner: Recording = std::mem::take(&mut self.frame.made);
+        self.abandon();
+        self.frame.made.nested.push(inner);
+    }
+
+    /// Ends an attempt that came to nothing, and leaves it out of the recording.
+    pub fn abandon(&mut self) {
+        self.frame = self.outer.pop().unwrap_or_default();
+    }
+
+    /// Makes a `fresh` choice, or replays the next one after `adapt` has made it a possible one.
+    fn next(
+        &mut self,
+        fresh: impl FnOnce(&mut Gen) -> usize,
+        adapt: impl FnOnce(usize) -> usize,
+    ) -> usize {
+        let choice: usize = match &mut self.random {
+            Some(random) => fresh(random),
+            None => adapt(
+                self.frame
+                    .choices_left
+                    .split_off_first()
+                    .copied()
+                    .unwrap_or(0),
+            ),
+        };
+        self.frame.made.choices.push(choice);
+        choice
+    }
+
+    /// A number below `end`, or 0 if there is none.
+    pub fn below(&mut self, end: usize) -> usize {
+        self.next(
+            |random| random::below(random, end),
+            |recorded| recorded % end.max(1),
         )
     }
 
-    /// An attempt that came to nothing is not kept.
-    pub fn leave(&mut self, outer: Frame<'c>, keep: bool) {
-        let inner: Frame = std::mem::replace(&mut self.frame, outer);
-        (self.frame.recorded.nested).extend(keep.then_some(inner.recorded));
-    }
-
-    /// Records a new choice, or the next one on the tape after `fit` has made it a possible one.
-    fn draw(&mut self, new: impl FnOnce(&mut Gen) -> usize, fit: impl Fn(usize) -> usize) -> usize {
-        let draw: usize = match &mut self.random {
-            Some(random) => new(random),
-            None => fit(self.frame.draws.split_off_first().copied().unwrap_or(0)),
-        };
-        self.frame.recorded.draws.push(draw);
-        draw
-    }
-
-    pub fn below(&mut self, end: usize) -> usize {
-        self.draw(|random| below(random, end), |old| old % end.max(1))
-    }
-
-    /// A position, as likely as its weight.
+    /// A position, each as likely as its weight. It is 0 if every weight is.
     pub fn weighted(&mut self, weights: &[usize]) -> usize {
-        let new = |random: &mut Gen| {
-            let mut point: usize = below(random, weights.iter().sum());
-            let passed = |weight: &usize| point.checked_sub(*weight).map(|p| point = p).is_none();
-            weights.iter().position(passed).unwrap_or(0)
-        };
-        self.draw(new, |old| match weights.get(old) {
-            Some(1..) => old,
+        let adapt = |recorded: usize| match weights.get(recorded) {
+            Some(1..) => recorded,
             _ => weights.iter().position(|weight| *weight > 0).unwrap_or(0),
-        })
+        };
+        self.next(|random| random::weighted(random, weights), adapt)
     }
 
+    /// One of the alternatives, each given with its weight. The simplest should come first.
+    pub fn choose<T: Copy, const N: usize>(&mut self, alternatives: [(T, usize); N]) -> T {
+        let position: usize = self.weighted(&alternatives.map(|(_, weight)| weight));
+        let (chosen, _) = alternatives[position];
+        chosen
+    }
+
+    /// True in `percent` calls out of a hundred. False is the simpler answer.
     pub fn chance(&mut self, percent: usize) -> bool {
-        self.weighted(&[100 - percent, percent]) == 1
+        self.choose([(false, 100 - percent), (true, percent)])
     }
 
+    /// One of the items, if there are any.
     pub fn pick<'i, T>(&mut self, items: &'i [T]) -> Option<&'i T> {
         items.get(self.below(items.len()))
     }
 
     /// As `pick`, with a leaning to the first items.
     pub fn pick_early<'i, T>(&mut self, items: &'i [T]) -> Option<&'i T> {
-        let new = |random: &mut Gen| below(random, items.len()).min(below(random, items.len()));
-        items.get(self.draw(new, |old| old % items.len().max(1)))
+        let end: usize = items.len();
+        let fresh = |random: &mut Gen| random::below(random, end).min(random::below(random, end));
+        items.get(self.next(fresh, |recorded| recorded % end.max(1)))
     }
 
-    /// Records a decision that follows from the size left, which a replay does not know.
-    pub fn decide(&mut self, decision: bool) -> bool {
-        self.draw(|_| decision.into(), |old| old.min(1)) == 1
+    /// Records a decision that depends on the size that is left, which a replay does not know.
+    pub fn decide(&mut self, decision: impl FnOnce() -> bool) -> bool {
+        self.next(|_| usize::from(decision()), |recorded| recorded.min(1)) == 1
     }
 
-    /// Takes a share of `size` for the first of `parts` parts. Only `decide` may depend on it.
+    /// Takes from `size` a share for the first of `parts` parts. The share is not recorded, so
+    /// only [`decide`](Self::decide) may depend on it.
     pub fn share(&mut self, size: &mut usize, parts: usize) -> usize {
-        let share: usize = match (&mut self.random, parts) {
-            (Some(random), 2..) => below(random, *size / parts * 2 + 2).min(*size),
+        let share: usize = match &mut self.random {
+            Some(random) if parts > 1 => random::below(random, *size / parts * 2 + 2).min(*size),
             _ => *size,
         };
         *size -= share;
         share
     }
+}
+
+/// The weight of an alternative that is possible only under a condition.
+pub(super) fn only_if(condition: bool, weight: usize) -> usize {
+    if condition { weight } else { 0 }
 }

@@ -1,9 +1,8 @@
 //! The parts of the language that generated programs may use.
 
-use clap::ValueEnum;
-
 /// A part of the language. Variables, `fun` and application are always there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Feature {
     /// Variables, fun and application; always on
     Lambda,
@@ -57,40 +56,78 @@ pub(crate) enum Feature {
     All,
 }
 
-/// A set of features.
+impl Feature {
+    /// The features that `Core` stands for.
+    const CORE: [Feature; 13] = [
+        Self::Lambda,
+        Self::Let,
+        Self::Rec,
+        Self::Toplevel,
+        Self::Ints,
+        Self::Bools,
+        Self::Strings,
+        Self::Floats,
+        Self::Unit,
+        Self::Tuples,
+        Self::Lists,
+        Self::Refs,
+        Self::Annotations,
+    ];
+
+    /// The other features that `All` stands for.
+    const BEYOND_CORE: [Feature; 9] = [
+        Self::Rigid,
+        Self::Patterns,
+        Self::Variants,
+        Self::Records,
+        Self::Exceptions,
+        Self::Arrays,
+        Self::Loops,
+        Self::Operators,
+        Self::Lazy,
+    ];
+}
+
+/// A set of features, with a bit for each. It always has `Lambda`, and never an abbreviation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Features(u32);
 
 impl Features {
-    pub const ALL: Self = Self::through(Feature::Lazy);
-    pub const CORE: Self = Self::through(Feature::Annotations);
+    pub const CORE: Self = Self::of(&[Feature::Core]);
+    pub const ALL: Self = Self::of(&[Feature::All]);
 
-    const fn through(last: Feature) -> Self {
-        Self((2 << last as u32) - 1)
-    }
-
-    pub fn of(features: &[Feature]) -> Self {
-        let bits = features.iter().map(|feature| match feature {
-            Feature::Pure => Self::through(Feature::Let).0,
-            Feature::Core => Self::CORE.0,
-            Feature::All => Self::ALL.0,
-            single => 1 << *single as u32,
-        });
-        Self(bits.fold(1 << Feature::Lambda as u32, |all, bit| all | bit))
+    /// The set of these features, with each abbreviation spelled out.
+    pub const fn of(features: &[Feature]) -> Self {
+        let [first, rest @ ..] = features else {
+            return Self(bit(Feature::Lambda));
+        };
+        let bits: u32 = match first {
+            Feature::Pure => bit(Feature::Let),
+            Feature::Core => Self::of(&Feature::CORE).0,
+            Feature::All => Self::of(&Feature::CORE).0 | Self::of(&Feature::BEYOND_CORE).0,
+            single => bit(*single),
+        };
+        Self(bits | Self::of(rest).0)
     }
 
     pub fn has(self, feature: Feature) -> bool {
-        self.0 & 1 << feature as u32 != 0
+        self.0 & bit(feature) != 0
     }
 
     pub fn includes(self, other: Self) -> bool {
         self.0 & other.0 == other.0
     }
 
-    /// Those that `keep` accepts.
+    /// The features of this set that `keep` accepts.
     pub fn filter(self, mut keep: impl FnMut(Feature) -> bool) -> Self {
-        let all = Feature::value_variants().iter().copied();
-        let kept: Vec<Feature> = all.filter(|f| self.has(*f) && keep(*f)).collect();
+        let all = Feature::CORE.into_iter().chain(Feature::BEYOND_CORE);
+        let kept: Vec<Feature> = all
+            .filter(|feature| self.has(*feature) && keep(*feature))
+            .collect();
         Self::of(&kept)
     }
+}
+
+const fn bit(feature: Feature) -> u32 {
+    1 << feature as u32
 }

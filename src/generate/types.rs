@@ -1,164 +1,276 @@
-//! Random types that some term has, and their written forms.
+//! Random types, mostly such as some expression has, and annotations for them.
 
-use super::Generator;
-use crate::generate::features::Feature;
-use crate::generate::program::{Form, Name, Node};
-use crate::generate::ty::{TYPE_VARIABLES, Ty};
+use super::choices::only_if;
+use super::features::Feature;
+use super::generator::{DeclaredType, Generator};
+use super::program::{TYPE_VARIABLES, TypeExpr};
+use super::ty::{Arrow, Ty, TypeName, TypeVariable};
 use crate::kernel::Generalization;
 
-const BASES: [(Name, Feature); 6] = [
-    ("int", Feature::Ints),
-    ("bool", Feature::Bools),
-    ("unit", Feature::Unit),
-    ("string", Feature::Strings),
-    ("float", Feature::Floats),
-    ("char", Feature::Floats),
+/// Each base type, with the feature that it needs.
+const BASE_TYPES: [(TypeName, Feature); 6] = [
+    (TypeName::Int, Feature::Ints),
+    (TypeName::Bool, Feature::Bools),
+    (TypeName::Unit, Feature::Unit),
+    (TypeName::String, Feature::Strings),
+    (TypeName::Float, Feature::Floats),
+    (TypeName::Char, Feature::Floats),
 ];
 
-/// What a type may be made from, beside the base types.
+/// How many types of the context new types are made from, and the greatest size of each.
+const CONTEXT_TYPES: usize = 4;
+const CONTEXT_TYPE_SIZE: usize = 4;
+
+/// Whether some expression must have the type. A parameter or the element of a list needs none.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Inhabitant {
+    Needed,
+    NotNeeded,
+}
+
+/// What a type may be made from, besides the base types.
 #[derive(Clone, Default)]
-pub(crate) struct Stock {
-    /// Types of which there is a value at hand, the newest first.
-    pub known: Vec<Ty>,
-    /// Variables of which there may be none: they go left of arrows, and into lists.
-    pub unknown: Vec<u32>,
+pub(super) struct Ingredients {
+    /// Types of which a value is at hand, the newest first.
+    pub inhabited: Vec<Ty>,
+    /// Variables of which there may be no value. They go where no inhabitant is needed.
+    pub variables: Vec<TypeVariable>,
 }
 
-impl Stock {
-    /// The stock in the body of a function from `parameter`.
-    fn with(&self, parameter: &Ty) -> Stock {
-        let mut stock: Stock = self.clone();
-        stock.known.insert(0, parameter.clone());
-        for (from, to) in stock.known.clone().iter().filter_map(Ty::as_arrow) {
-            if stock.known.contains(from) && !stock.known.contains(to) {
-                stock.known.insert(0, to.clone());
+impl Ingredients {
+    /// The ingredients in the body of a function. It has a value of its parameter's type, and
+    /// whatever applying one value at hand to another gives.
+    fn with_parameter(&self, parameter: &Ty) -> Ingredients {
+        let mut inhabited: Vec<Ty> = self.inhabited.clone();
+        inhabited.insert(0, parameter.clone());
+        for Arrow { parameter, result } in inhabited.clone().iter().filter_map(Ty::as_arrow) {
+            if inhabited.contains(parameter) && !inhabited.contains(result) {
+                inhabited.insert(0, result.clone());
             }
         }
-        stock
+        Ingredients {
+            inhabited,
+            variables: self.variables.clone(),
+        }
     }
 }
 
-impl Generator<'_, '_> {
-    pub(crate) fn fresh_variable(&mut self) -> u32 {
-        self.next_variable += 1;
-        self.next_variable
-    }
+/// The outermost form of a type.
+#[derive(Clone, Copy)]
+enum TypeForm {
+    Atom,
+    Arrow,
+    Tuple,
+    /// A container that can be empty, and so has a value whatever its argument is.
+    Container(TypeName),
+    /// A type that has a value only if its argument has.
+    Wrapper(TypeName),
+    Declared,
+}
 
-    /// The types of the monomorphic variables in scope, so that terms come to capture them.
-    pub(crate) fn stock(&self, unknown: &[u32]) -> Stock {
-        let schemes = self.visible().map(|(_, scheme)| scheme);
-        let small = schemes.filter(|s| s.quantifiers.is_empty() && s.body.size() <= 4);
-        Stock {
-            known: small.take(4).map(|scheme| scheme.body.clone()).collect(),
-            unknown: unknown.to_vec(),
+/// Where a type that is not built up any further comes from.
+#[derive(Clone, Copy)]
+enum AtomSource {
+    BaseType,
+    Inhabited,
+    Variable,
+    Identity,
+}
+
+impl Generator<'_> {
+    /// These variables, and the types of the newest monomorphic bindings, so that expressions come
+    /// to use what is bound around them.
+    pub(super) fn ingredients(&self, variables: &[TypeVariable]) -> Ingredients {
+        let inhabited: Vec<Ty> = self
+            .visible()
+            .map(|binding| &binding.scheme)
+            .filter(|scheme| {
+                scheme.quantifiers.is_empty() && scheme.body.size() <= CONTEXT_TYPE_SIZE
+            })
+            .take(CONTEXT_TYPES)
+            .map(|scheme| scheme.body.clone())
+            .collect();
+        Ingredients {
+            inhabited,
+            variables: variables.to_vec(),
         }
     }
 
-    /// A small type that some term has here.
-    pub(crate) fn some_type(&mut self) -> Ty {
+    /// A small type that some expression has here.
+    pub(super) fn small_type(&mut self) -> Ty {
         let depth: usize = self.choices.weighted(&[10, 5, 1]);
-        self.ty(&self.stock(&[]), depth, true)
+        self.ty(&self.ingredients(&[]), depth, Inhabitant::Needed)
     }
 
-    /// With `inhabited`, a type that some term has if the stock's known types are at hand.
-    pub(crate) fn ty(&mut self, stock: &Stock, depth: usize, inhabited: bool) -> Ty {
+    /// A type with at most `depth` constructors above its atoms.
+    pub(super) fn ty(&mut self, from: &Ingredients, depth: usize, inhabitant: Inhabitant) -> Ty {
         if depth == 0 {
-            return self.atom(stock, inhabited);
+            return self.atom(from, inhabitant);
         }
-        // Mutable state at a quantified type is what the value restriction is about.
-        let tempting = self.profile.rule == Generalization::Always && !stock.unknown.is_empty();
-        let weights: [usize; 9] = [
-            3,
-            8,
-            self.weight(Feature::Tuples, 3),
-            self.weight(Feature::Lists, 4),
-            self.weight(Feature::Refs, if tempting && depth > 1 { 40 } else { 3 }),
-            self.weight(Feature::Variants, 2),
-            self.weight(Feature::Arrays, 1),
-            self.weight(Feature::Lazy, 1),
-            if self.declared.is_empty() { 0 } else { 6 },
-        ];
-        let choice: usize = self.choices.weighted(&weights);
-        let part = |own: &mut Self, inhabited: bool| own.ty(stock, depth - 1, inhabited);
-        match choice {
-            0 => self.atom(stock, inhabited),
-            1 => self.arrow(stock, depth, inhabited),
-            2 => {
-                let components = 0..2 + usize::from(self.choices.chance(20));
-                Ty::Con("*", components.map(|_| part(self, inhabited)).collect())
+        match self.type_form(from, depth) {
+            TypeForm::Atom => self.atom(from, inhabitant),
+            TypeForm::Arrow => self.arrow_type(from, depth, inhabitant),
+            TypeForm::Tuple => {
+                let count: usize = if self.choices.chance(20) { 3 } else { 2 };
+                TypeName::Tuple.of(self.types(count, from, depth - 1, inhabitant))
             }
-            3 => part(self, false).under("list"),
-            4 => part(self, inhabited).under("ref"),
-            5 => part(self, false).under("option"),
-            6 => part(self, false).under("array"),
-            7 => part(self, inhabited).under("Lazy.t"),
-            _ => {
-                let (name, arity) = self.declared[self.choices.below(self.declared.len())];
-                let inhabited: bool = inhabited && !self.choices.chance(40);
-                Ty::Con(name, (0..arity).map(|_| part(self, inhabited)).collect())
+            TypeForm::Container(name) => name.of([self.ty(from, depth - 1, Inhabitant::NotNeeded)]),
+            TypeForm::Wrapper(name) => name.of([self.ty(from, depth - 1, inhabitant)]),
+            TypeForm::Declared => {
+                let position: usize = self.choices.below(self.declared_types.len());
+                let DeclaredType { name, arity } = self.declared_types[position];
+                // Many declared types have a value whatever their arguments are, as `option` has.
+                let is_risked: bool = inhabitant == Inhabitant::Needed && self.choices.chance(40);
+                let inhabitant = if is_risked {
+                    Inhabitant::NotNeeded
+                } else {
+                    inhabitant
+                };
+                TypeName::Declared(name).of(self.types(arity, from, depth - 1, inhabitant))
             }
         }
     }
 
-    pub(crate) fn arrow(&mut self, stock: &Stock, depth: usize, inhabited: bool) -> Ty {
-        let simple: usize = self.choices.below(depth.min(2));
-        let parameter: Ty = self.ty(stock, simple, false);
-        parameter.to(&self.ty(&stock.with(&parameter), depth - 1, inhabited))
+    fn types(
+        &mut self,
+        count: usize,
+        from: &Ingredients,
+        depth: usize,
+        inhabitant: Inhabitant,
+    ) -> Vec<Ty> {
+        (0..count)
+            .map(|_| self.ty(from, depth, inhabitant))
+            .collect()
     }
 
-    fn atom(&mut self, stock: &Stock, inhabited: bool) -> Ty {
-        let allowed = BASES.iter().filter(|(_, feature)| self.has(*feature));
-        let bases: Vec<Name> = allowed.map(|(name, _)| *name).collect();
-        let weigh = |present: bool, weight: usize| usize::from(present) * weight;
-        let weights: [usize; 4] = [
-            weigh(!bases.is_empty(), 8),
-            weigh(!stock.known.is_empty(), 8 + 12 * stock.unknown.len().min(1)),
-            weigh(!inhabited && !stock.unknown.is_empty(), 40),
-            weigh(self.may_invent && bases.len() < 2, 4),
-        ];
-        let atom: Option<Ty> = match self.choices.weighted(&weights) {
-            0 => self.choices.pick_early(&bases).copied().map(Ty::constant),
-            1 => self.choices.pick_early(&stock.known).cloned(),
-            2 => self.choices.pick(&stock.unknown).copied().map(Ty::Var),
-            _ => None,
+    fn type_form(&mut self, from: &Ingredients, depth: usize) -> TypeForm {
+        // Without a value restriction, a reference at a quantified type is what goes wrong.
+        let may_be_unsound: bool =
+            self.profile.generalization == Generalization::Always && !from.variables.is_empty();
+        let ref_weight: usize = if may_be_unsound && depth > 1 { 40 } else { 3 };
+        self.choices.choose([
+            (TypeForm::Atom, 3),
+            (TypeForm::Arrow, 8),
+            (TypeForm::Tuple, self.needing(Feature::Tuples, 3)),
+            (
+                TypeForm::Container(TypeName::List),
+                self.needing(Feature::Lists, 4),
+            ),
+            (
+                TypeForm::Wrapper(TypeName::Ref),
+                self.needing(Feature::Refs, ref_weight),
+            ),
+            (
+                TypeForm::Container(TypeName::Option),
+                self.needing(Feature::Variants, 2),
+            ),
+            (
+                TypeForm::Container(TypeName::Array),
+                self.needing(Feature::Arrays, 1),
+            ),
+            (
+                TypeForm::Wrapper(TypeName::Lazy),
+                self.needing(Feature::Lazy, 1),
+            ),
+            (
+                TypeForm::Declared,
+                only_if(!self.declared_types.is_empty(), 6),
+            ),
+        ])
+    }
+
+    /// A function type, whose result may be made from its parameter.
+    pub(super) fn arrow_type(
+        &mut self,
+        from: &Ingredients,
+        depth: usize,
+        inhabitant: Inhabitant,
+    ) -> Ty {
+        let parameter_depth: usize = self.choices.below(depth.min(2));
+        let parameter: Ty = self.ty(from, parameter_depth, Inhabitant::NotNeeded);
+        let result: Ty = self.ty(&from.with_parameter(&parameter), depth - 1, inhabitant);
+        TypeName::Arrow.of([parameter, result])
+    }
+
+    fn atom(&mut self, from: &Ingredients, inhabitant: Inhabitant) -> Ty {
+        let bases: Vec<TypeName> = BASE_TYPES
+            .into_iter()
+            .filter_map(|(name, feature)| self.has(feature).then_some(name))
+            .collect();
+        let has_variables: bool = !from.variables.is_empty();
+        let inhabited_weight: usize = if has_variables { 20 } else { 8 };
+        let may_be_variable: bool = has_variables && inhabitant == Inhabitant::NotNeeded;
+        let source: AtomSource = self.choices.choose([
+            (AtomSource::BaseType, only_if(!bases.is_empty(), 8)),
+            (
+                AtomSource::Inhabited,
+                only_if(!from.inhabited.is_empty(), inhabited_weight),
+            ),
+            (AtomSource::Variable, only_if(may_be_variable, 40)),
+            (
+                AtomSource::Identity,
+                only_if(!self.is_declaring && bases.len() < 2, 4),
+            ),
+        ]);
+        let atom: Option<Ty> = match source {
+            AtomSource::BaseType => self.choices.pick_early(&bases).copied().map(Ty::constant),
+            AtomSource::Inhabited => self.choices.pick_early(&from.inhabited).cloned(),
+            AtomSource::Variable => self
+                .choices
+                .pick(&from.variables)
+                .copied()
+                .map(Ty::Variable),
+            AtomSource::Identity => None,
         };
-        atom.unwrap_or_else(|| match self.may_invent {
-            // With no base type, the identity's type serves as one.
-            true => {
-                let variable = Ty::Var(self.fresh_variable());
-                variable.to(&variable)
-            }
-            false => Ty::constant("unit"),
-        })
+        atom.unwrap_or_else(|| self.substitute_for_base_type())
     }
 
-    /// A type as a declaration or a rigid annotation writes it, with `_` for other variables.
-    pub(crate) fn spelled(ty: &Ty, variables: &[u32]) -> Node {
-        ty.written(&|v| match variables.iter().position(|other| *other == v) {
-            Some(position) => Form::TypeVar(TYPE_VARIABLES[position]),
-            None => Form::Any,
-        })
+    /// In a language with no base type, the type of the identity serves as one. A declaration
+    /// cannot write that, since it has a variable.
+    fn substitute_for_base_type(&mut self) -> Ty {
+        if self.is_declaring {
+            return Ty::UNIT;
+        }
+        let variable = Ty::Variable(self.fresh_variable());
+        Ty::arrow(&variable, &variable)
     }
 
     /// An annotation that `ty` satisfies.
-    pub(crate) fn annotation(&mut self, ty: &Ty) -> Node {
-        if let Some((name, _)) = self.abstracts.iter().find(|(_, v)| *ty == Ty::Var(*v)) {
-            return Form::Type(name).leaf();
+    pub(super) fn annotation(&mut self, ty: &Ty) -> TypeExpr {
+        match ty {
+            Ty::Variable(variable) => {
+                if let Some(found) = self.abstract_types.iter().find(|a| a.variable == *variable) {
+                    return TypeExpr::constant(found.name);
+                }
+            }
+            Ty::Constructed { name, arguments } => {
+                let is_left_open: bool = self.choices.chance(20);
+                if !is_left_open {
+                    return name.written(arguments.iter().map(|ty| self.annotation(ty)).collect());
+                }
+            }
         }
-        if let Ty::Con(name, arguments) = ty
-            && !self.choices.chance(20)
-        {
-            let parts: Vec<Node> = arguments.iter().map(|ty| self.annotation(ty)).collect();
-            return Form::Type(name).of(parts);
+        self.annotation_variable(ty).unwrap_or(TypeExpr::Wildcard)
+    }
+
+    /// Mostly a variable such as `'a` that stands for `ty` throughout the phrase, if one can.
+    fn annotation_variable(&mut self, ty: &Ty) -> Option<TypeExpr> {
+        // Such a variable is scoped over the whole phrase, so no inner `let` could generalise it.
+        if ty.mentions(&self.local_quantifiers) {
+            return None;
         }
-        // A named variable is scoped over the whole phrase, so no inner let can generalise it.
-        let nameable: bool = !ty.mentions(&|v| self.local.contains(&v));
-        let known: Option<usize> = self.named.iter().position(|named| named == ty);
-        let position: usize = known.unwrap_or(self.named.len());
-        if !nameable || position == TYPE_VARIABLES.len() || !self.choices.chance(70) {
-            return Form::Any.leaf();
+        let taken: usize = self.annotation_variables.len();
+        let known: Option<usize> = self
+            .annotation_variables
+            .iter()
+            .position(|other| other == ty);
+        let name = TYPE_VARIABLES.get(known.unwrap_or(taken))?;
+        if !self.choices.chance(70) {
+            return None;
         }
-        self.named.extend(known.is_none().then(|| ty.clone()));
-        Form::TypeVar(TYPE_VARIABLES[position]).leaf()
+        if known.is_none() {
+            self.annotation_variables.push(ty.clone());
+        }
+        Some(TypeExpr::Variable(name))
     }
 }

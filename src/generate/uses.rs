@@ -1,92 +1,168 @@
-//! Uses of a variable, built forwards from its type: applied, read, written, taken apart.
+//! Uses of a variable, built forwards from its type: it is applied, read, written or taken apart.
 //!
-//! A term built only towards a goal seldom uses a name twice. These uses put a name to work at
-//! several types, and look at what comes out, so that a wrong type shows when the program runs.
+//! An expression that is built only towards a goal seldom uses a name twice. These uses put a name
+//! to work at several types, and look at what comes out, so that a wrong type shows when the
+//! program runs.
 
-use super::signatures::{Purity, Signature, fit};
-use super::{Generator, patterns::Cover, terms::Goal};
-use crate::generate::features::Feature;
-use crate::generate::program::{Form, Name, Node};
-use crate::generate::ty::{Scheme, Substitution, Ty};
+use super::expressions::Instance;
+use super::features::Feature;
+use super::generator::{Generator, Goal, PatternVariable};
+use super::operations::{Operation, instantiation};
+use super::patterns::{PatternGoal, Refutability};
+use super::program::{Case, Definitions, Expr, Name, Pattern};
+use super::ty::{Arrow, Scheme, Substitution, Ty, TypeName};
+use std::sync::Arc;
 
+/// The most eliminations in one use.
 const LONGEST_CHAIN: usize = 5;
 
-impl Generator<'_, '_> {
-    /// Uses of these variables, in order, and then a term for the goal.
-    pub(super) fn after_uses(&mut self, names: &[Name], mut goal: Goal) -> Option<Node> {
+/// An expression, and the type that it was built with.
+pub(super) struct TypedExpr {
+    pub expr: Expr,
+    pub ty: Ty,
+}
+
+/// An operation that looks at a value which is given as one of its operands.
+struct Consumer {
+    instance: Instance,
+    position: usize,
+}
+
+impl Generator<'_> {
+    /// Uses of these variables, in order, and then an expression for the goal.
+    pub(super) fn after_uses(&mut self, names: &[Name], mut goal: Goal) -> Option<Expr> {
         let [name, later @ ..] = names else {
-            return self.term(goal);
+            return self.expr(goal);
         };
         let size: usize = self.choices.share(&mut goal.size, names.len() + 1);
-        let found = match goal.purity {
-            Purity::Effect => self.nested(|own| own.use_of(name, size)),
-            Purity::Value => None,
-        };
-        let Some((term, ty)) = found else {
+        if !goal.allows_effects() {
+            return self.after_uses(later, goal);
+        }
+        let Some(used) = self.nested(|generator| generator.use_of(name, size)) else {
             return self.after_uses(later, goal);
         };
-        if ty.is("unit") && self.has(Feature::Unit) {
-            return Some(Form::Seq.of([term, self.after_uses(later, goal)?]));
+        if used.ty.is(TypeName::Unit) && self.has(Feature::Unit) {
+            return Some(Expr::sequence(used.expr, self.after_uses(later, goal)?));
         }
-        let result: Name = self.bind_new(Scheme::plain(ty));
-        let rest: Node = self.after_uses(later, goal)?;
-        Some(match self.has(Feature::Let) {
-            true => Node::let_in(Node::var(result), term, rest),
-            false => Node::app(Node::fun(result, rest), term),
-        })
+        let result = Pattern::Variable(self.bind_new(used.ty));
+        let rest: Expr = self.after_uses(later, goal)?;
+        if self.has(Feature::Let) {
+            Some(Expr::let_in(Definitions::single(result, used.expr), rest))
+        } else {
+            Some(Expr::apply(Expr::lambda(result, rest), used.expr))
+        }
     }
 
     /// The variable at some instance of its scheme, under a chain of eliminations.
-    pub(super) fn use_of(&mut self, name: Name, mut size: usize) -> Option<(Node, Ty)> {
-        let scheme: Scheme = self.visible().find(|entry| entry.0 == name)?.1.clone();
-        let mut ty: Ty = self.instantiate(&scheme, &mut Substitution::new());
-        let mut term = Node::var(name);
+    pub(super) fn use_of(&mut self, name: Name, mut size: usize) -> Option<TypedExpr> {
+        let scheme: Scheme = self
+            .visible()
+            .find(|binding| binding.name == name)?
+            .scheme
+            .clone();
+        let mut used = TypedExpr {
+            expr: Expr::Variable(name),
+            ty: self.instantiate(&scheme, Substitution::new()),
+        };
         for _ in 0..LONGEST_CHAIN {
             let size: usize = self.choices.share(&mut size, 3);
-            let is_base: bool = ty.size() == 1;
-            match self.nested(|own| own.eliminate(&term, &ty, size)) {
-                Some(longer) => (term, ty) = longer,
-                None => break,
-            }
-            if is_base || ty.is("unit") || !self.choices.chance(85) {
+            let was_atomic: bool = used.ty.arguments().is_empty();
+            let Some(longer) = self.nested(|generator| generator.eliminate(&used, size)) else {
+                break;
+            };
+            used = longer;
+            // Once a value of a base type has been looked at, there is no more to learn from it.
+            if was_atomic || used.ty.is(TypeName::Unit) || !self.choices.chance(85) {
                 break;
             }
         }
-        Some((term, ty))
+        Some(used)
     }
 
-    /// A term that looks at `subject`, with its type.
-    fn eliminate(&mut self, subject: &Node, ty: &Ty, size: usize) -> Option<(Node, Ty)> {
-        if let Some((parameter, result)) = ty.as_arrow() {
-            let argument: Node = self.term(Goal::any(parameter, size))?;
-            return Some((Node::app(subject.clone(), argument), result.clone()));
+    /// An expression that looks at `subject`.
+    fn eliminate(&mut self, subject: &TypedExpr, size: usize) -> Option<TypedExpr> {
+        if let Some(Arrow { parameter, result }) = subject.ty.as_arrow() {
+            let argument: Expr = self.expr(Goal::new(parameter, size))?;
+            return Some(TypedExpr {
+                expr: Expr::apply(subject.expr.clone(), argument),
+                ty: result.clone(),
+            });
         }
-        let takes = |p: &Ty| matches!(p, Ty::Con(..)) && fit(p, ty).is_some();
-        let consumers = self.signatures.iter().filter(|s| !s.is_constructor());
-        let places: Vec<(&Signature, usize)> = consumers
-            .filter_map(|s| Some((*s, s.parameters.iter().position(takes)?)))
+        let consumers: Vec<Consumer> = self
+            .operations
+            .iter()
+            .filter_map(|operation| Consumer::of(operation, &subject.ty))
             .collect();
-        let has_parts: bool = ty.size() > 1 && !ty.is("ref") || places.is_empty();
-        if has_parts && self.has(Feature::Patterns) && self.choices.chance(60) {
-            return self.extract(subject, ty);
+        let has_components: bool =
+            !subject.ty.arguments().is_empty() && !subject.ty.is(TypeName::Ref);
+        let suits_match: bool = has_components || consumers.is_empty();
+        if suits_match && self.has(Feature::Patterns) && self.choices.chance(60) {
+            return self.take_apart(subject);
         }
-        let weights: Vec<usize> = places.iter().map(|place| place.0.weight).collect();
-        let &(signature, position) = places.get(self.choices.weighted(&weights))?;
-        let images: Substitution = fit(&signature.parameters[position], ty)?;
-        let given = Some((position, subject.clone()));
-        self.instance(signature, images, given, Goal::any(ty, size))
+        let weights: Vec<usize> = consumers
+            .iter()
+            .map(|c| c.instance.operation.weight)
+            .collect();
+        let consumer: Consumer = consumers.into_iter().nth(self.choices.weighted(&weights))?;
+        self.consume(subject, consumer, size)
+    }
+
+    /// The consumer applied to `subject`, and to other operands that are built for it.
+    fn consume(
+        &mut self,
+        subject: &TypedExpr,
+        consumer: Consumer,
+        size: usize,
+    ) -> Option<TypedExpr> {
+        let Consumer {
+            mut instance,
+            position,
+        } = consumer;
+        self.settle_generic_variables(&mut instance);
+        let ty: Ty = instance.operation.result.substitute(&instance.images);
+        let mut other_types: Vec<Ty> = instance.operand_types();
+        other_types.remove(position);
+        let mut operands: Vec<Expr> = self.exprs(&other_types, Goal::new(&ty, size))?;
+        operands.insert(position, subject.expr.clone());
+        let expr: Expr = instance.operation.expr(operands);
+        Some(TypedExpr { expr, ty })
     }
 
     /// `match subject with C x -> x | _ -> …`
-    fn extract(&mut self, subject: &Node, ty: &Ty) -> Option<(Node, Ty)> {
-        let mut bound: Vec<(Name, Ty)> = Vec::new();
-        let pattern: Node = self.constructor_pattern(ty, Cover::Some, 0, &mut bound)?;
-        let (name, part) = self.choices.pick(&bound)?;
-        let otherwise = Form::Case.of([Form::Any.leaf(), self.term(Goal::any(part, 0))?]);
-        let found = Form::Case.of([pattern, Node::var(name)]);
-        Some((
-            Form::Match.of([subject.clone(), found, otherwise]),
-            part.clone(),
-        ))
+    fn take_apart(&mut self, subject: &TypedExpr) -> Option<TypedExpr> {
+        let goal = PatternGoal {
+            ty: &subject.ty,
+            refutability: Refutability::Refutable,
+            depth: 0,
+        };
+        let mut bound: Vec<PatternVariable> = Vec::new();
+        let pattern: Pattern = self.constructor_pattern(goal, &mut bound)?;
+        let PatternVariable { name, ty } = self.choices.pick(&bound)?.clone();
+        let cases: Vec<Case> = vec![
+            Case::unguarded(pattern, Expr::Variable(name)),
+            Case::unguarded(Pattern::Wildcard, self.expr(Goal::new(&ty, 0))?),
+        ];
+        let expr = Expr::match_with(subject.expr.clone(), cases);
+        Some(TypedExpr { expr, ty })
+    }
+}
+
+impl Consumer {
+    /// The operation as a consumer of values of this type, if it is one. An operand that may be of
+    /// any type is not looked at, so it does not count.
+    fn of(operation: &Arc<Operation>, ty: &Ty) -> Option<Consumer> {
+        if operation.is_constructor() {
+            return None;
+        }
+        for (position, operand) in operation.operands.iter().enumerate() {
+            if !operand.is_variable()
+                && let Some(images) = instantiation(operand, ty)
+            {
+                let operation = Arc::clone(operation);
+                let instance = Instance { operation, images };
+                return Some(Consumer { instance, position });
+            }
+        }
+        None
     }
 }

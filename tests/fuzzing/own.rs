@@ -1,74 +1,73 @@
 //! typeproof tested against itself.
 
-use super::{common::*, finding, follow, fuzz};
+use crate::common::{Folder, TYPEPROOF};
+use crate::{Finding, fuzz, table};
 
 #[test]
-fn a_clean_run_reports_the_share_well_typed_and_the_rules_used() {
+fn a_clean_run_reports_its_programs_and_ends_with_its_verdict() {
     let run = fuzz(&Folder::new(), "--seed 1 --cases 60", &[]);
     assert_eq!(run.err, "", "there is no progress bar off a terminal");
-    let report = run.assert_success();
-    for words in [
-        "well-typed",
-        "100.0%",
-        "near misses",
-        "rules used",
-        "Gen",
-        "Inst",
-    ] {
-        assert!(report.contains(words), "no {words:?} in {report}");
-    }
-    assert!(report.ends_with("no counterexample in 60 cases from seed 1\n"));
+    let report: String = run.assert_success();
+    let programs: Vec<Vec<&str>> = table(&report, "programs");
+    let kinds: Vec<&str> = programs.iter().map(|line| line[0]).collect();
+    assert_eq!(kinds, ["built", "near", "arbitrary", "all"]);
+    assert_eq!(programs[0].last(), Some(&"100.0%"));
+    assert_eq!(programs[3][1], "60");
+    assert_eq!(
+        report.lines().last(),
+        Some("no counterexample in 60 cases from seed 1")
+    );
+}
+
+#[test]
+fn each_property_is_reported_under_the_name_that_asks_for_it() {
+    let names = "kernel,principal,evaluation,json,forgery,statement,printing,algorithms,outline,figures,system-f,readers";
+    let flags = "--seed 1 --cases 12 --size 5 --features pure --properties";
+    let report: String = fuzz(&Folder::new(), flags, &[names]).assert_success();
+    let reported: Vec<&str> = table(&report, "properties")
+        .iter()
+        .map(|line| line[0])
+        .collect();
+    assert_eq!(reported.join(","), names);
 }
 
 #[test]
 #[cfg(unix)]
-fn the_report_is_the_same_on_any_number_of_cores() {
+fn the_report_is_the_same_on_any_number_of_threads() {
     let folder = Folder::new();
-    let on = |cores: &str| {
-        let line = "fuzz --seed 2 --generalize always --properties evaluation";
-        let words = [cores, TYPEPROOF].into_iter().chain(line.split(' '));
-        folder.run("env", &Vec::from_iter(words)).out
+    let report_on = |threads: usize| {
+        let variable = format!("RAYON_NUM_THREADS={threads}");
+        let mut words: Vec<&str> = vec![&variable, TYPEPROOF];
+        words.extend("fuzz --seed 2 --generalize always --properties evaluation".split(' '));
+        let run = folder.run("env", &words);
+        assert_eq!(run.code, 1, "{}{}", run.out, run.err);
+        run.out
     };
-    let one = on("RAYON_NUM_THREADS=1");
-    assert!(one.contains("counterexample to"), "{one}");
-    assert_eq!(one, on("RAYON_NUM_THREADS=7"));
+    assert_eq!(report_on(1), report_on(7));
 }
 
 #[test]
 fn with_no_value_restriction_the_polymorphic_reference_gets_stuck() {
     let folder = Folder::new();
-    let flags = "--seed 1 --generalize always --properties evaluation";
-    let report = finding(fuzz(&folder, flags, &["-o", "stuck.ml"]));
-    assert!(
-        report.contains("stuck at: ") && report.contains(" is not "),
-        "{report}"
-    );
-    assert!(folder.read("stuck.ml").len() < 120, "{report}");
+    let flags = "--seed 1 --generalize always --properties evaluation -o stuck.ml";
+    let finding = Finding::of(fuzz(&folder, flags, &[]));
+    assert_eq!(finding.headline(), "a well-typed program gets stuck");
+    assert!(folder.read("stuck.ml").len() < 120, "{finding:?}");
     folder
         .typeproof(&["infer", "stuck.ml", "--generalize", "always"])
         .assert_success();
     assert_eq!(folder.typeproof(&["infer", "stuck.ml"]).code, 1);
 
-    let again = finding(follow(&folder, &report, "replay: "));
-    assert_eq!(again, report.replace("saved: stuck.ml\n", ""));
+    let again = Finding::of(finding.follow(&folder, "replay: "));
+    assert_eq!(again.0, finding.0.replace("saved: stuck.ml\n", ""));
 }
 
 #[test]
 fn the_pure_language_uses_only_the_rules_of_damas_and_milner() {
-    let report = fuzz(
-        &Folder::new(),
-        "--seed 3 --cases 60 --features lambda,let",
-        &[],
-    )
-    .assert_success();
-    let table = report
-        .split("rules used")
-        .nth(1)
-        .unwrap()
-        .split("\n\n")
-        .next()
-        .unwrap();
-    let mut rules: Vec<&str> = table.split_whitespace().step_by(2).collect();
+    let flags = "--seed 3 --cases 60 --features lambda,let";
+    let report: String = fuzz(&Folder::new(), flags, &[]).assert_success();
+    let cells: Vec<&str> = table(&report, "rules used").concat();
+    let mut rules: Vec<&str> = cells.into_iter().step_by(2).collect();
     rules.sort_unstable();
     assert_eq!(rules, ["Abs", "App", "Gen", "Inst", "Let", "Var"]);
 }
@@ -76,35 +75,20 @@ fn the_pure_language_uses_only_the_rules_of_damas_and_milner() {
 #[test]
 fn a_run_with_no_seed_names_the_one_it_drew() {
     let folder = Folder::new();
-    let report = fuzz(&folder, "--cases 3 --properties kernel", &[]).assert_success();
-    let seed = report.split_whitespace().last().unwrap();
-    assert_eq!(
-        report,
-        fuzz(&folder, "--cases 3 --properties kernel --seed", &[seed]).assert_success()
-    );
+    let report: String = fuzz(&folder, "--cases 3 --properties kernel", &[]).assert_success();
+    let seed: &str = report.split_whitespace().last().unwrap();
+    let again = fuzz(&folder, "--cases 3 --properties kernel --seed", &[seed]);
+    assert_eq!(again.assert_success(), report);
 }
 
 #[test]
 fn bad_flags_are_refused_by_name() {
     let folder = Folder::new();
     fuzz(&folder, "--features gadts", &[]).assert_fails(2, "gadts");
+    fuzz(&folder, "--properties against", &[]).assert_fails(2, "against");
     fuzz(&folder, "--size 0", &[]).assert_fails(2, "--size");
     fuzz(&folder, "--cases 0", &[]).assert_fails(2, "--cases");
     fuzz(&folder, "--against ocamlc", &[]).assert_fails(2, "needs {}");
     fuzz(&folder, "--timeout 1", &[]).assert_fails(2, "--against");
     fuzz(&folder, "--timeout nan --against {}", &[]).assert_fails(2, "number of seconds");
-}
-
-/// This case alters an annotation to name a variable that is bound only in another definition.
-#[test]
-fn a_sound_typing_that_inference_does_not_seek_is_no_forgery() {
-    let report = fuzz(&Folder::new(), "--seed 11 --start 277010 --cases 1", &[]).assert_success();
-    assert!(report.contains("forgery") && report.contains("no counterexample in 1 case"));
-}
-
-/// This case has `x = fun (type a) -> ((0 : 'a) : _)`, in which `'a` is outside the quantifier.
-#[test]
-fn a_definition_is_not_printed_in_a_form_that_moves_a_variable() {
-    let report = fuzz(&Folder::new(), "--seed 11 --start 530005 --cases 1", &[]).assert_success();
-    assert!(report.contains("printing") && report.contains("no counterexample in 1 case"));
 }

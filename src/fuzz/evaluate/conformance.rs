@@ -3,145 +3,231 @@
 //! The sample of a type variable is a value that nothing else equals, so a function that claims
 //! to be polymorphic must really be so.
 
-use super::{machine::Machine, value::*};
-use crate::generate::ty::{Scheme, Substitution, Ty};
-use crate::kernel::certificate::{Kind, Member, TypeId};
+use super::machine::Machine;
+use super::value::{Evaluated, Field, Function, Halt, Suspension, Value};
+use crate::fuzz::certified_types;
+use crate::generate::ty::{Substitution, Ty, TypeName};
+use crate::kernel::certificate::{Kind, Member};
 
-/// A declared type's members, each with its argument: none, one, or a tuple of several.
-type Members<'a> = Vec<(&'a str, Option<Ty>)>;
+/// A variant or a record type, at some arguments.
+struct DataType<'a> {
+    kind: Kind,
+    members: Vec<TypedMember<'a>>,
+}
+
+/// A constructor or a field.
+struct TypedMember<'a> {
+    name: &'a str,
+    /// The type of what it holds, if anything. Several arguments are one tuple.
+    ty: Option<Ty>,
+}
 
 impl<'a> Machine<'a> {
-    /// Looks `depth` constructors or calls deep. `Ok(false)` is a value of the wrong type.
+    /// Whether the value has the type, as far as can be seen `depth` constructors or calls deep.
     pub fn conforms(&mut self, value: Value<'a>, ty: &Ty, depth: usize) -> Evaluated<'a, bool> {
-        use Value::*;
-        self.burn(1)?;
-        let (name, arguments) = match ty {
-            _ if depth == 0 => return Ok(true),
-            Ty::Var(variable) => return Ok(matches!(value, Opaque(own) if own == *variable)),
-            Ty::Con(name, arguments) => (*name, &arguments[..]),
+        self.spend_fuel(1)?;
+        let Some(depth) = depth.checked_sub(1) else {
+            return Ok(true);
         };
-        let parts: Vec<(Value, Ty)> = match (name, value) {
-            ("unit", Unit) | ("bool", Bool(_)) | ("int", Int(_)) => Vec::new(),
-            ("float", Float(_)) | ("char", Char(_)) | ("string", String(_)) => Vec::new(),
-            ("exn", Block(Tag::Constructor(own), _)) if self.owner(own).is_none() => Vec::new(),
-            ("list", Block(Tag::Nil, _)) => Vec::new(),
-            ("list", Block(Tag::Cons, [head, tail])) => {
-                vec![(head.get(), arguments[0].clone()), (tail.get(), ty.clone())]
+        let name: TypeName = match ty {
+            Ty::Variable(variable) => {
+                return Ok(matches!(value, Value::Opaque(own) if own == *variable));
             }
-            ("array", Block(Tag::Array, cells)) => {
-                (cells.iter().map(|cell| (cell.get(), arguments[0].clone()))).collect()
-            }
-            ("*", Block(Tag::Tuple, cells)) if cells.len() == arguments.len() => {
-                (cells.iter().map(|cell| cell.get()).zip(arguments.to_vec())).collect()
-            }
-            ("Lazy.t", Block(Tag::Lazy, _)) => {
-                let forced: Option<Value> = returned(self.force(value))?;
-                Vec::from_iter(forced.map(|value| (value, arguments[0].clone())))
-            }
-            ("->", _) if value.is_function() => {
-                let call = self
-                    .sample(&arguments[0], depth)
-                    .and_then(|x| self.apply(value, x));
-                Vec::from_iter(returned(call)?.map(|result| (result, arguments[1].clone())))
-            }
-            (_, Block(tag, cells)) if let Some((kind, members)) = self.members(name, arguments) => {
-                let mut parts: Vec<(Value, Ty)> = Vec::new();
-                let mut found: bool = kind == Kind::Record;
-                for (member, ty) in members {
-                    match (kind, value.field(member)) {
-                        (Kind::Record, Ok(cell)) => parts.extend(ty.map(|ty| (cell.get(), ty))),
-                        (Kind::Record, Err(_)) => return Ok(false),
-                        _ if tag != Tag::Constructor(member) => {}
-                        _ => {
-                            found = cells.len() == usize::from(ty.is_some());
-                            parts.extend(cells.iter().map(|cell| cell.get()).zip(ty));
-                        }
-                    }
-                }
-                if found { parts } else { return Ok(false) }
-            }
-            _ => return Ok(false),
+            Ty::Constructed { name, .. } => *name,
         };
-        for (part, ty) in parts {
-            if !self.conforms(part, &ty, depth - 1)? {
+        match (name, ty.arguments(), value) {
+            (TypeName::Unit, _, Value::Unit)
+            | (TypeName::Bool, _, Value::Bool(_))
+            | (TypeName::Int, _, Value::Int(_))
+            | (TypeName::Float, _, Value::Float(_))
+            | (TypeName::Char, _, Value::Char(_))
+            | (TypeName::String, _, Value::String(_))
+            | (TypeName::List, _, Value::Nil) => Ok(true),
+            (TypeName::Exn, ..) => Ok(self.is_exception(value)),
+            (TypeName::List, [element], Value::Cons { head, tail }) => {
+                self.all_conform([(*head, element), (*tail, ty)], depth)
+            }
+            (TypeName::Array, [element], Value::Array(cells)) => {
+                self.all_conform(cells.iter().map(|cell| (cell.get(), element)), depth)
+            }
+            (TypeName::Tuple, types, Value::Tuple(components))
+                if components.len() == types.len() =>
+            {
+                self.all_conform(components.iter().copied().zip(types), depth)
+            }
+            (TypeName::Lazy, [result], Value::Lazy(_)) => {
+                let forced: Evaluated = self.force(value);
+                self.result_conforms(forced, result, depth)
+            }
+            (TypeName::Arrow, [parameter, result], Value::Function(_)) => {
+                let argument: Value = self.sample(parameter, depth + 1)?;
+                let returned: Evaluated = self.apply(value, argument);
+                self.result_conforms(returned, result, depth)
+            }
+            _ => match self.data_type(name, ty.arguments()) {
+                Some(data) => self.conforms_to_data(value, &data, depth),
+                None => Ok(false),
+            },
+        }
+    }
+
+    /// Whether each value has the type that it is paired with.
+    fn all_conform<'t>(
+        &mut self,
+        pairs: impl IntoIterator<Item = (Value<'a>, &'t Ty)>,
+        depth: usize,
+    ) -> Evaluated<'a, bool> {
+        for (value, ty) in pairs {
+            if !self.conforms(value, ty, depth)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn sample(&mut self, ty: &Ty, depth: usize) -> Evaluated<'a> {
-        self.burn(1)?;
-        let depth: usize = depth.checked_sub(1).ok_or(Halt::OutOfFuel)?;
-        let (name, arguments) = match ty {
-            Ty::Var(variable) => return Ok(Value::Opaque(*variable)),
-            Ty::Con(name, arguments) => (*name, &arguments[..]),
-        };
-        let mut block = |tag: Tag<'a>, types: &[Ty]| {
-            let each = types.iter().map(|ty| self.sample(ty, depth));
-            let values: Vec<Value> = each.collect::<Evaluated<Vec<Value>>>()?;
-            Ok(if tag == Tag::Cons {
-                self.list(&values)
-            } else {
-                self.block(tag, &values)
-            })
-        };
-        match name {
-            "unit" => Ok(Value::Unit),
-            "bool" => Ok(Value::Bool(true)),
-            "int" => Ok(Value::Int(0)),
-            "float" => Ok(Value::Float(0.5)),
-            "char" => Ok(Value::Char("a")),
-            "string" => Ok(Value::String("a")),
-            "exn" => block(Tag::Constructor("Not_found"), &[]),
-            "->" => block(Tag::Constant, &arguments[1..]),
-            "*" => block(Tag::Tuple, arguments),
-            "list" => block(Tag::Cons, arguments),
-            "array" => block(Tag::Array, arguments),
-            "Lazy.t" => block(Tag::Lazy, arguments),
-            _ => {
-                let (kind, members) = self.members(name, arguments).ok_or(Halt::Unknown)?;
-                let mut fields: Vec<(&str, Value)> = Vec::new();
-                for (member, ty) in members {
-                    let value = ty.map(|ty| self.sample(&ty, depth)).transpose()?;
-                    // The first constructor is never recursive, and `None` would show little.
-                    if kind == Kind::Variant && member != "None" {
-                        return Ok(self.block(Tag::Constructor(member), value.as_slice()));
-                    }
-                    fields.extend(value.map(|value| (member, value)));
-                }
-                Ok(self.record(fields))
-            }
+    /// To raise an exception is to have every type.
+    fn result_conforms(
+        &mut self,
+        result: Evaluated<'a>,
+        ty: &Ty,
+        depth: usize,
+    ) -> Evaluated<'a, bool> {
+        match result {
+            Err(Halt::Raised(_)) => Ok(true),
+            result => self.conforms(result?, ty, depth),
         }
     }
 
-    /// What the declaration of this name says, at these arguments.
-    fn members(&self, name: &str, arguments: &[Ty]) -> Option<(Kind, Members<'a>)> {
-        let c = self.c;
-        let declared = c.declarations.iter().find(|data| c[data.name] == *name)?;
-        let parameters = declared.parameters.iter().map(|parameter| parameter.0);
-        let images: Substitution = parameters.zip(arguments.to_vec()).collect();
-        let read = |ty: &TypeId| Some(Scheme::read(c, *ty)?.body.substitute(&images));
-        let member = |member: &Member| {
-            let mut types: Vec<Ty> = member.types.iter().map(read).collect::<Option<_>>()?;
-            let argument = if types.len() < 2 {
-                types.pop()
-            } else {
-                Some(Ty::Con("*", types))
+    fn conforms_to_data(
+        &mut self,
+        value: Value<'a>,
+        data: &DataType,
+        depth: usize,
+    ) -> Evaluated<'a, bool> {
+        if data.kind == Kind::Record {
+            let field = |member| typed_field(value, member);
+            return match data.members.iter().map(field).collect::<Option<Vec<_>>>() {
+                Some(fields) => self.all_conform(fields, depth),
+                None => Ok(false),
             };
-            Some((&c[member.name], argument))
+        }
+        let Value::Constructed {
+            constructor,
+            argument,
+        } = value
+        else {
+            return Ok(false);
         };
-        Some((
-            declared.kind,
-            declared.members.iter().map(member).collect::<Option<_>>()?,
-        ))
+        let member = data
+            .members
+            .iter()
+            .find(|member| member.name == constructor);
+        match (member.map(|member| &member.ty), argument) {
+            (Some(Some(ty)), Some(argument)) => self.conforms(*argument, ty, depth),
+            (Some(None), None) => Ok(true),
+            _ => Ok(false),
+        }
+    }
+
+    /// Some value of the type, unless that would nest more than `depth` deep.
+    fn sample(&mut self, ty: &Ty, depth: usize) -> Evaluated<'a> {
+        self.spend_fuel(1)?;
+        let depth: usize = depth.checked_sub(1).ok_or(Halt::OutOfFuel)?;
+        let name: TypeName = match ty {
+            Ty::Variable(variable) => return Ok(Value::Opaque(*variable)),
+            Ty::Constructed { name, .. } => *name,
+        };
+        let store = self.store;
+        Ok(match (name, ty.arguments()) {
+            (TypeName::Unit, _) => Value::Unit,
+            (TypeName::Bool, _) => Value::Bool(true),
+            (TypeName::Int, _) => Value::Int(0),
+            (TypeName::Float, _) => Value::Float(0.5),
+            (TypeName::Char, _) => Value::Char("a"),
+            (TypeName::String, _) => Value::String("a"),
+            (TypeName::Exn, _) => store.constructed("Not_found", None),
+            (TypeName::Arrow, [_, result]) => {
+                Value::Function(Function::Constant(store.value(self.sample(result, depth)?)))
+            }
+            (TypeName::Tuple, types) => {
+                let components: Evaluated<Vec<Value>> =
+                    types.iter().map(|ty| self.sample(ty, depth)).collect();
+                Value::Tuple(store.values(components?))
+            }
+            (TypeName::List, [element]) => {
+                store.prepend(&[self.sample(element, depth)?], Value::Nil)
+            }
+            (TypeName::Array, [element]) => store.array(vec![self.sample(element, depth)?]),
+            (TypeName::Lazy, [result]) => {
+                store.lazy(Suspension::Forced(self.sample(result, depth)?))
+            }
+            (_, arguments) => {
+                let data: DataType = self.data_type(name, arguments).ok_or(Halt::Unknown)?;
+                self.sample_of_data(data, depth)?
+            }
+        })
+    }
+
+    fn sample_of_data(&mut self, data: DataType<'a>, depth: usize) -> Evaluated<'a> {
+        if data.kind == Kind::Record {
+            let mut fields: Vec<Field> = Vec::new();
+            for TypedMember { name, ty } in data.members {
+                fields.push(Field::new(
+                    name,
+                    self.sample(&ty.ok_or(Halt::Unknown)?, depth)?,
+                ));
+            }
+            return Ok(self.store.record(fields));
+        }
+        // A generated type's first constructor is never recursive, and `None` would show little.
+        let first = data
+            .members
+            .into_iter()
+            .find(|member| member.name != "None");
+        let TypedMember { name, ty } = first.ok_or(Halt::Unknown)?;
+        let argument: Option<Value> = ty.map(|ty| self.sample(&ty, depth)).transpose()?;
+        Ok(self.store.constructed(name, argument))
+    }
+
+    /// What the declaration of this name says, at these arguments.
+    fn data_type(&self, name: TypeName, arguments: &[Ty]) -> Option<DataType<'a>> {
+        let declarations = &self.certificate.declarations;
+        let declaration = declarations
+            .iter()
+            .find(|declaration| self.name(declaration.name) == name.spelling())?;
+        let parameters = declaration
+            .parameters
+            .iter()
+            .copied()
+            .map(certified_types::variable);
+        let images: Substitution = parameters.zip(arguments.iter().cloned()).collect();
+        let members = declaration
+            .members
+            .iter()
+            .map(|member| self.typed_member(member, &images));
+        Some(DataType {
+            kind: declaration.kind,
+            members: members.collect::<Option<_>>()?,
+        })
+    }
+
+    fn typed_member(&self, member: &Member, images: &Substitution) -> Option<TypedMember<'a>> {
+        let mut types: Vec<Ty> = Vec::new();
+        for ty in &member.types {
+            types.push(certified_types::ty(self.certificate, *ty)?.substitute(images));
+        }
+        Some(TypedMember {
+            name: self.name(member.name),
+            ty: if types.len() > 1 {
+                Some(TypeName::Tuple.of(types))
+            } else {
+                types.pop()
+            },
+        })
     }
 }
 
-/// The value, if there was one. To raise an exception is to have every type.
-fn returned(result: Evaluated<'_>) -> Evaluated<'_, Option<Value<'_>>> {
-    match result {
-        Err(Halt::Raised(_)) => Ok(None),
-        other => other.map(Some),
-    }
+/// What a record holds in a field, and the type that it should have.
+fn typed_field<'a, 't>(record: Value<'a>, field: &'t TypedMember) -> Option<(Value<'a>, &'t Ty)> {
+    Some((record.field(field.name).ok()?.get(), field.ty.as_ref()?))
 }

@@ -1,165 +1,233 @@
-//! Pattern matching and comparison. Values of two different types are stuck, not just unequal.
+//! Cases and patterns. A value of another type than the pattern's is stuck, and not just unmatched.
 
-use super::{machine::Machine, value::*};
-use crate::kernel::certificate::{Form, Term, TermId};
-use std::{cell::Cell, cmp::Ordering};
+use super::machine::Machine;
+use super::value::{Environment, Evaluated, Halt, Value};
+use crate::ir::view::{Case, Pattern};
+use crate::kernel::certificate::{Certificate, TermId};
+use std::cell::Cell;
 
 impl<'a> Machine<'a> {
-    /// The result of a pattern, perhaps a guard, and a body, if they accept the value.
-    pub fn arm(
+    /// `match subject with cases`. If the subject raises, the `exception` cases are tried.
+    pub fn match_with(
         &mut self,
-        parts: &[TermId],
-        value: Value<'a>,
-        mut scope: Environment<'a>,
-    ) -> Evaluated<'a, Option<Value<'a>>> {
-        let [pattern, guard @ .., body] = parts else {
-            return Err(Halt::Unknown);
-        };
-        let taken: bool = self.matches(*pattern, value, &mut scope)?
-            && (guard.is_empty() || self.evaluate(guard[0], scope)?.bool()?);
-        taken.then(|| self.evaluate(*body, scope)).transpose()
+        subject: TermId,
+        cases: &[TermId],
+        environment: Environment<'a>,
+    ) -> Evaluated<'a> {
+        let certificate: &Certificate = self.certificate;
+        let cases = cases.iter().map(|case| certificate.case(*case));
+        match self.evaluate(subject, environment) {
+            Err(Halt::Raised(exception)) => {
+                let handlers = cases.filter_map(|case| match certificate.pattern(case.pattern) {
+                    Pattern::Exception(pattern) => Some(Case { pattern, ..case }),
+                    _ => None,
+                });
+                self.handle(handlers, exception, environment)
+            }
+            result => self.select(cases, result?, environment),
+        }
     }
 
+    /// `try body with cases`
+    pub fn try_with(
+        &mut self,
+        body: TermId,
+        cases: &[TermId],
+        environment: Environment<'a>,
+    ) -> Evaluated<'a> {
+        let certificate: &Certificate = self.certificate;
+        match self.evaluate(body, environment) {
+            Err(Halt::Raised(exception)) => self.handle(
+                cases.iter().map(|case| certificate.case(*case)),
+                exception,
+                environment,
+            ),
+            result => result,
+        }
+    }
+
+    /// The result of the first case that takes the value. If none does, it raises `Match_failure`.
     pub fn select(
         &mut self,
-        cases: &[TermId],
+        cases: impl IntoIterator<Item = Case>,
         value: Value<'a>,
-        scope: Environment<'a>,
+        environment: Environment<'a>,
     ) -> Evaluated<'a> {
-        for case in cases {
-            if let Some(result) = self.arm(&self.c[*case].parts, value, scope)? {
-                return Ok(result);
-            }
+        match self.first_taker(cases, value, environment)? {
+            Some(result) => Ok(result),
+            None => self.raise("Match_failure", None),
         }
-        self.raise("Match_failure", None)
     }
 
-    /// In a `match`, the cases for an exception are those `marked` as such.
-    pub fn handle(
+    /// The result of the first case that takes the exception. If none does, it is raised again.
+    fn handle(
         &mut self,
-        cases: &[TermId],
+        handlers: impl IntoIterator<Item = Case>,
         exception: Value<'a>,
-        marked: bool,
-        scope: Environment<'a>,
+        environment: Environment<'a>,
     ) -> Evaluated<'a> {
-        for case in cases {
-            let mut parts: Vec<TermId> = self.c[*case].parts.to_vec();
-            match &self.c[parts[0]] {
-                raised if raised.form == Form::Raised => parts[0] = raised.parts[0],
-                _ if marked => continue,
-                _ => {}
-            }
-            if let Some(result) = self.arm(&parts, exception, scope)? {
-                return Ok(result);
-            }
-        }
-        Err(Halt::Raised(exception))
+        self.first_taker(handlers, exception, environment)?
+            .ok_or(Halt::Raised(exception))
     }
 
+    fn first_taker(
+        &mut self,
+        cases: impl IntoIterator<Item = Case>,
+        value: Value<'a>,
+        outer: Environment<'a>,
+    ) -> Evaluated<'a, Option<Value<'a>>> {
+        for Case {
+            pattern,
+            guard,
+            body,
+        } in cases
+        {
+            let mut inner: Environment = outer;
+            if !self.matches(pattern, value, &mut inner)? {
+                continue;
+            }
+            if let Some(guard) = guard
+                && !self.evaluate(guard, inner)?.bool()?
+            {
+                continue;
+            }
+            return self.evaluate(body, inner).map(Some);
+        }
+        Ok(None)
+    }
+
+    /// Whether the pattern matches. It adds the pattern's variables to the environment as it goes.
     pub fn matches(
         &mut self,
         pattern: TermId,
         value: Value<'a>,
-        scope: &mut Environment<'a>,
+        environment: &mut Environment<'a>,
     ) -> Evaluated<'a, bool> {
-        use Form::*;
-        let c = self.c;
-        let Term { form, parts } = &c[pattern];
-        let contents = |cells: &[Cell<Value<'a>>]| cells.iter().map(Cell::get).collect();
-        let values: Vec<Value> = match form {
-            Any => Vec::new(),
-            Raised => return Ok(false),
-            Annot(_) => vec![value],
-            Var(name) | As(name) => {
-                self.bind(*name, Some(value), scope);
-                vec![value; parts.len()]
+        match self.certificate.pattern(pattern) {
+            Pattern::Wildcard => Ok(true),
+            Pattern::Exception(_) => Ok(false),
+            Pattern::Variable(name) => {
+                self.store.bind(name, Some(value), environment);
+                Ok(true)
             }
-            Literal(text) => return Ok(self.compare(self.literal(*text)?, value)?.is_eq()),
-            Range => {
-                let mut bound = |position: usize| {
-                    let end: Value = self.evaluate(parts[position], None)?;
-                    self.compare(end, value)
-                };
-                return Ok(bound(0)?.is_le() && bound(1)?.is_ge());
+            Pattern::Alias { inner, name } => {
+                self.store.bind(name, Some(value), environment);
+                self.matches(inner, value, environment)
             }
-            Or => {
-                for alternative in parts {
-                    if self.matches(*alternative, value, scope)? {
-                        return Ok(true);
-                    }
-                }
+            Pattern::Annotated { inner, .. } => self.matches(inner, value, environment),
+            Pattern::Literal(text) => Ok(self.compare(self.literal(text)?, value)?.is_eq()),
+            Pattern::Range { first, last } => {
+                let first: Value = self.evaluate(first, *environment)?;
+                let last: Value = self.evaluate(last, *environment)?;
+                Ok(self.compare(first, value)?.is_le() && self.compare(last, value)?.is_ge())
+            }
+            Pattern::Or(alternatives) => self.any_matches(alternatives, value, environment),
+            Pattern::Tuple(components) => {
+                self.all_match(components, value.tuple(components.len())?, environment)
+            }
+            Pattern::List(items) => self.all_match(items, &value.list()?, environment),
+            Pattern::Cons { head, tail } => match value {
+                Value::Nil => Ok(false),
+                Value::Cons {
+                    head: first,
+                    tail: rest,
+                } => self.all_match(&[head, tail], &[*first, *rest], environment),
+                _ => value.stuck("a list"),
+            },
+            Pattern::Array(items) => {
+                let values: Vec<Value> = value.array()?.iter().map(Cell::get).collect();
+                self.all_match(items, &values, environment)
+            }
+            Pattern::Lazy(inner) => {
+                let forced: Value = self.force(value)?;
+                self.matches(inner, forced, environment)
+            }
+            Pattern::Record(fields) => {
+                let read = |name| Ok(value.field(self.name(name))?.get());
+                let values: Evaluated<Vec<Value>> =
+                    fields.names.iter().copied().map(read).collect();
+                self.all_match(fields.values, &values?, environment)
+            }
+            Pattern::Construct {
+                constructor,
+                argument,
+            } => self.matches_constructor(self.name(constructor), argument, value, environment),
+        }
+    }
+
+    fn any_matches(
+        &mut self,
+        alternatives: &[TermId],
+        value: Value<'a>,
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a, bool> {
+        for alternative in alternatives {
+            if self.matches(*alternative, value, environment)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether there is a value for each pattern, and each matches its own.
+    fn all_match(
+        &mut self,
+        patterns: &[TermId],
+        values: &[Value<'a>],
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a, bool> {
+        if patterns.len() != values.len() {
+            return Ok(false);
+        }
+        for (pattern, value) in patterns.iter().zip(values) {
+            if !self.matches(*pattern, *value, environment)? {
                 return Ok(false);
             }
-            Tuple => contents(value.tuple(parts.len())?),
-            List => value.list()?,
-            Cons if value.list()?.is_empty() => Vec::new(),
-            Cons => contents(value.cells(Tag::Cons, "a list")?),
-            Array => contents(value.cells(Tag::Array, "an array")?),
-            Lazy => vec![self.force(value)?],
-            Record(names) => {
-                let fields = names
-                    .iter()
-                    .map(|name| value.field(&c[*name]).map(Cell::get));
-                fields.collect::<Evaluated<Vec<Value>>>()?
-            }
-            Construct(name) => match value {
-                Value::Block(Tag::Constructor(own), []) if *own == c[*name] => return Ok(true),
-                Value::Block(Tag::Constructor(own), cells) if *own == c[*name] => contents(cells),
-                Value::Block(Tag::Constructor(own), _) if self.are_siblings(own, &c[*name]) => {
-                    return Ok(false);
-                }
-                _ => return value.is_not("of that constructor's type"),
-            },
-            _ => return Err(Halt::Unknown),
-        };
-        let mut matched: bool = values.len() == parts.len();
-        for (part, value) in parts.iter().zip(values) {
-            matched = matched && self.matches(*part, value, scope)?;
         }
-        Ok(matched)
+        Ok(true)
     }
 
-    /// The declaration that has this constructor. An exception has none.
-    pub fn owner(&self, constructor: &str) -> Option<usize> {
-        let mut declarations = self.c.declarations.iter();
-        declarations.position(|d| d.members.iter().any(|m| self.c[m.name] == *constructor))
-    }
-
-    fn are_siblings(&self, one: &str, other: &str) -> bool {
-        self.owner(one) == self.owner(other)
-    }
-
-    /// Some total order on the values of one type, though not OCaml's.
-    pub fn compare(&mut self, left: Value<'a>, right: Value<'a>) -> Evaluated<'a, Ordering> {
-        use Value::*;
-        self.burn(1)?;
-        let is_list = |tag: Tag| matches!(tag, Tag::Nil | Tag::Cons);
-        let alike = |one: Tag, other: Tag| match (one, other) {
-            (Tag::Constructor(one), Tag::Constructor(other)) => self.are_siblings(one, other),
-            _ => one == other || is_list(one) && is_list(other),
-        };
-        Ok(match (left, right) {
-            (Thunk(..), _) | (_, Thunk(..)) => self.raise("Invalid_argument", Some("compare"))?,
-            _ if left.is_function() && right.is_function() => {
-                self.raise("Invalid_argument", Some("compare"))?
+    fn matches_constructor(
+        &mut self,
+        wanted: &str,
+        pattern: Option<TermId>,
+        value: Value<'a>,
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a, bool> {
+        match value {
+            Value::Constructed {
+                constructor,
+                argument,
+            } if constructor == wanted => match argument {
+                Some(argument) => self.all_match(pattern.as_slice(), &[*argument], environment),
+                // A constructor with no argument may still be matched as `C _`.
+                None => Ok(true),
+            },
+            Value::Constructed { constructor, .. } if self.are_of_one_type(constructor, wanted) => {
+                Ok(false)
             }
-            (Unit, Unit) => Ordering::Equal,
-            (Opaque(a), Opaque(b)) if a == b => Ordering::Equal,
-            (Bool(a), Bool(b)) => a.cmp(&b),
-            (Int(a), Int(b)) => a.cmp(&b),
-            (Float(a), Float(b)) => a.total_cmp(&b),
-            (Char(a), Char(b)) | (String(a), String(b)) => a.cmp(b),
-            (Block(one, xs), Block(other, ys)) if alike(one, other) => {
-                let heads = (one, xs.len()).partial_cmp(&(other, ys.len()));
-                let mut order: Ordering = heads.unwrap_or(Ordering::Equal);
-                for (x, y) in xs.iter().zip(ys) {
-                    if order.is_eq() {
-                        order = crate::base::stack::deep(|| self.compare(x.get(), y.get()))?;
-                    }
-                }
-                order
-            }
-            _ => right.is_not("of the type that it is compared with")?,
-        })
+            _ => value.stuck("of that constructor's type"),
+        }
+    }
+
+    /// The position of the declaration that has this constructor. An exception has none.
+    fn declaration_of(&self, constructor: &str) -> Option<usize> {
+        self.certificate
+            .declarations
+            .iter()
+            .position(|declaration| {
+                declaration
+                    .members
+                    .iter()
+                    .any(|member| self.name(member.name) == constructor)
+            })
+    }
+
+    pub fn are_of_one_type(&self, constructor: &str, other: &str) -> bool {
+        self.declaration_of(constructor) == self.declaration_of(other)
+    }
+
+    pub fn is_exception(&self, value: Value) -> bool {
+        matches!(value, Value::Constructed { constructor, .. } if self.declaration_of(constructor).is_none())
     }
 }

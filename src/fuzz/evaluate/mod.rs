@@ -1,32 +1,39 @@
-//! Runs what the kernel certified, to see that it does not go wrong.
+//! Runs a program that the kernel has accepted, to see that it does not go wrong.
+//!
+//! A `machine` evaluates the certificate's own terms to `value`s, with the help of `matching`,
+//! `comparison` and the `primitives`. It takes nothing on trust from the types: a value of the
+//! wrong kind makes it *stuck*. Afterwards `conformance` tests each result against its type.
 
+mod comparison;
 mod conformance;
 mod machine;
 mod matching;
 mod primitives;
 mod value;
 
-use crate::generate::ty::Scheme;
+use super::certified_types;
+use crate::ir::view::TopLevel;
 use crate::kernel::Theorem;
-use crate::kernel::certificate::{Binding, Certificate, NameId, TermId, TypeId};
+use crate::kernel::certificate::{Certificate, ContextId, NameId, TermId, TypeId};
 use machine::Machine;
-use value::{Environment, Halt, Store, Value, links, lookup};
+use value::{Closure, Environment, Evaluated, Halt, Store, Value};
 
-/// Steps for each phrase, and for the test of each result.
+/// The steps for each phrase, and for the test of each result.
 const FUEL: usize = 1000;
 /// How many constructors and calls deep a result is tested.
 const DEPTH: usize = 8;
 
 /// How a run that did not go wrong came to an end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Ending {
-    Value,
-    Exception,
+pub(super) enum Ending {
+    Finished,
+    Raised,
     OutOfFuel,
     /// It used something that the evaluator has no meaning for.
     Unknown,
 }
 
+/// How a run went wrong, which a well-typed program must never do.
 #[derive(Debug)]
 pub(super) enum Wrong {
     Stuck {
@@ -36,86 +43,145 @@ pub(super) enum Wrong {
         /// The variables in scope that are not functions, each as `x = value`.
         variables: Vec<String>,
     },
-    /// A name whose value does not have its certified scheme.
-    Result(NameId, String, TypeId),
+    /// A top-level name has a value that is not of its certified scheme.
+    IllTypedResult {
+        name: NameId,
+        value: String,
+        scheme: TypeId,
+    },
 }
 
-/// Evaluates each phrase, then tests the value of each name against its scheme.
-///
-/// The results of a theorem that is known to be unsound are not tested: `ref []` does not have
-/// the type that it is given, but a program that gets stuck on it is the better evidence.
+/// A name that a top-level phrase has defined.
+struct Defined<'a> {
+    name: NameId,
+    value: Value<'a>,
+    scheme: TypeId,
+    phrase: Closure<'a>,
+}
+
+/// Evaluates each phrase, and then tests the value of each name against its scheme.
 pub(super) fn run(theorem: &Theorem) -> Result<Ending, Wrong> {
-    let (c, store) = (theorem.certificate(), Store::default());
+    let store = Store::default();
     let mut machine = Machine {
-        c,
+        certificate: theorem.certificate(),
         store: &store,
-        fuel: 0,
+        fuel: FUEL,
     };
-    let (mut scope, mut context, mut ending) = (None, c.assumptions, Ending::Value);
-    let mut results: Vec<(NameId, Value, TypeId, TermId)> = Vec::new();
-    for phrase in &c.phrases {
-        let term = &c[phrase.term];
-        machine.fuel = FUEL;
-        let after = match term.is_definition() {
-            true => machine.define(&term.form, &term.parts, scope),
-            false => machine.evaluate(phrase.term, scope).map(|_| scope),
-        };
-        match after {
-            Ok(after) => scope = after,
-            Err(halt) => {
-                ending = judge(c, halt, (phrase.term, scope))?;
-                break;
-            }
-        }
-        for binding in c.between(std::mem::replace(&mut context, phrase.after), phrase.after) {
-            if let Binding::Variable(name, scheme) = *binding
-                && let Some(value) = lookup(scope, name).and_then(|link| link.value.get())
-            {
-                results.push((name, value, scheme, phrase.term));
-            }
-        }
-    }
-    for (name, value, scheme, term) in results.into_iter().filter(|_| !theorem.is_unsound()) {
-        machine.fuel = FUEL;
-        match Scheme::read(c, scheme).map(|scheme| machine.conforms(value, &scheme.body, DEPTH)) {
-            Some(Ok(false)) => return Err(Wrong::Result(name, value.to_string(), scheme)),
-            Some(Err(halt)) => drop(judge(c, halt, (term, scope))?),
-            _ => {}
+    let mut results: Vec<Defined> = Vec::new();
+    let ending: Ending = machine.run_phrases(&mut results)?;
+    // Under an unsound rule `ref []` does not have the type that it is given. But a program that
+    // gets stuck on it is the better evidence, so that is what the search is left to find.
+    if !theorem.is_unsound() {
+        for result in results {
+            machine.test_result(result)?;
         }
     }
     Ok(ending)
 }
 
-fn judge<'a>(
-    c: &Certificate,
-    halt: Halt<'a>,
-    phrase: (TermId, Environment<'a>),
-) -> Result<Ending, Wrong> {
-    let (value, needed, (term, scope)) = match halt {
-        Halt::Raised(_) => return Ok(Ending::Exception),
-        Halt::OutOfFuel => return Ok(Ending::OutOfFuel),
-        Halt::Unknown => return Ok(Ending::Unknown),
-        Halt::Stuck {
-            value,
-            needed,
-            place,
-        } => (value, needed, place.unwrap_or(phrase)),
-    };
-    let mut seen: Vec<NameId> = Vec::new();
-    let mut variables: Vec<String> = Vec::new();
-    for link in links(scope) {
-        if let Some(value) = link.value.get()
-            && !value.is_function()
-            && !seen.contains(&link.name)
-        {
-            variables.insert(0, format!("{} = {value}", &c[link.name]));
+impl<'a> Machine<'a> {
+    /// Evaluates the phrases up to the first that halts, and collects what they define.
+    fn run_phrases(&mut self, results: &mut Vec<Defined<'a>>) -> Result<Ending, Wrong> {
+        let certificate: &Certificate = self.certificate;
+        let mut environment = Environment::default();
+        let mut context: ContextId = certificate.assumptions;
+        for certified in &certificate.phrases {
+            let phrase = Closure {
+                term: certified.term,
+                environment,
+            };
+            environment = match self.run_phrase(phrase) {
+                Ok(extended) => extended,
+                Err(halt) => return self.ending(halt, phrase),
+            };
+            for (name, scheme) in certificate.bound_between(context, certified.after) {
+                if let Some(value) = environment
+                    .lookup(name)
+                    .and_then(|variable| variable.value.get())
+                {
+                    results.push(Defined {
+                        name,
+                        value,
+                        scheme,
+                        phrase,
+                    });
+                }
+            }
+            context = certified.after;
         }
-        seen.push(link.name);
+        Ok(Ending::Finished)
     }
-    let reason: String = format!("{value} is not {needed}");
-    Err(Wrong::Stuck {
-        term,
-        reason,
-        variables,
-    })
+
+    /// The environment after a phrase.
+    fn run_phrase(
+        &mut self,
+        Closure { term, environment }: Closure<'a>,
+    ) -> Evaluated<'a, Environment<'a>> {
+        self.fuel = FUEL;
+        match self.certificate.top_level(term) {
+            TopLevel::Let(definitions) => self.define(definitions, environment),
+            TopLevel::Expression(expression) => {
+                self.evaluate(expression, environment).map(|_| environment)
+            }
+            TopLevel::Types(_) | TopLevel::Exception { .. } | TopLevel::External { .. } => {
+                Ok(environment)
+            }
+        }
+    }
+
+    fn test_result(&mut self, result: Defined<'a>) -> Result<(), Wrong> {
+        let Defined {
+            name,
+            value,
+            scheme,
+            phrase,
+        } = result;
+        let Some(certified) = certified_types::scheme(self.certificate, scheme) else {
+            return Ok(());
+        };
+        self.fuel = FUEL;
+        match self.conforms(value, &certified.body, DEPTH) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(Wrong::IllTypedResult {
+                name,
+                value: value.to_string(),
+                scheme,
+            }),
+            Err(halt) => self.ending(halt, phrase).map(drop),
+        }
+    }
+
+    /// What a halt means. If it is stuck outside any expression, the place is its `phrase`.
+    fn ending(&self, halt: Halt<'a>, phrase: Closure<'a>) -> Result<Ending, Wrong> {
+        match halt {
+            Halt::Raised(_) => Ok(Ending::Raised),
+            Halt::OutOfFuel => Ok(Ending::OutOfFuel),
+            Halt::Unknown => Ok(Ending::Unknown),
+            Halt::Stuck(stuck) => {
+                let Closure { term, environment } = stuck.place.unwrap_or(phrase);
+                Err(Wrong::Stuck {
+                    term,
+                    reason: format!("{} is not {}", stuck.value, stuck.needed),
+                    variables: self.describe(environment),
+                })
+            }
+        }
+    }
+
+    /// The visible variables that are not functions, the oldest first.
+    fn describe(&self, environment: Environment<'a>) -> Vec<String> {
+        let mut seen: Vec<NameId> = Vec::new();
+        let mut lines: Vec<String> = Vec::new();
+        for variable in environment.variables() {
+            if let Some(value) = variable.value.get()
+                && !matches!(value, Value::Function(_))
+                && !seen.contains(&variable.name)
+            {
+                lines.push(format!("{} = {value}", self.name(variable.name)));
+            }
+            seen.push(variable.name);
+        }
+        lines.reverse();
+        lines
+    }
 }

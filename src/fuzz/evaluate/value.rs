@@ -1,12 +1,16 @@
-//! Run-time values, the store that holds them, and how an evaluation can halt.
+//! Run-time values, the store that holds them, and the ways in which an evaluation can halt.
 
+use crate::generate::ty::TypeVariable;
 use crate::kernel::certificate::{NameId, TermId};
 use std::cell::Cell;
-use std::fmt::{Display, Formatter, Result};
+use std::fmt;
 use typed_arena::Arena;
 
-/// How many blocks deep a value is shown. A value may be cyclic.
+/// How many values deep a value is shown. It may be cyclic.
 const SHOWN_DEPTH: usize = 6;
+
+/// The one field of a `ref`.
+pub(super) const CONTENTS: &str = "contents";
 
 /// A value says what kind it is, so that a misuse can be seen.
 #[derive(Clone, Copy)]
@@ -15,192 +19,315 @@ pub(super) enum Value<'a> {
     Bool(bool),
     Int(i64),
     Float(f64),
+    /// As it is written between its quotes. So is a string.
     Char(&'a str),
     String(&'a str),
-    Block(Tag<'a>, &'a [Cell<Value<'a>>]),
-    Closure(TermId, Environment<'a>),
-    /// The contents of a lazy value that has not been forced.
-    Thunk(TermId, Environment<'a>),
-    /// The one value of a type variable.
-    Opaque(u32),
-}
-
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Tag<'a> {
-    Tuple,
+    Tuple(&'a [Value<'a>]),
     Nil,
-    Cons,
-    Array,
-    Lazy,
-    /// With no argument or one, which may be a tuple.
-    Constructor(&'a str),
-    /// Of `Field` blocks, in the order of their names.
-    Record,
-    Field(&'a str),
-    /// A standard function, with the arguments that it has so far.
-    Primitive(&'a str),
-    /// A function that returns the block's one value.
-    Constant,
+    Cons {
+        head: &'a Value<'a>,
+        tail: &'a Value<'a>,
+    },
+    Array(&'a [Cell<Value<'a>>]),
+    /// A constructor or an exception. Several arguments are one tuple.
+    Constructed {
+        constructor: &'a str,
+        argument: Option<&'a Value<'a>>,
+    },
+    /// The fields are in the order of their names.
+    Record(&'a [Field<'a>]),
+    Lazy(&'a Cell<Suspension<'a>>),
+    Function(Function<'a>),
+    /// The one value of a type variable, of which nothing can be known.
+    Opaque(TypeVariable),
 }
 
-pub(super) type Environment<'a> = Option<&'a Link<'a>>;
+/// A field of a record. Any can be assigned to: the evaluator does not read declarations for that.
+pub(super) struct Field<'a> {
+    pub name: &'a str,
+    pub value: Cell<Value<'a>>,
+}
 
-pub(super) struct Link<'a> {
+/// A value that can be applied.
+#[derive(Clone, Copy)]
+pub(super) enum Function<'a> {
+    /// A `fun` or a `function`.
+    Closure(Closure<'a>),
+    /// A standard function, with the arguments that it has had so far.
+    Primitive {
+        name: &'a str,
+        arguments: &'a [Value<'a>],
+    },
+    /// A function that returns this whatever it is given.
+    Constant(&'a Value<'a>),
+}
+
+/// The contents of a lazy value.
+#[derive(Clone, Copy)]
+pub(super) enum Suspension<'a> {
+    Delayed(Closure<'a>),
+    Forced(Value<'a>),
+}
+
+/// A term, with the values of its variables.
+#[derive(Clone, Copy)]
+pub(super) struct Closure<'a> {
+    pub term: TermId,
+    pub environment: Environment<'a>,
+}
+
+/// The variables in scope.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Environment<'a> {
+    innermost: Option<&'a Variable<'a>>,
+}
+
+/// A variable in scope.
+pub(super) struct Variable<'a> {
     pub name: NameId,
-    /// Empty while a `let rec` is being defined.
+    /// Empty while its `let rec` is being evaluated.
     pub value: Cell<Option<Value<'a>>>,
-    pub outer: Environment<'a>,
+    outer: Environment<'a>,
 }
 
-#[derive(Default)]
-pub(super) struct Store<'a> {
-    pub cells: Arena<Cell<Value<'a>>>,
-    pub links: Arena<Link<'a>>,
-    pub text: Arena<u8>,
+impl<'a> Environment<'a> {
+    /// The variables from the innermost outwards, shadowed ones too.
+    pub fn variables(self) -> impl Iterator<Item = &'a Variable<'a>> {
+        std::iter::successors(self.innermost, |variable| variable.outer.innermost)
+    }
+
+    pub fn lookup(self, name: NameId) -> Option<&'a Variable<'a>> {
+        self.variables().find(|variable| variable.name == name)
+    }
 }
 
+/// Why an evaluation gave no value.
 pub(super) enum Halt<'a> {
     Raised(Value<'a>),
     OutOfFuel,
     /// The program uses something that the evaluator has no meaning for.
     Unknown,
-    /// A value is not what is needed, in the term that is found as the stack unwinds.
-    Stuck {
-        value: Value<'a>,
-        needed: &'static str,
-        place: Option<(TermId, Environment<'a>)>,
-    },
+    Stuck(Stuck<'a>),
 }
 
-pub(super) type Evaluated<'a, T = Value<'a>> = std::result::Result<T, Halt<'a>>;
-
-pub(super) fn links(environment: Environment<'_>) -> impl Iterator<Item = &Link<'_>> {
-    std::iter::successors(environment, |link| link.outer)
+/// A value that is not of the kind that its use needs.
+pub(super) struct Stuck<'a> {
+    pub value: Value<'a>,
+    /// Such as `an int`.
+    pub needed: &'static str,
+    /// The innermost expression around the use, which is filled in as the stack unwinds.
+    pub place: Option<Closure<'a>>,
 }
 
-/// The innermost binding of a variable.
-pub(super) fn lookup(environment: Environment<'_>, x: NameId) -> Option<&Link<'_>> {
-    links(environment).find(|link| link.name == x)
+pub(super) type Evaluated<'a, T = Value<'a>> = Result<T, Halt<'a>>;
+
+/// Owns whatever values point to, until the run is over. Counting references would leak the cycles
+/// that `let rec` and assignment make.
+#[derive(Default)]
+pub(super) struct Store<'a> {
+    values: Arena<Value<'a>>,
+    cells: Arena<Cell<Value<'a>>>,
+    fields: Arena<Field<'a>>,
+    suspensions: Arena<Cell<Suspension<'a>>>,
+    variables: Arena<Variable<'a>>,
+    text: Arena<u8>,
 }
 
-impl<'a> Value<'a> {
-    pub fn is_not<T>(self, needed: &'static str) -> Evaluated<'a, T> {
-        let (value, place) = (self, None);
-        Err(Halt::Stuck {
-            value,
-            needed,
-            place,
+impl<'a> Store<'a> {
+    pub fn value(&'a self, value: Value<'a>) -> &'a Value<'a> {
+        self.values.alloc(value)
+    }
+
+    pub fn values(&'a self, values: Vec<Value<'a>>) -> &'a [Value<'a>] {
+        self.values.alloc_extend(values)
+    }
+
+    pub fn string(&'a self, text: &str) -> Value<'a> {
+        Value::String(self.text.alloc_str(text))
+    }
+
+    /// `items @ tail`
+    pub fn prepend(&'a self, items: &[Value<'a>], tail: Value<'a>) -> Value<'a> {
+        items.iter().rfold(tail, |tail, head| Value::Cons {
+            head: self.value(*head),
+            tail: self.value(tail),
         })
+    }
+
+    pub fn array(&'a self, items: Vec<Value<'a>>) -> Value<'a> {
+        Value::Array(self.cells.alloc_extend(items.into_iter().map(Cell::new)))
+    }
+
+    pub fn constructed(&'a self, constructor: &'a str, argument: Option<Value<'a>>) -> Value<'a> {
+        let argument: Option<&Value> = argument.map(|value| self.value(value));
+        Value::Constructed {
+            constructor,
+            argument,
+        }
+    }
+
+    pub fn record(&'a self, mut fields: Vec<Field<'a>>) -> Value<'a> {
+        fields.sort_by_key(|field| field.name);
+        Value::Record(self.fields.alloc_extend(fields))
+    }
+
+    pub fn lazy(&'a self, suspension: Suspension<'a>) -> Value<'a> {
+        Value::Lazy(self.suspensions.alloc(Cell::new(suspension)))
+    }
+
+    /// Adds a variable to an environment.
+    pub fn bind(
+        &'a self,
+        name: NameId,
+        value: Option<Value<'a>>,
+        environment: &mut Environment<'a>,
+    ) -> &'a Variable<'a> {
+        let variable: &Variable = self.variables.alloc(Variable {
+            name,
+            value: Cell::new(value),
+            outer: *environment,
+        });
+        environment.innermost = Some(variable);
+        variable
+    }
+}
+
+impl<'a> Field<'a> {
+    pub fn new(name: &'a str, value: Value<'a>) -> Self {
+        let value = Cell::new(value);
+        Self { name, value }
+    }
+}
+
+/// Each of these takes a value of one kind apart, and is stuck on any other.
+impl<'a> Value<'a> {
+    pub fn stuck<T>(self, needed: &'static str) -> Evaluated<'a, T> {
+        Err(Halt::Stuck(Stuck {
+            value: self,
+            needed,
+            place: None,
+        }))
     }
 
     pub fn int(self) -> Evaluated<'a, i64> {
         match self {
-            Value::Int(n) => Ok(n),
-            _ => self.is_not("an int"),
+            Value::Int(number) => Ok(number),
+            _ => self.stuck("an int"),
         }
     }
 
     pub fn float(self) -> Evaluated<'a, f64> {
         match self {
-            Value::Float(x) => Ok(x),
-            _ => self.is_not("a float"),
+            Value::Float(number) => Ok(number),
+            _ => self.stuck("a float"),
         }
     }
 
     pub fn bool(self) -> Evaluated<'a, bool> {
         match self {
-            Value::Bool(b) => Ok(b),
-            _ => self.is_not("a bool"),
+            Value::Bool(truth) => Ok(truth),
+            _ => self.stuck("a bool"),
         }
     }
 
     pub fn string(self) -> Evaluated<'a, &'a str> {
         match self {
             Value::String(text) => Ok(text),
-            _ => self.is_not("a string"),
+            _ => self.stuck("a string"),
         }
     }
 
-    pub fn cells(self, tag: Tag, needed: &'static str) -> Evaluated<'a, &'a [Cell<Self>]> {
+    pub fn tuple(self, length: usize) -> Evaluated<'a, &'a [Self]> {
         match self {
-            Value::Block(own, cells) if own == tag => Ok(cells),
-            _ => self.is_not(needed),
-        }
-    }
-
-    pub fn tuple(self, length: usize) -> Evaluated<'a, &'a [Cell<Self>]> {
-        match self {
-            Value::Block(Tag::Tuple, cells) if cells.len() == length => Ok(cells),
-            _ => self.is_not("a tuple of that length"),
+            Value::Tuple(components) if components.len() == length => Ok(components),
+            _ => self.stuck("a tuple of that length"),
         }
     }
 
     pub fn list(mut self) -> Evaluated<'a, Vec<Self>> {
         let mut items: Vec<Self> = Vec::new();
-        while let Value::Block(Tag::Cons, [head, tail]) = self {
-            items.push(head.get());
-            self = tail.get();
+        while let Value::Cons { head, tail } = self {
+            items.push(*head);
+            self = *tail;
         }
-        self.cells(Tag::Nil, "a list").map(|_| items)
+        match self {
+            Value::Nil => Ok(items),
+            _ => self.stuck("a list"),
+        }
+    }
+
+    pub fn array(self) -> Evaluated<'a, &'a [Cell<Self>]> {
+        match self {
+            Value::Array(cells) => Ok(cells),
+            _ => self.stuck("an array"),
+        }
     }
 
     pub fn field(self, name: &str) -> Evaluated<'a, &'a Cell<Self>> {
-        let needed: &str = if name == "contents" {
+        if let Value::Record(fields) = self
+            && let Some(field) = fields.iter().find(|field| field.name == name)
+        {
+            return Ok(&field.value);
+        }
+        self.stuck(if name == CONTENTS {
             "a ref"
         } else {
             "a record with that field"
-        };
-        let mut fields = self.cells(Tag::Record, needed)?.iter();
-        let found = fields.find_map(|field| field.get().cells(Tag::Field(name), needed).ok());
-        found.map_or(self.is_not(needed), |cells| Ok(&cells[0]))
+        })
     }
+}
 
-    pub fn is_function(self) -> bool {
-        matches!(
-            self,
-            Value::Closure(..) | Value::Block(Tag::Primitive(_) | Tag::Constant, _)
-        )
+/// As OCaml's toplevel would show it.
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&show(*self, 0))
     }
+}
 
-    fn text(self, depth: usize) -> String {
-        let each = |values: &mut dyn Iterator<Item = Self>, separator: &str| {
-            let texts: Vec<String> = values.map(|value| value.text(depth + 1)).collect();
-            texts.join(separator)
-        };
-        let all =
-            |cells: &[Cell<Self>], separator| each(&mut cells.iter().map(Cell::get), separator);
-        match self {
-            Value::Unit => "()".into(),
-            Value::Bool(b) => b.to_string(),
-            Value::Int(n) => n.to_string(),
-            Value::Float(x) => format!("{x:?}"),
-            Value::Char(c) => format!("'{c}'"),
-            Value::String(text) => format!("\"{text}\""),
-            Value::Opaque(_) => "<poly>".into(),
-            Value::Thunk(..) | Value::Block(Tag::Lazy, _) => "<lazy>".into(),
-            Value::Closure(..) | Value::Block(Tag::Primitive(_) | Tag::Constant, _) => {
-                "<fun>".into()
-            }
-            Value::Block(Tag::Constructor(name), []) => name.into(),
-            Value::Block(..) if depth > SHOWN_DEPTH => "...".into(),
-            Value::Block(Tag::Nil | Tag::Cons, cells) => match self.list() {
-                Ok(items) => format!("[{}]", each(&mut items.into_iter(), "; ")),
-                Err(_) => format!("({})", all(cells, " :: ")),
-            },
-            Value::Block(Tag::Tuple, cells) => format!("({})", all(cells, ", ")),
-            Value::Block(Tag::Array, cells) => format!("[|{}|]", all(cells, "; ")),
-            Value::Block(Tag::Record, cells) => format!("{{{}}}", all(cells, "; ")),
-            Value::Block(Tag::Field(name), cells) => format!("{name} = {}", all(cells, "")),
-            Value::Block(Tag::Constructor(name), cells) => match cells[0].get() {
-                Value::Block(Tag::Constructor(_), [_]) => format!("{name} ({})", all(cells, "")),
-                _ => format!("{name} {}", all(cells, "")),
-            },
+fn show(value: Value, depth: usize) -> String {
+    let inner = |value: Value| show(value, depth + 1);
+    match value {
+        Value::Unit => "()".into(),
+        Value::Bool(truth) => truth.to_string(),
+        Value::Int(number) => number.to_string(),
+        Value::Float(number) => format!("{number:?}"),
+        Value::Char(text) => format!("'{text}'"),
+        Value::String(text) => format!("\"{text}\""),
+        Value::Opaque(_) => "<poly>".into(),
+        Value::Lazy(_) => "<lazy>".into(),
+        Value::Function(_) => "<fun>".into(),
+        Value::Nil => "[]".into(),
+        Value::Constructed {
+            constructor,
+            argument: None,
+        } => constructor.into(),
+        _ if depth > SHOWN_DEPTH => "...".into(),
+        Value::Constructed {
+            constructor,
+            argument: Some(argument),
+        } => match argument {
+            Value::Constructed {
+                argument: Some(_), ..
+            } => format!("{constructor} ({})", inner(*argument)),
+            _ => format!("{constructor} {}", inner(*argument)),
+        },
+        Value::Cons { head, tail } => match value.list() {
+            Ok(items) => format!("[{}]", join(items.into_iter().map(inner), "; ")),
+            Err(_) => format!("({} :: {})", inner(*head), inner(*tail)),
+        },
+        Value::Tuple(components) => {
+            format!("({})", join(components.iter().copied().map(inner), ", "))
+        }
+        Value::Array(cells) => {
+            format!("[|{}|]", join(cells.iter().map(Cell::get).map(inner), "; "))
+        }
+        Value::Record(fields) => {
+            let entry = |field: &Field| format!("{} = {}", field.name, inner(field.value.get()));
+            format!("{{{}}}", join(fields.iter().map(entry), "; "))
         }
     }
 }
 
-impl Display for Value<'_> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        f.write_str(&self.text(0))
-    }
+fn join(texts: impl Iterator<Item = String>, separator: &str) -> String {
+    texts.collect::<Vec<String>>().join(separator)
 }

@@ -1,24 +1,30 @@
 //! Every reader answers every input, with a result or with an error that has a place in it.
 
-use super::bytes::Bytes;
-use super::drawings::view;
-use super::{Checked, Fault, Trial, UNPROVED, guarded};
+use super::drawings::any_view;
+use super::noise;
+use super::second_opinions::printed_elaboration;
+use crate::api::theorems;
 use crate::audit::claims;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::options::{Language, Options};
 use crate::figure::view::{Format, View};
-use crate::generate::choices::one_of;
-use crate::kernel::{Certificate, Theorem};
-use crate::outline::{self, Proof};
-use crate::syntax::{self, decode::decode};
-use crate::{audit, print, render, system_f};
-use clap::ValueEnum;
-use quickcheck::{Arbitrary, Gen};
+use crate::fuzz::outcome::{Fault, FaultKind, Outcome};
+use crate::fuzz::panics;
+use crate::fuzz::trial::Trial;
+use crate::generate::random::one_of;
+use crate::kernel::{self, Certificate, Theorem};
+use crate::print::Notation;
+use crate::render::templates::UserTemplates;
+use crate::{audit, outline, print, render, syntax, system_f};
+use quickcheck::Gen;
 
+/// How many damaged texts a reader is given for one case, after one of noise.
+const DAMAGED_TEXTS: usize = 3;
+
+// Valid inputs for the readers that no generated program is written for.
 const EQUATIONS: &str = "a = b -> int, (c * 'd) list = t1 list, (α, X) f = (Nat → Y, a ref) f";
 const ASSUMPTIONS: &str = "g : ∀a b. a -> (b * c) list, (+) : 'a. 'a tree -> X";
-
-const FLR: [&str; 4] = [
+const FLR_PROGRAMS: [&str; 4] = [
     "(flr (n) (f n) (define f (lambda (x) (if (= x 0) 1 (* x (f (- x 1)))))))",
     "(let ((id (lambda (x) x)) (c (cell (symbol a)))) (begin (:= c 'b) (pair (id #t) (id \"s\"))))",
     "(letrec ((map (lambda (f l) (if (null? l) (null) (cons (f (car l)) (map f (cdr l))))))) map)",
@@ -26,7 +32,7 @@ const FLR: [&str; 4] = [
 ];
 
 /// A way in which text gets into typeproof.
-#[derive(Clone, Copy, Debug, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Reader {
     Ocaml,
     Paper,
@@ -41,134 +47,188 @@ enum Reader {
     SystemFCertificate,
 }
 
-impl Trial<'_> {
-    pub(super) fn readers(&self) -> Checked {
-        let mut random = self.random();
-        let reader: Reader = one_of(&mut random, Reader::value_variants());
-        let valid: Option<String> = self.valid_input(reader, &mut random);
-        for round in 0..4 {
-            let mut input: Bytes = match &valid {
-                Some(text) if round > 0 => Bytes::damaged(text, &mut random),
-                _ => Bytes::arbitrary(&mut random),
-            };
-            let Some(mut fault) = self.misreading(reader, &input) else {
-                continue;
-            };
-            let headline: &str = fault.headline;
-            let fails = |input: Bytes| {
-                let fault: Fault = self.misreading(reader, &input)?;
-                (fault.headline == headline).then_some((input, fault))
-            };
-            while let Some(smaller) = input.shrink().find_map(fails) {
-                (input, fault) = smaller;
+/// Gives one of the readers noise, and then this case in its own format with damage done to it.
+pub(super) fn check(trial: &Trial) -> Outcome {
+    let mut random: Gen = trial.random();
+    let reader: Reader = one_of(&mut random, &Reader::ALL);
+    let valid: Option<String> = reader.valid_input(trial, &mut random);
+    let mut inputs: Vec<Vec<u8>> = vec![noise::noise(&mut random)];
+    for _ in 0..DAMAGED_TEXTS {
+        inputs.push(match &valid {
+            Some(text) => noise::damaged(text, &mut random),
+            None => noise::noise(&mut random),
+        });
+    }
+    let fault: Option<Fault> = inputs
+        .into_iter()
+        .find_map(|input| reader.fault(trial, input));
+    Outcome::unless(fault.map(|fault| reader.shrink(trial, fault)))
+}
+
+impl Reader {
+    const ALL: [Reader; 11] = [
+        Self::Ocaml,
+        Self::Paper,
+        Self::Flr,
+        Self::Outline,
+        Self::FlrOutline,
+        Self::Assumptions,
+        Self::Equations,
+        Self::Signature,
+        Self::Certificate,
+        Self::SystemF,
+        Self::SystemFCertificate,
+    ];
+
+    /// Something to damage, if there is anything.
+    fn valid_input(self, trial: &Trial, random: &mut Gen) -> Option<String> {
+        let theorem: Option<&Theorem> = trial.verdict.as_ref().ok();
+        match self {
+            Self::Ocaml => Some(trial.source.clone()),
+            Self::Paper => {
+                let program = syntax::parse(&trial.source, &Options::default()).ok()?;
+                Some(print::program(&program.tables, &program.phrases, 80))
             }
-            fault.input = Some(input.0);
-            return fault.with("read as", format!("{reader:?}")).found();
+            Self::Flr => Some(one_of(random, &FLR_PROGRAMS).into()),
+            Self::Outline => theorem?.draw(&any_view(Format::Outline, random)).ok(),
+            Self::FlrOutline => {
+                let source: &str = one_of(random, &FLR_PROGRAMS);
+                let theorem: Theorem =
+                    theorems::infer(source, &Options::new(Language::Flr)).ok()?;
+                theorem.draw(&View::new(Format::Outline)).ok()
+            }
+            Self::Assumptions => Some(ASSUMPTIONS.into()),
+            Self::Equations => Some(EQUATIONS.into()),
+            Self::Signature => Some(theorem?.signature()),
+            Self::Certificate => Some(theorem?.certificate().to_json()),
+            Self::SystemF => printed_elaboration(trial, theorem?).ok(),
+            Self::SystemFCertificate => {
+                let elaborated = system_f::elaborate(theorem?, None, &trial.options).ok()?;
+                render::json::system_f_certificate(
+                    elaborated.certificate(),
+                    &UserTemplates::default(),
+                )
+                .ok()
+            }
         }
-        Ok(true)
     }
 
-    /// Something to damage: where it can be, this case in the reader's own format.
-    fn valid_input(&self, reader: Reader, random: &mut Gen) -> Option<String> {
-        let theorem: Option<&Theorem> = self.verdict.as_ref().ok();
-        Some(match reader {
-            Reader::Ocaml => self.source.clone(),
-            Reader::Paper => {
-                let program = syntax::parse(&self.source, &Options::default()).ok()?;
-                print::program(&program.tables, &program.phrases, 80)
+    /// Reads a text, and goes on to do with it what a command would.
+    fn read(self, trial: &Trial, text: &str) -> Result<(), Error> {
+        let defaults = Options::default();
+        match self {
+            Self::Ocaml => infer_and_print(text, &trial.options),
+            Self::Paper => {
+                let options = Options {
+                    language: Language::Paper,
+                    open: true,
+                    ..trial.options.clone()
+                };
+                infer_and_print(text, &options)
             }
-            Reader::Flr => one_of(random, &FLR).into(),
-            Reader::Outline => theorem?.draw(&view(Format::Outline, random)).ok()?,
-            Reader::FlrOutline => {
-                let theorem: Theorem =
-                    crate::infer(one_of(random, &FLR), &Options::new(Language::Flr)).ok()?;
-                theorem.draw(&View::new(Format::Outline)).ok()?
+            Self::Flr => infer_and_print(text, &Options::new(Language::Flr)),
+            Self::Assumptions => infer_and_print(
+                "g",
+                &Options {
+                    assumptions: vec![text.into()],
+                    ..defaults
+                },
+            ),
+            Self::Outline | Self::FlrOutline => {
+                for proof in outline::check(text, &defaults)? {
+                    proof.theorem.signature();
+                }
+                Ok(())
             }
-            Reader::Assumptions => ASSUMPTIONS.into(),
-            Reader::Equations => EQUATIONS.into(),
-            Reader::Signature => theorem?.signature(),
-            Reader::Certificate => theorem?.certificate().to_json(),
-            Reader::SystemF => self.elaboration(theorem?).ok()?,
-            Reader::SystemFCertificate => {
-                let elaborated = system_f::elaborate(theorem?, None, &self.options).ok()?;
-                render::json::system_f(elaborated.certificate(), None).ok()?
+            Self::Equations => syntax::equations(text).map(drop),
+            Self::Signature => match &trial.verdict {
+                Ok(theorem) => claims::judge(theorem, text, &trial.options).map(drop),
+                Err(_) => Ok(()),
+            },
+            Self::Certificate => verify_and_print(text, &trial.options),
+            Self::SystemF => print_system_f(&system_f::check(text, &defaults)?, &defaults),
+            Self::SystemFCertificate => {
+                print_system_f(&audit::system_f::verify(text, &defaults)?, &defaults)
             }
+        }
+    }
+
+    /// What goes wrong in reading the input. A refusal is no fault.
+    fn fault(self, trial: &Trial, input: Vec<u8>) -> Option<Fault> {
+        let text = String::from_utf8_lossy(&input);
+        let fault: Fault = match panics::catch(|| self.read(trial, &text)) {
+            Err(panic) => Fault::new(FaultKind::ReaderPanic).with("panic", panic),
+            Ok(Err(error)) if error.kind() == ErrorKind::Internal => {
+                Fault::new(FaultKind::Unproved).with("typeproof", error)
+            }
+            // An error in typing `g` points into that program, and not into its assumptions.
+            Ok(Err(error)) if self != Self::Assumptions && points_outside(&error, &text) => {
+                Fault::new(FaultKind::ErrorOutsideText).with("typeproof", error)
+            }
+            Ok(_) => return None,
+        };
+        Some(Fault {
+            input: Some(input),
+            ..fault.with("read as", format!("{self:?}"))
         })
     }
 
-    /// Reads a text, and goes on to do with it what the command line would.
-    fn read(&self, reader: Reader, text: &str) -> Result<(), Error> {
-        let infer = |source: &str, options: &Options| {
-            crate::infer(source, options).map(|theorem| drop(theorem.signature()))
-        };
-        let show = |theorem: system_f::Theorem| {
-            system_f::program(&theorem, print::Notation::Math, 80, &self.options.limits).map(drop)
-        };
-        match reader {
-            Reader::Ocaml => infer(text, &self.options),
-            Reader::Paper => infer(
-                text,
-                &Options {
-                    language: Language::Paper,
-                    open: true,
-                    ..self.options.clone()
-                },
-            ),
-            Reader::Assumptions => infer("g", &assuming(text)),
-            Reader::SystemF => show(system_f::check(text, &Options::default())?),
-            Reader::SystemFCertificate => show(system_f::verify(text, &Options::default())?),
-            Reader::Flr => infer(text, &Options::new(Language::Flr)),
-            Reader::Outline | Reader::FlrOutline => {
-                let proofs: Vec<Proof> = outline::check(text, &Options::default())?;
-                proofs
-                    .iter()
-                    .for_each(|proof| drop(proof.theorem.signature()));
-                Ok(())
-            }
-            Reader::Equations => syntax::equations(text).map(drop),
-            Reader::Signature => match &self.verdict {
-                Ok(theorem) => claims::judge(theorem, text, &self.options).map(drop),
-                Err(_) => Ok(()),
-            },
-            Reader::Certificate => {
-                let theorem: Theorem = Certificate::from_json(text)?.check()?;
-                drop((theorem.to_string(), theorem.program().to_string()));
-                audit::assumptions(&theorem, &self.options).map(|()| drop(theorem.signature()))
+    /// Cuts the input of a fault for as long as the fault stays.
+    fn shrink(self, trial: &Trial, mut fault: Fault) -> Fault {
+        loop {
+            let smaller: Option<Fault> = noise::shrinks(fault.input.as_deref().unwrap_or_default())
+                .filter_map(|input| self.fault(trial, input))
+                .find(|smaller| smaller.kind == fault.kind);
+            match smaller {
+                Some(smaller) => fault = smaller,
+                None => return fault,
             }
         }
     }
+}
 
-    fn misreading(&self, reader: Reader, input: &Bytes) -> Option<Fault> {
-        let text: String = decode(input.0.clone());
-        let error: Error = match guarded(|| self.read(reader, &text)) {
-            Ok(result) => result.err()?,
-            Err(panic) => return Some(Fault::new("a reader panicked").with("panic", panic)),
-        };
-        let is_outside =
-            |span: std::ops::Range<usize>| span.start > span.end || span.end > text.len();
-        let headline: &str = match error.kind() {
-            ErrorKind::Internal => UNPROVED,
-            _ if !matches!(reader, Reader::Assumptions) && error.span().is_some_and(is_outside) => {
-                "an error points outside its text"
+fn infer_and_print(source: &str, options: &Options) -> Result<(), Error> {
+    theorems::infer(source, options)?.signature();
+    Ok(())
+}
+
+/// What `typeproof-verify` does with a certificate, and then what `typeproof verify` adds.
+fn verify_and_print(json: &str, options: &Options) -> Result<(), Error> {
+    let theorem: Theorem = Certificate::from_json(json)?.check()?;
+    drop(format!("{theorem}{}", theorem.program()));
+    audit::assumptions(&theorem, options)?;
+    theorem.signature();
+    Ok(())
+}
+
+fn print_system_f(theorem: &kernel::system_f::Theorem, options: &Options) -> Result<(), Error> {
+    print::system_f::program(theorem, Notation::Math, 80, &options.limits).map(drop)
+}
+
+fn points_outside(error: &Error, text: &str) -> bool {
+    error
+        .span()
+        .is_some_and(|span| span.start > span.end || span.end > text.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_reader_accepts_its_input_before_it_is_damaged() {
+        for seed in 0..8 {
+            let source = String::from("let f = fun x -> let g = fun y -> y in g g x\n");
+            let trial = Trial::new(source, Options::new(Language::Ocaml), seed);
+            for reader in Reader::ALL {
+                let input: String = reader.valid_input(&trial, &mut trial.random()).unwrap();
+                reader
+                    .read(&trial, &input)
+                    .unwrap_or_else(|error| panic!("{reader:?}: {error}\n{input}"));
             }
-            _ => return None,
-        };
-        Some(Fault::new(headline).with("typeproof", error))
+        }
+        for source in FLR_PROGRAMS {
+            infer_and_print(source, &Options::new(Language::Flr)).expect(source);
+        }
     }
-}
-
-fn assuming(text: &str) -> Options {
-    Options {
-        assumptions: vec![text.into()],
-        ..Options::default()
-    }
-}
-
-#[test]
-fn the_samples_are_valid_before_they_are_damaged() {
-    for sample in FLR {
-        crate::infer(sample, &Options::new(Language::Flr)).expect(sample);
-    }
-    syntax::equations(EQUATIONS).unwrap();
-    crate::infer("g", &assuming(ASSUMPTIONS)).unwrap();
 }

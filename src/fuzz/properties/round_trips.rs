@@ -1,64 +1,80 @@
 //! What typeproof writes, it reads back as the same thing: certificates, programs and types.
 
-use super::{Checked, Fault, Trial};
+use crate::api::input::Input;
+use crate::api::response::Response;
+use crate::api::verification::Verification;
 use crate::base::options::{Language, Options};
-use crate::generate::choices::one_of;
+use crate::fuzz::outcome::{Fault, FaultKind, Outcome};
+use crate::fuzz::trial::Trial;
+use crate::generate::random::one_of;
 use crate::kernel::Theorem;
-use crate::syntax::{self, Program};
-use crate::{api, audit, print};
+use crate::{audit, print, syntax};
+use quickcheck::Gen;
 
-impl Trial<'_> {
-    /// All that `verify --source` does.
-    pub(super) fn json(&self, theorem: &Theorem) -> Checked {
-        let json: String = theorem.certificate().to_json();
-        let verdict = api::audited(&json, &self.options)
-            .and_then(|again| (again.check_source(&self.source, &self.options)).map(|()| again));
-        let fault: Fault = match verdict {
-            Ok(again) if again.signature() == theorem.signature() => return Ok(true),
-            Ok(again) => Fault::new("a certificate states other types after it is read back")
-                .with("before", theorem.signature())
-                .with("after", again.signature()),
-            Err(error) => Fault::new("a certificate is rejected after it is read back")
-                .with("typeproof", error),
-        };
-        fault.proved_by(theorem).found()
-    }
-
-    /// Ill-typed programs count too: they have the odd shapes that need parentheses.
-    pub(super) fn printing(&self) -> Checked {
-        let mut random = self.random();
-        let language = one_of(&mut random, &[Language::Ocaml, Language::Paper]);
-        let options = Options {
-            language,
-            ..self.options.clone()
-        };
-        let Ok(first) = syntax::parse(&self.source, &options) else {
-            return Ok(false);
-        };
-        let width = one_of(&mut random, &[20, 80, 1000]);
-        let printed: String = print::program(&first.tables, &first.phrases, width);
-        let same = |second: Program| audit::phrases(&first.tables, &first.phrases, &second);
-        if let Err(error) = syntax::parse(&printed, &options).and_then(same) {
-            let fault = Fault::new("a printed program does not read back as itself");
-            return fault
-                .with("printed", printed)
-                .with("typeproof", error)
-                .found();
+/// `verify --source` accepts the certificate, and ends its statement with the same types.
+pub(super) fn json(trial: &Trial, theorem: &Theorem) -> Outcome {
+    let verification = Verification {
+        source: Some(&trial.input()),
+        allow_unsound: true,
+    };
+    let certificate = Input::new(
+        "case.json",
+        theorem.certificate().to_json(),
+        trial.options.clone(),
+    );
+    let Response { text, errors, .. } = verification.run(&certificate);
+    let fault: Fault = match text {
+        Some(statement) if statement.ends_with(&theorem.signature()) => return Outcome::Holds,
+        Some(statement) => Fault::new(FaultKind::CertificateChanged)
+            .with("before", theorem.signature())
+            .with("after", statement),
+        None => {
+            let fault = Fault::new(FaultKind::CertificateRejected);
+            errors
+                .iter()
+                .fold(fault, |fault, error| fault.with("typeproof", error))
         }
-        self.verdict
-            .as_ref()
-            .map_or(Ok(true), |theorem| self.printed_types(theorem))
-    }
+    };
+    Outcome::Fails(fault.with_evidence(theorem))
+}
 
-    /// `infer --expect` finds the output of `infer` principal.
-    fn printed_types(&self, theorem: &Theorem) -> Checked {
-        let signature: String = theorem.signature();
-        let fault =
-            Fault::new("a printed type does not read back as itself").with("printed", &signature);
-        match self.objection(theorem, &signature) {
-            Ok(None) => Ok(true),
-            Ok(Some(objection)) => fault.with("typeproof", objection).found(),
-            Err(error) => fault.with("typeproof", error).found(),
-        }
+/// A program and its types read back as themselves. Ill-typed programs count too, since they have
+/// the odd shapes that need parentheses.
+pub(super) fn printing(trial: &Trial) -> Outcome {
+    let mut random: Gen = trial.random();
+    let options = Options {
+        language: one_of(&mut random, &[Language::Ocaml, Language::Paper]),
+        ..trial.options.clone()
+    };
+    let Ok(program) = syntax::parse(&trial.source, &options) else {
+        return Outcome::Inapplicable;
+    };
+    let width = one_of(&mut random, &[20, 80, 1000]);
+    let printed: String = print::program(&program.tables, &program.phrases, width);
+    let comparison = syntax::parse(&printed, &options)
+        .and_then(|again| audit::phrases(&program.tables, &program.phrases, &again));
+    if let Err(error) = comparison {
+        let fault = Fault::new(FaultKind::ProgramMisprinted);
+        return Outcome::Fails(fault.with("printed", printed).with("typeproof", error));
     }
+    match &trial.verdict {
+        Ok(theorem) => printed_types(trial, theorem),
+        Err(_) => Outcome::Holds,
+    }
+}
+
+/// `infer --expect` finds the output of `infer` principal.
+fn printed_types(trial: &Trial, theorem: &Theorem) -> Outcome {
+    let signature: String = theorem.signature();
+    let objection: String = match trial.objection(theorem, &signature) {
+        Ok(None) => return Outcome::Holds,
+        Ok(Some(objection)) => objection,
+        Err(error) => error.to_string(),
+    };
+    let fault = Fault::new(FaultKind::TypeMisprinted);
+    Outcome::Fails(
+        fault
+            .with("printed", signature)
+            .with("typeproof", objection),
+    )
 }

@@ -1,260 +1,427 @@
-//! The programs that the fuzzer makes: one uniform tree for phrases, terms, patterns and types.
+//! The tree of the programs that the fuzzer makes: a plain subset of OCaml.
 //!
-//! The tree and its printer share nothing with the parser and printer under test, and being
-//! uniform, the tree needs only one shrinker.
+//! The tree and its printer share nothing with the parser and printer under test, so a mistake in
+//! those cannot hide itself. `parts` walks a tree without regard to its forms, `source` prints it,
+//! `variables` finds and changes the names in it, and `validity` says whether it is a program.
 
-mod scope;
-mod shrink;
+pub(crate) mod parts;
 mod source;
+mod validity;
+mod variables;
 
+/// A name or the text of a literal. Every one that a program can have is written in this crate.
 pub(crate) type Name = &'static str;
 
-/// The names that programs bind. They are few, so that shadowing happens.
+/// The variables that programs bind. They are few, so that shadowing happens. Any other variable
+/// is a value of the standard library.
 pub(crate) const VARIABLES: [Name; 16] = [
     "x", "y", "z", "u", "v", "w", "s", "r", "f", "g", "h", "k", "m", "n", "p", "q",
 ];
 
+/// The type variables that programs write, without their quotes.
+pub(crate) const TYPE_VARIABLES: [Name; 3] = ["a", "b", "c"];
+
+/// The names of the types that programs declare.
+pub(crate) const DECLARED_TYPES: [Name; 3] = ["t", "d", "e"];
+
+/// Declarations, and then top-level `let`s.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Node {
-    pub form: Form,
-    pub parts: Vec<Node>,
+pub(crate) struct Program {
+    pub declarations: Vec<Declaration>,
+    pub phrases: Vec<Definitions>,
 }
 
-/// Each form, with its parts.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Form {
-    /// phrases
-    Program,
-    /// bindings
-    Define {
-        recursive: bool,
-    },
-    /// `Data`s
-    Types,
-    /// parameters, then `Variant`s or `Slot`s
-    Data(Name),
-    /// types
-    Variant(Name),
-    /// type
-    Slot {
-        name: Name,
-        mutable: bool,
-    },
-    /// types
-    Exception(Name),
+/// A phrase that declares types or an exception.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Declaration {
+    /// `type … and …`
+    Types(Vec<TypeDeclaration>),
+    /// `exception E of …`
+    Exception(ConstructorDeclaration),
+}
 
-    Var(Name),
+/// `parameters name = body`
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct TypeDeclaration {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub body: TypeBody,
+}
+
+/// What a declared type consists of.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum TypeBody {
+    Variant(Vec<ConstructorDeclaration>),
+    Record(Vec<FieldDeclaration>),
+}
+
+/// `name of arguments`
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ConstructorDeclaration {
+    pub name: Name,
+    pub arguments: Vec<TypeExpr>,
+}
+
+/// `mutable name : ty`
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct FieldDeclaration {
+    pub name: Name,
+    pub is_mutable: bool,
+    pub ty: TypeExpr,
+}
+
+/// The definitions of one `let`, joined by `and`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Definitions {
+    pub is_recursive: bool,
+    pub items: Vec<Definition>,
+}
+
+/// `pattern : annotation = value`
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Definition {
+    pub pattern: Pattern,
+    pub annotation: Option<SchemeExpr>,
+    pub value: Expr,
+}
+
+/// An expression.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Expr {
+    Variable(Name),
+    /// A number, string, character, boolean or `()`, as its text.
     Literal(Name),
-    /// pattern, body
-    Fun,
-    /// body
-    Abstract(Name),
-    /// cases
-    Function,
-    App,
-    /// bindings, body
-    Let {
-        recursive: bool,
+    /// `fun parameter -> body`
+    Lambda {
+        parameter: Pattern,
+        body: Box<Expr>,
     },
-    /// pattern, definition, and perhaps a `Forall`
-    Binding,
-    /// subject, cases
-    Match,
-    /// body, cases
-    Try,
-    /// pattern, body, and perhaps a guard
-    Case,
-    /// index, from, to, body
-    For,
-    While,
-    If,
-    Seq,
-    /// One or two operands. `::`, and `|` in a pattern, are operators too.
-    Operator(Name),
-    /// `assert`, `lazy`, or `exception` in a pattern, with its operand
-    Keyword(Name),
-    Tuple,
-    List,
-    Array,
-    /// array, index, and perhaps the value to store
-    Index,
-    /// arguments
-    Construct(Name),
-    /// `Label`s
-    Record,
-    /// base, `Label`s
-    Update,
-    /// value
-    Label(Name),
-    /// record, and perhaps the value to store
-    Field(Name),
-    /// term, type
-    Annot,
-    /// The pattern or type `_`.
-    Any,
-    /// pattern, variable
-    As,
-
-    TypeVar(Name),
-    /// Arguments. `->` and `*` are names too.
-    Type(Name),
-    /// variables, type
-    Forall,
+    /// `fun (type name) -> body`
+    AbstractType {
+        name: Name,
+        body: Box<Expr>,
+    },
+    /// `function cases`
+    Function {
+        cases: Vec<Case>,
+    },
+    Apply {
+        function: Box<Expr>,
+        argument: Box<Expr>,
+    },
+    /// `let definitions in body`
+    Let {
+        definitions: Definitions,
+        body: Box<Expr>,
+    },
+    /// `match subject with cases | exception handlers`
+    Match {
+        subject: Box<Expr>,
+        cases: Vec<Case>,
+        handlers: Vec<Case>,
+    },
+    /// `try body with handlers`
+    Try {
+        body: Box<Expr>,
+        handlers: Vec<Case>,
+    },
+    For {
+        index: Name,
+        from: Box<Expr>,
+        to: Box<Expr>,
+        body: Box<Expr>,
+    },
+    While {
+        condition: Box<Expr>,
+        body: Box<Expr>,
+    },
+    If {
+        condition: Box<Expr>,
+        then_branch: Box<Expr>,
+        else_branch: Option<Box<Expr>>,
+    },
+    /// `first; second`
+    Sequence {
+        first: Box<Expr>,
+        second: Box<Expr>,
+    },
+    /// `- operand`
+    Negate(Box<Expr>),
+    /// `!operand`
+    Dereference(Box<Expr>),
+    /// `left operator right`, where the operator may also be `::`.
+    Infix {
+        operator: Name,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
+    Assert(Box<Expr>),
+    Lazy(Box<Expr>),
+    Tuple(Vec<Expr>),
+    List(Vec<Expr>),
+    Array(Vec<Expr>),
+    /// `array.(index)`
+    Index {
+        array: Box<Expr>,
+        index: Box<Expr>,
+    },
+    /// `array.(index) <- value`
+    SetIndex {
+        array: Box<Expr>,
+        index: Box<Expr>,
+        value: Box<Expr>,
+    },
+    /// A constructor or an exception.
+    Construct {
+        constructor: Name,
+        arguments: Vec<Expr>,
+    },
+    Record(Vec<Field<Expr>>),
+    /// `{base with field}`
+    Update {
+        base: Box<Expr>,
+        field: Box<Field<Expr>>,
+    },
+    /// `record.field`
+    Field {
+        record: Box<Expr>,
+        field: Name,
+    },
+    /// `record.field <- value`
+    SetField {
+        record: Box<Expr>,
+        field: Name,
+        value: Box<Expr>,
+    },
+    /// `(inner : ty)`
+    Annotated {
+        inner: Box<Expr>,
+        ty: TypeExpr,
+    },
 }
 
-/// What may stand at a place in the tree.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Sort {
-    Term,
-    Pattern,
-    Type,
+/// `pattern when guard -> body`
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Case {
+    pub pattern: Pattern,
+    pub guard: Option<Expr>,
+    pub body: Expr,
 }
 
-/// A place in a tree.
-pub(crate) struct Site<'t> {
-    pub path: Vec<usize>,
-    pub sort: Sort,
-    pub node: &'t Node,
+/// `name = value`, in a record or a record pattern.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Field<T> {
+    pub name: Name,
+    pub value: T,
 }
 
-impl Site<'_> {
-    /// Whether the node is a whole term, pattern or type of this sort.
-    pub fn is(&self, sort: Sort) -> bool {
-        self.sort == sort && !self.node.form.is_clause()
-    }
+/// A pattern.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Pattern {
+    Variable(Name),
+    /// `_`
+    Wildcard,
+    Literal(Name),
+    /// `first..last`, both characters.
+    Range {
+        first: Name,
+        last: Name,
+    },
+    Tuple(Vec<Pattern>),
+    List(Vec<Pattern>),
+    Cons {
+        head: Box<Pattern>,
+        tail: Box<Pattern>,
+    },
+    Array(Vec<Pattern>),
+    Lazy(Box<Pattern>),
+    Construct {
+        constructor: Name,
+        arguments: Vec<Pattern>,
+    },
+    Record(Vec<Field<Pattern>>),
+    /// `left | right`
+    Or {
+        left: Box<Pattern>,
+        right: Box<Pattern>,
+    },
+    /// `inner as name`
+    Alias {
+        inner: Box<Pattern>,
+        name: Name,
+    },
+    /// `(inner : ty)`
+    Annotated {
+        inner: Box<Pattern>,
+        ty: TypeExpr,
+    },
 }
 
-impl Form {
-    pub fn of(self, parts: impl Into<Vec<Node>>) -> Node {
-        let parts: Vec<Node> = parts.into();
-        Node { form: self, parts }
-    }
+/// A type as a program writes it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum TypeExpr {
+    /// `'name`
+    Variable(Name),
+    /// `_`
+    Wildcard,
+    Arrow {
+        parameter: Box<TypeExpr>,
+        result: Box<TypeExpr>,
+    },
+    Tuple(Vec<TypeExpr>),
+    /// `arguments name`, as in `int` or `'a list`.
+    Named {
+        name: Name,
+        arguments: Vec<TypeExpr>,
+    },
+}
 
-    pub fn leaf(self) -> Node {
-        self.of([])
-    }
+/// `'a 'b. body`, or just `body` if it has no quantifier.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SchemeExpr {
+    pub quantifiers: Vec<Name>,
+    pub body: TypeExpr,
+}
 
-    /// Whether it is a piece of its parent, and no term, pattern or type of its own.
-    pub fn is_clause(self) -> bool {
-        use Form::*;
-        matches!(self, Program | Define { .. } | Types | Data(_) | Variant(_))
-            || matches!(self, Slot { .. } | Exception(_) | Forall)
-            || matches!(self, Binding | Case | Label(_))
-    }
-
-    /// The sort of the part at `position`, when the whole is of the sort `own`.
-    fn sort_of(self, position: usize, own: Sort) -> Sort {
-        use Form::*;
-        match (self, position) {
-            (Fun | Binding | Case | For, 0) => Sort::Pattern,
-            (Annot, 1) | (Binding, 2) | (Types | Exception(_), _) => Sort::Type,
-            _ => own,
+impl Program {
+    /// The program `let x = value`, after these declarations.
+    pub fn of_expression(declarations: Vec<Declaration>, value: Expr) -> Self {
+        let phrase = Definitions::single(Pattern::Variable(VARIABLES[0]), value);
+        Self {
+            declarations,
+            phrases: vec![phrase],
         }
     }
+
+    /// The length of its source, which is the measure that shrinking lowers.
+    pub fn length(&self) -> usize {
+        self.to_string().len()
+    }
 }
 
-impl Node {
-    pub fn var(name: Name) -> Node {
-        Form::Var(name).leaf()
+impl Definitions {
+    /// `let pattern = value`
+    pub fn single(pattern: Pattern, value: Expr) -> Self {
+        let definition = Definition {
+            pattern,
+            annotation: None,
+            value,
+        };
+        Self {
+            is_recursive: false,
+            items: vec![definition],
+        }
     }
 
-    pub fn fun(parameter: Name, body: Node) -> Node {
-        Form::Fun.of([Node::var(parameter), body])
-    }
-
-    pub fn app(function: Node, argument: Node) -> Node {
-        Form::App.of([function, argument])
-    }
-
-    pub fn let_in(pattern: Node, definition: Node, body: Node) -> Node {
-        Form::Let { recursive: false }.of([Form::Binding.of([pattern, definition]), body])
-    }
-
-    /// The phrase `let name = definition`.
-    pub fn define(name: Name, definition: Node) -> Node {
-        Form::Define { recursive: false }.of([Form::Binding.of([Node::var(name), definition])])
-    }
-
-    /// The pattern, definition and body of a plain `let` with one binding.
-    pub fn as_let(&self) -> Option<[&Node; 3]> {
-        match (self.form, &self.parts[..]) {
-            (Form::Let { recursive: false }, [binding, body]) => match &binding.parts[..] {
-                [pattern, definition] => Some([pattern, definition, body]),
-                _ => None,
-            },
+    /// The one definition of a `let` that has no `rec`, no `and` and no annotation.
+    pub fn as_single(&self) -> Option<&Definition> {
+        match &self.items[..] {
+            [only] if !self.is_recursive && only.annotation.is_none() => Some(only),
             _ => None,
         }
     }
 
-    pub fn is_declaration(&self) -> bool {
-        matches!(self.form, Form::Types | Form::Exception(_))
+    /// The same definitions after `let rec`.
+    pub fn recursive(mut self) -> Self {
+        self.is_recursive = true;
+        self
     }
 
-    /// How many type variables its parts begin with.
-    fn arity(&self) -> usize {
-        let is_parameter = |part: &&Node| matches!(part.form, Form::TypeVar(_));
-        self.parts.iter().take_while(is_parameter).count()
+    /// The same definitions after a plain `let`.
+    pub fn non_recursive(mut self) -> Self {
+        self.is_recursive = false;
+        self
+    }
+}
+
+impl Expr {
+    /// `fun parameter -> body`
+    pub fn lambda(parameter: Pattern, body: Expr) -> Self {
+        let body = Box::new(body);
+        Self::Lambda { parameter, body }
     }
 
-    /// This node, which is of `sort`, and all below it, parents first.
-    pub fn sites(&self, sort: Sort) -> Vec<Site<'_>> {
-        let mut sites: Vec<Site> = Vec::new();
-        let (path, node) = (Vec::new(), self);
-        let mut pending: Vec<Site> = vec![Site { path, sort, node }];
-        while let Some(site) = pending.pop() {
-            let parts = site.node.parts.iter().enumerate().rev();
-            pending.extend(parts.map(|(position, node)| Site {
-                path: [&site.path[..], &[position]].concat(),
-                sort: site.node.form.sort_of(position, site.sort),
-                node,
-            }));
-            sites.push(site);
+    /// `fun name -> name`
+    pub fn identity(name: Name) -> Self {
+        Self::lambda(Pattern::Variable(name), Self::Variable(name))
+    }
+
+    /// `fun (type name) -> body`
+    pub fn abstract_type(name: Name, body: Expr) -> Self {
+        let body = Box::new(body);
+        Self::AbstractType { name, body }
+    }
+
+    /// `function argument`
+    pub fn apply(function: Expr, argument: Expr) -> Self {
+        Self::Apply {
+            function: Box::new(function),
+            argument: Box::new(argument),
         }
-        sites
     }
 
-    pub fn at(&self, path: &[usize]) -> &Node {
-        path.iter().fold(self, |node, part| &node.parts[*part])
+    /// `let definitions in body`
+    pub fn let_in(definitions: Definitions, body: Expr) -> Self {
+        let body = Box::new(body);
+        Self::Let { definitions, body }
     }
 
-    /// A copy with `new` at `path`.
-    pub fn with(&self, path: &[usize], new: Node) -> Node {
-        let mut copy: Node = self.clone();
-        *(path.iter()).fold(&mut copy, |node, part| &mut node.parts[*part]) = new;
-        copy
-    }
-
-    /// A copy without the part at `position`.
-    pub fn without(&self, position: usize) -> Node {
-        let mut copy: Node = self.clone();
-        copy.parts.remove(position);
-        copy
-    }
-
-    /// A copy in which each variable, binding or bound, is replaced if `image` has a term for it.
-    pub fn substitute(&self, image: &impl Fn(Name) -> Option<Node>) -> Node {
-        if let Form::Var(name) = self.form
-            && let Some(node) = image(name)
-        {
-            return node;
+    /// `match subject with cases`
+    pub fn match_with(subject: Expr, cases: Vec<Case>) -> Self {
+        Self::Match {
+            subject: Box::new(subject),
+            cases,
+            handlers: Vec::new(),
         }
-        let parts = self.parts.iter().map(|part| part.substitute(image));
-        self.form.of(parts.collect::<Vec<Node>>())
     }
 
-    /// The variables that occur, in order of first appearance.
-    pub fn variables(&self) -> Vec<Name> {
-        let mut names: Vec<Name> = Vec::new();
-        let mut pending: Vec<&Node> = vec![self];
-        while let Some(node) = pending.pop() {
-            if let Form::Var(name) = node.form
-                && VARIABLES.contains(&name)
-                && !names.contains(&name)
-            {
-                names.push(name);
-            }
-            pending.extend(node.parts.iter().rev());
+    /// `first; second`
+    pub fn sequence(first: Expr, second: Expr) -> Self {
+        Self::Sequence {
+            first: Box::new(first),
+            second: Box::new(second),
         }
-        names
+    }
+
+    /// `left operator right`
+    pub fn infix(left: Expr, operator: Name, right: Expr) -> Self {
+        Self::Infix {
+            operator,
+            left: Box::new(left),
+            right: Box::new(right),
+        }
+    }
+
+    /// `(self : ty)`
+    pub fn annotated(self, ty: TypeExpr) -> Self {
+        let inner = Box::new(self);
+        Self::Annotated { inner, ty }
+    }
+}
+
+impl Case {
+    /// `pattern -> body`
+    pub fn unguarded(pattern: Pattern, body: Expr) -> Self {
+        Self {
+            pattern,
+            guard: None,
+            body,
+        }
+    }
+}
+
+impl Pattern {
+    /// `(self : ty)`
+    pub fn annotated(self, ty: TypeExpr) -> Self {
+        let inner = Box::new(self);
+        Self::Annotated { inner, ty }
+    }
+}
+
+impl TypeExpr {
+    /// A type with no arguments.
+    pub fn constant(name: Name) -> Self {
+        let arguments = Vec::new();
+        Self::Named { name, arguments }
     }
 }

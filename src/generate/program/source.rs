@@ -1,214 +1,454 @@
 //! Programs as OCaml source: one phrase a line, with no sugar, so that a small parser reads it.
 
-use super::{Form, Name, Node};
-use std::fmt::{Display, Formatter, Result};
+use super::{
+    Case, ConstructorDeclaration, Declaration, Definition, Definitions, Expr, Field,
+    FieldDeclaration, Name, Pattern, Program, SchemeExpr, TypeBody, TypeDeclaration, TypeExpr,
+};
+use std::fmt::{Display, Formatter, Result, from_fn};
 
-/// How tightly a form binds. A form is put in parentheses where a higher level is needed.
-type Level = u8;
-const SEQUENCE: Level = 0;
-/// The forms that reach as far to the right as they can.
-const BINDER: Level = 1;
-const CONDITIONAL: Level = 2;
-const ASSIGNMENT: Level = 3;
-const COMPONENT: Level = 4;
-const SIGN: Level = 11;
-const APPLICATION: Level = 12;
-const ARGUMENT: Level = 13;
-const ATOM: Level = 14;
-
-/// The levels of an infix operator's left operand, of the whole, and of its right operand.
-fn infix(operator: Name) -> [Level; 3] {
-    let left = |level: Level| [level, level, level + 1];
-    let right = |level: Level| [level + 1, level, level];
-    match operator {
-        "|" => left(CONDITIONAL),
-        ":=" => right(ASSIGNMENT),
-        "||" => right(4),
-        "&&" => right(5),
-        "=" | "<" | "|>" => left(6),
-        "@" | "@@" | "^" => right(7),
-        "::" => right(8),
-        "+" | "-" | "+." => left(9),
-        _ => left(10),
-    }
+/// How tightly a form binds, from the loosest up.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Sequence,
+    /// The forms that reach as far to the right as they can, such as `fun` and `match`.
+    Binder,
+    Conditional,
+    Assignment,
+    Disjunction,
+    Conjunction,
+    Comparison,
+    Concatenation,
+    Cons,
+    Sum,
+    Product,
+    Sign,
+    Application,
+    Argument,
+    Atom,
 }
 
-/// A node where a level is needed.
-struct At<'t>(&'t Node, Level);
+/// An expression, pattern or type: something that may need parentheses.
+trait Precedence: Display + Sized {
+    fn level(&self) -> Level;
 
-/// Nodes where a level is needed, and what separates them.
-struct Each<'t>(&'t [Node], Level, &'static str);
-
-impl Node {
-    fn level(&self) -> Level {
-        use Form::*;
-        match (self.form, self.parts.len()) {
-            (Seq, _) => SEQUENCE,
-            (Fun | Abstract(_) | Function | Let { .. } | Match | Try | As | Type("->"), _) => {
-                BINDER
+    /// Its text in a place that needs this level or a tighter one.
+    fn at(&self, needed: Level) -> impl Display {
+        from_fn(move |f| {
+            if self.level() >= needed {
+                self.fmt(f)
+            } else {
+                write!(f, "({self})")
             }
-            (If | For | While | Type("*"), _) => CONDITIONAL,
-            (Index, 3) | (Field(_), 2) => ASSIGNMENT,
-            (Operator("!"), _) | (Index | Field(_), _) => ARGUMENT,
-            (Operator(_), 1) => SIGN,
-            (Operator(operator), _) => infix(operator)[1],
-            (Literal(text), _) if text.starts_with('-') || text.contains("..") => SIGN,
-            (App | Keyword(_), _) | (Construct(_), 1..) => APPLICATION,
-            _ => ATOM,
-        }
-    }
-
-    /// The level needed of a function that is applied. `A x` would be a constructor's argument.
-    fn as_function(&self) -> At<'_> {
-        match (self.form, self.parts.len()) {
-            (Form::App, _) => At(self, APPLICATION),
-            (Form::Construct(_) | Form::Literal("()" | "true" | "false"), _) | (Form::List, 0) => {
-                At(self, ATOM + 1)
-            }
-            _ => At(self, ARGUMENT),
-        }
-    }
-
-    /// The level needed before a dot. `1.f` would be a float, and `A.f` a module's value.
-    fn before_dot(&self) -> At<'_> {
-        match self.form {
-            Form::Construct(_) | Form::Literal(_) | Form::Operator(_) => At(self, ATOM + 1),
-            _ => At(self, ARGUMENT),
-        }
-    }
-}
-
-impl Display for At<'_> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        match self {
-            At(node, needed) if node.level() < *needed => write!(f, "({node})"),
-            At(node, _) => node.fmt(f),
-        }
-    }
-}
-
-impl Display for Each<'_> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        let Each(nodes, level, separator) = *self;
-        nodes.iter().enumerate().try_for_each(|(i, node)| {
-            f.write_str(if i == 0 { "" } else { separator })?;
-            At(node, level).fmt(f)
         })
     }
+
+    /// Its text in a place that needs a level tighter than this one.
+    fn above(&self, level: Level) -> impl Display {
+        from_fn(move |f| {
+            if self.level() > level {
+                self.fmt(f)
+            } else {
+                write!(f, "({self})")
+            }
+        })
+    }
+
+    /// Its text in a form that cannot take in what follows it.
+    fn closed(&self) -> impl Display {
+        self.above(Level::Binder)
+    }
 }
 
-/// Only the last case may end in a form that would take in the cases after it.
-fn cases(f: &mut Formatter, cases: &[Node]) -> Result {
-    for (i, case) in cases.iter().enumerate() {
-        case.parts[0].fmt(f)?;
-        if let Some(guard) = case.parts.get(2) {
-            write!(f, " when {}", At(guard, CONDITIONAL))?;
+fn operator_level(operator: Name) -> Level {
+    match operator {
+        ":=" => Level::Assignment,
+        "||" => Level::Disjunction,
+        "&&" => Level::Conjunction,
+        "=" | "<" | "|>" => Level::Comparison,
+        "@" | "@@" | "^" => Level::Concatenation,
+        "::" => Level::Cons,
+        "+" | "-" | "+." => Level::Sum,
+        _ => Level::Product,
+    }
+}
+
+impl Precedence for Expr {
+    fn level(&self) -> Level {
+        match self {
+            Expr::Sequence { .. } => Level::Sequence,
+            Expr::Lambda { .. }
+            | Expr::AbstractType { .. }
+            | Expr::Function { .. }
+            | Expr::Let { .. }
+            | Expr::Match { .. }
+            | Expr::Try { .. } => Level::Binder,
+            Expr::If { .. } | Expr::For { .. } | Expr::While { .. } => Level::Conditional,
+            Expr::SetIndex { .. } | Expr::SetField { .. } => Level::Assignment,
+            Expr::Infix { operator, .. } => operator_level(operator),
+            Expr::Negate(_) => Level::Sign,
+            Expr::Literal(text) if text.starts_with('-') => Level::Sign,
+            Expr::Apply { .. } | Expr::Assert(_) | Expr::Lazy(_) => Level::Application,
+            Expr::Construct { arguments, .. } if !arguments.is_empty() => Level::Application,
+            Expr::Dereference(_) | Expr::Index { .. } | Expr::Field { .. } => Level::Argument,
+            _ => Level::Atom,
         }
-        match i + 1 == cases.len() {
-            true => write!(f, " -> {}", case.parts[1])?,
-            false => write!(f, " -> {} | ", At(&case.parts[1], CONDITIONAL))?,
+    }
+}
+
+impl Precedence for Pattern {
+    fn level(&self) -> Level {
+        match self {
+            Pattern::Alias { .. } => Level::Binder,
+            Pattern::Or { .. } => Level::Conditional,
+            Pattern::Cons { .. } => Level::Cons,
+            Pattern::Range { .. } => Level::Sign,
+            Pattern::Literal(text) if text.starts_with('-') => Level::Sign,
+            Pattern::Lazy(_) => Level::Application,
+            Pattern::Construct { arguments, .. } if !arguments.is_empty() => Level::Application,
+            _ => Level::Atom,
+        }
+    }
+}
+
+impl Precedence for TypeExpr {
+    fn level(&self) -> Level {
+        match self {
+            TypeExpr::Arrow { .. } => Level::Binder,
+            TypeExpr::Tuple(_) => Level::Product,
+            _ => Level::Atom,
+        }
+    }
+}
+
+/// The items, with `separator` between them.
+fn joined(items: impl Iterator<Item: Display> + Clone, separator: &str) -> impl Display {
+    from_fn(move |f| {
+        for (position, item) in items.clone().enumerate() {
+            if position > 0 {
+                f.write_str(separator)?;
+            }
+            item.fmt(f)?;
+        }
+        Ok(())
+    })
+}
+
+/// The inside of a list or an array.
+fn elements(items: &[impl Precedence]) -> impl Display {
+    joined(items.iter().map(|item| item.closed()), "; ")
+}
+
+fn write_tuple(f: &mut Formatter, components: &[impl Precedence]) -> Result {
+    let components = components
+        .iter()
+        .map(|component| component.above(Level::Assignment));
+    write!(f, "({})", joined(components, ", "))
+}
+
+fn write_construct(f: &mut Formatter, constructor: Name, arguments: &[impl Precedence]) -> Result {
+    match arguments {
+        [] => f.write_str(constructor),
+        [only] => write!(f, "{constructor} {}", only.at(Level::Argument)),
+        _ => write!(
+            f,
+            "{constructor} {}",
+            from_fn(|f| write_tuple(f, arguments))
+        ),
+    }
+}
+
+fn write_infix<T: Precedence>(f: &mut Formatter, left: &T, operator: Name, right: &T) -> Result {
+    let level: Level = operator_level(operator);
+    if matches!(level, Level::Comparison | Level::Sum | Level::Product) {
+        write!(f, "{} {operator} {}", left.at(level), right.above(level))
+    } else {
+        write!(f, "{} {operator} {}", left.above(level), right.at(level))
+    }
+}
+
+/// `cases | exception handlers`
+fn write_cases(f: &mut Formatter, cases: &[Case], handlers: &[Case]) -> Result {
+    let count: usize = cases.len() + handlers.len();
+    for (position, case) in cases.iter().chain(handlers).enumerate() {
+        if position < cases.len() {
+            case.pattern.fmt(f)?;
+        } else {
+            write!(f, "exception {}", case.pattern.at(Level::Argument))?;
+        }
+        if let Some(guard) = &case.guard {
+            write!(f, " when {}", guard.closed())?;
+        }
+        // Only the last case may end in a form that would take in the cases after it.
+        if position + 1 == count {
+            write!(f, " -> {}", case.body)?;
+        } else {
+            write!(f, " -> {} | ", case.body.closed())?;
         }
     }
     Ok(())
 }
 
-fn applied_type(f: &mut Formatter, arguments: &[Node], name: Name) -> Result {
-    match arguments {
-        [] => f.write_str(name),
-        [argument] => write!(f, "{} {name}", At(argument, ATOM)),
-        _ => write!(f, "({}) {name}", Each(arguments, BINDER, ", ")),
-    }
+/// An expression that is applied. Without parentheses, a constructor would take the argument as
+/// its own, and `()`, `true` and `[]` are constructors too.
+fn as_function(expr: &Expr) -> impl Display {
+    from_fn(move |f| match expr {
+        Expr::Apply { .. } => expr.fmt(f),
+        Expr::Construct { .. } | Expr::Literal("()" | "true" | "false") => write!(f, "({expr})"),
+        Expr::List(items) if items.is_empty() => write!(f, "({expr})"),
+        _ => expr.at(Level::Argument).fmt(f),
+    })
 }
 
-fn declaration(f: &mut Formatter, name: Name, data: &Node) -> Result {
-    let (parameters, members) = data.parts.split_at(data.arity());
-    applied_type(f, parameters, name)?;
-    match members.first().map(|member| member.form) {
-        Some(Form::Slot { .. }) => write!(f, " = {{{}}}", Each(members, 0, "; ")),
-        _ => write!(f, " = {}", Each(members, 0, " | ")),
-    }
+/// An expression before a dot. `1.f` would be a float, and `A.f` the value of a module.
+fn before_dot(expr: &Expr) -> impl Display {
+    from_fn(move |f| match expr {
+        Expr::Construct { .. } | Expr::Literal(_) | Expr::Dereference(_) => write!(f, "({expr})"),
+        _ => expr.at(Level::Argument).fmt(f),
+    })
 }
 
-impl Display for Node {
+impl Display for Expr {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        use Form::*;
-        let closed = |node| At(node, CONDITIONAL);
-        let items = |nodes| Each(nodes, CONDITIONAL, "; ");
-        let keyword = |recursive: bool| if recursive { "let rec" } else { "let" };
-        match (self.form, &self.parts[..]) {
-            (Program, phrases) => phrases.iter().try_for_each(|p| writeln!(f, "{p}")),
-            (Define { recursive }, bindings) => {
-                write!(f, "{} {}", keyword(recursive), Each(bindings, 0, " and "))
+        match self {
+            Expr::Variable(text) | Expr::Literal(text) => f.write_str(text),
+            Expr::Lambda { parameter, body } => {
+                write!(f, "fun {} -> {body}", parameter.at(Level::Atom))
             }
-            (Types, group) => write!(f, "type {}", Each(group, 0, " and ")),
-            (Data(name), _) => declaration(f, name, self),
-            (Variant(name), [_, ..]) => write!(f, "{name} of {}", Each(&self.parts, ATOM, " * ")),
-            (Slot { name, mutable }, [ty]) => {
-                write!(f, "{}{name} : {ty}", if mutable { "mutable " } else { "" })
+            Expr::AbstractType { name, body } => write!(f, "fun (type {name}) -> {body}"),
+            Expr::Function { cases } => {
+                f.write_str("function ")?;
+                write_cases(f, cases, &[])
             }
-            (Exception(name), types) => write!(f, "exception {}", Variant(name).of(types)),
-
-            (Var(text) | Literal(text) | Construct(text) | Variant(text), []) => f.write_str(text),
-            (Fun, [pattern, body]) => write!(f, "fun {} -> {body}", At(pattern, ATOM)),
-            (Abstract(name), [body]) => write!(f, "fun (type {name}) -> {body}"),
-            (Function, all) => f.write_str("function ").and(cases(f, all)),
-            (App, [g, x]) => write!(f, "{} {}", g.as_function(), At(x, ARGUMENT)),
-            (Let { recursive }, [bindings @ .., body]) => {
-                let bindings = Each(bindings, 0, " and ");
-                write!(f, "{} {bindings} in {body}", keyword(recursive))
+            Expr::Apply { function, argument } => {
+                write!(
+                    f,
+                    "{} {}",
+                    as_function(function),
+                    argument.at(Level::Argument)
+                )
             }
-            (Binding, [pattern, definition]) => write!(f, "{pattern} = {definition}"),
-            (Binding, [name, definition, ty]) => write!(f, "{name} : {ty} = {definition}"),
-            (Match, [e, all @ ..]) => write!(f, "match {} with ", closed(e)).and(cases(f, all)),
-            (Try, [e, all @ ..]) => write!(f, "try {} with ", closed(e)).and(cases(f, all)),
-            (For, [index, from, to, body]) => {
-                let (from, to) = (closed(from), closed(to));
-                write!(f, "for {index} = {from} to {to} do {body} done")
+            Expr::Let { definitions, body } => write!(f, "{definitions} in {body}"),
+            Expr::Match {
+                subject,
+                cases,
+                handlers,
+            } => {
+                write!(f, "match {} with ", subject.closed())?;
+                write_cases(f, cases, handlers)
             }
-            (While, [test, body]) => write!(f, "while {} do {body} done", closed(test)),
-            (If, [test, yes, no @ ..]) => {
-                write!(f, "if {} then {}", closed(test), At(yes, ASSIGNMENT))?;
-                // An `if` in the last place could take the `else` of another one further out.
-                (no.iter()).try_for_each(|no| write!(f, " else {}", At(no, ASSIGNMENT)))
+            Expr::Try { body, handlers } => {
+                write!(f, "try {} with ", body.closed())?;
+                write_cases(f, handlers, &[])
             }
-            (Seq, [first, last]) => write!(f, "{}; {last}", closed(first)),
-            (Operator("!"), [operand]) => write!(f, "!{}", At(operand, ATOM)),
-            (Operator(sign), [operand]) => write!(f, "{sign} {}", At(operand, APPLICATION)),
-            (Operator(operator), [left, right]) => {
-                let [before, _, after] = infix(operator);
-                write!(f, "{} {operator} {}", At(left, before), At(right, after))
+            Expr::For {
+                index,
+                from,
+                to,
+                body,
+            } => {
+                write!(
+                    f,
+                    "for {index} = {} to {} do {body} done",
+                    from.closed(),
+                    to.closed()
+                )
             }
-            (Keyword(word) | Construct(word), [x]) => write!(f, "{word} {}", At(x, ARGUMENT)),
-            (Construct(name), parts) => write!(f, "{name} ({})", Each(parts, COMPONENT, ", ")),
-            (Tuple, parts) => write!(f, "({})", Each(parts, COMPONENT, ", ")),
-            (List, parts) => write!(f, "[{}]", items(parts)),
-            (Array, parts) => write!(f, "[|{}|]", items(parts)),
-            (Index, [array, index]) => write!(f, "{}.({index})", array.before_dot()),
-            (Index, [array, index, value]) => {
-                let value = At(value, ASSIGNMENT);
-                write!(f, "{}.({index}) <- {value}", array.before_dot())
+            Expr::While { condition, body } => {
+                write!(f, "while {} do {body} done", condition.closed())
             }
-            (Record, labels) => write!(f, "{{{}}}", items(labels)),
-            (Update, [base, labels @ ..]) => {
-                write!(f, "{{{} with {}}}", At(base, ATOM), items(labels))
+            Expr::If {
+                condition,
+                then_branch,
+                else_branch,
+            } => {
+                // An `if` in either branch could take an `else` that is meant for another.
+                let then_branch = then_branch.above(Level::Conditional);
+                write!(f, "if {} then {then_branch}", condition.closed())?;
+                match else_branch {
+                    Some(branch) => write!(f, " else {}", branch.above(Level::Conditional)),
+                    None => Ok(()),
+                }
             }
-            (Label(name), [value]) => write!(f, "{name} = {}", closed(value)),
-            (Field(name), [record]) => write!(f, "{}.{name}", record.before_dot()),
-            (Field(name), [record, value]) => {
-                let value = At(value, ASSIGNMENT);
-                write!(f, "{}.{name} <- {value}", record.before_dot())
+            Expr::Sequence { first, second } => write!(f, "{}; {second}", first.closed()),
+            Expr::Negate(operand) => write!(f, "- {}", operand.at(Level::Application)),
+            Expr::Dereference(operand) => write!(f, "!{}", operand.at(Level::Atom)),
+            Expr::Infix {
+                operator,
+                left,
+                right,
+            } => write_infix::<Expr>(f, left, operator, right),
+            Expr::Assert(operand) => write!(f, "assert {}", operand.at(Level::Argument)),
+            Expr::Lazy(operand) => write!(f, "lazy {}", operand.at(Level::Argument)),
+            Expr::Tuple(components) => write_tuple(f, components),
+            Expr::List(items) => write!(f, "[{}]", elements(items)),
+            Expr::Array(items) => write!(f, "[|{}|]", elements(items)),
+            Expr::Index { array, index } => write!(f, "{}.({index})", before_dot(array)),
+            Expr::SetIndex {
+                array,
+                index,
+                value,
+            } => {
+                write!(
+                    f,
+                    "{}.({index}) <- {}",
+                    before_dot(array),
+                    value.at(Level::Assignment)
+                )
             }
-            (Annot, [term, ty]) => write!(f, "({} : {ty})", closed(term)),
-            (Any, []) => f.write_str("_"),
-            (As, [pattern, name]) => write!(f, "{pattern} as {name}"),
-
-            (TypeVar(name), []) => write!(f, "'{name}"),
-            (Type("->"), [from, to]) => write!(f, "{} -> {to}", closed(from)),
-            (Type("*"), components) => Each(components, ATOM, " * ").fmt(f),
-            (Type(name), arguments) => applied_type(f, arguments, name),
-            (Forall, [ty]) => ty.fmt(f),
-            (Forall, [variables @ .., ty]) => write!(f, "{}. {ty}", Each(variables, 0, " ")),
-            (form, parts) => unreachable!("{form:?} with {} parts is ill-formed", parts.len()),
+            Expr::Construct {
+                constructor,
+                arguments,
+            } => write_construct(f, constructor, arguments),
+            Expr::Record(fields) => write!(f, "{{{}}}", joined(fields.iter(), "; ")),
+            Expr::Update { base, field } => write!(f, "{{{} with {field}}}", base.at(Level::Atom)),
+            Expr::Field { record, field } => write!(f, "{}.{field}", before_dot(record)),
+            Expr::SetField {
+                record,
+                field,
+                value,
+            } => {
+                write!(
+                    f,
+                    "{}.{field} <- {}",
+                    before_dot(record),
+                    value.at(Level::Assignment)
+                )
+            }
+            Expr::Annotated { inner, ty } => write!(f, "({} : {ty})", inner.closed()),
         }
+    }
+}
+
+impl Display for Pattern {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        match self {
+            Pattern::Variable(text) | Pattern::Literal(text) => f.write_str(text),
+            Pattern::Wildcard => f.write_str("_"),
+            Pattern::Range { first, last } => write!(f, "{first}..{last}"),
+            Pattern::Tuple(components) => write_tuple(f, components),
+            Pattern::List(items) => write!(f, "[{}]", elements(items)),
+            Pattern::Cons { head, tail } => write_infix::<Pattern>(f, head, "::", tail),
+            Pattern::Array(items) => write!(f, "[|{}|]", elements(items)),
+            Pattern::Lazy(inner) => write!(f, "lazy {}", inner.at(Level::Argument)),
+            Pattern::Construct {
+                constructor,
+                arguments,
+            } => write_construct(f, constructor, arguments),
+            Pattern::Record(fields) => write!(f, "{{{}}}", joined(fields.iter(), "; ")),
+            Pattern::Or { left, right } => {
+                write!(f, "{} | {}", left.closed(), right.above(Level::Conditional))
+            }
+            Pattern::Alias { inner, name } => write!(f, "{inner} as {name}"),
+            Pattern::Annotated { inner, ty } => write!(f, "({} : {ty})", inner.closed()),
+        }
+    }
+}
+
+impl<T: Precedence> Display for Field<T> {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        write!(f, "{} = {}", self.name, self.value.closed())
+    }
+}
+
+/// `t * u`, as in a tuple type or the arguments of a constructor.
+fn product(components: &[TypeExpr]) -> impl Display {
+    joined(
+        components.iter().map(|component| component.at(Level::Atom)),
+        " * ",
+    )
+}
+
+impl Display for TypeExpr {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        match self {
+            TypeExpr::Variable(name) => write!(f, "'{name}"),
+            TypeExpr::Wildcard => f.write_str("_"),
+            TypeExpr::Arrow { parameter, result } => {
+                write!(f, "{} -> {result}", parameter.closed())
+            }
+            TypeExpr::Tuple(components) => product(components).fmt(f),
+            TypeExpr::Named { name, arguments } => match &arguments[..] {
+                [] => f.write_str(name),
+                [only] => write!(f, "{} {name}", only.at(Level::Atom)),
+                _ => write!(f, "({}) {name}", joined(arguments.iter(), ", ")),
+            },
+        }
+    }
+}
+
+impl Display for SchemeExpr {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        if !self.quantifiers.is_empty() {
+            let quantifiers = self.quantifiers.iter().copied().map(TypeExpr::Variable);
+            write!(f, "{}. ", joined(quantifiers, " "))?;
+        }
+        self.body.fmt(f)
+    }
+}
+
+impl Display for Definition {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        match &self.annotation {
+            Some(scheme) => write!(f, "{} : {scheme} = {}", self.pattern, self.value),
+            None => write!(f, "{} = {}", self.pattern, self.value),
+        }
+    }
+}
+
+impl Display for Definitions {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        let keyword: &str = if self.is_recursive { "let rec" } else { "let" };
+        write!(f, "{keyword} {}", joined(self.items.iter(), " and "))
+    }
+}
+
+impl Display for ConstructorDeclaration {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        if self.arguments.is_empty() {
+            return f.write_str(self.name);
+        }
+        write!(f, "{} of {}", self.name, product(&self.arguments))
+    }
+}
+
+impl Display for FieldDeclaration {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        let keyword: &str = if self.is_mutable { "mutable " } else { "" };
+        write!(f, "{keyword}{} : {}", self.name, self.ty)
+    }
+}
+
+impl Display for TypeDeclaration {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        let head = TypeExpr::Named {
+            name: self.name,
+            arguments: self
+                .parameters
+                .iter()
+                .copied()
+                .map(TypeExpr::Variable)
+                .collect(),
+        };
+        match &self.body {
+            TypeBody::Variant(constructors) => {
+                write!(f, "{head} = {}", joined(constructors.iter(), " | "))
+            }
+            TypeBody::Record(fields) => write!(f, "{head} = {{{}}}", joined(fields.iter(), "; ")),
+        }
+    }
+}
+
+impl Display for Program {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        for declaration in &self.declarations {
+            match declaration {
+                Declaration::Types(group) => writeln!(f, "type {}", joined(group.iter(), " and "))?,
+                Declaration::Exception(exception) => writeln!(f, "exception {exception}")?,
+            }
+        }
+        for phrase in &self.phrases {
+            writeln!(f, "{phrase}")?;
+        }
+        Ok(())
     }
 }
