@@ -4,12 +4,13 @@
 //! that C is A. The kernel's contexts record this, but a figure's contexts do not. A tree with
 //! `λx:C` under `x : A` would look invalid, so the figure writes `λx:A` and says what it did.
 
+use super::steps::root_premise;
 use super::survey::{ExplicitVariables, steps_of};
 use super::view::Format;
 use crate::ir::Tables;
 use crate::ir::view::{Expr, Pattern};
 use crate::kernel::certificate::{
-    Binding, Certificate, ContextId, Phrase, Rule, Step, TermId, Type, TypeId,
+    Binding, Certificate, ContextId, Phrase, Rule, Step, StepId, TermId, Type, TypeId,
 };
 use crate::print::{Formula, Printer};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -45,7 +46,7 @@ pub(super) struct Solver<'c> {
     format: Format,
     /// A copy with further types, for annotations that are only partly solved. Few programs need it.
     extended: Option<Tables>,
-    /// By type, whether it holds a variable that is generalised inside its phrase.
+    /// By type, whether it holds a variable that is generalised above the root of its tree.
     is_local: OnceCell<Vec<bool>>,
 }
 
@@ -110,8 +111,8 @@ impl<'c> Solver<'c> {
         true
     }
 
-    /// OCaml scopes a variable with no binder over the whole phrase. So a term that named one which
-    /// an inner `let` generalises would mean something else, or nothing, when it is read back.
+    /// OCaml scopes a variable with no binder over the whole phrase, and nothing inside that scope
+    /// may generalise it. So a term that named such a variable would not have the derivation shown.
     fn holds_local_variable(&self, ty: TypeId) -> bool {
         self.is_local.get_or_init(|| local_types(self.original))[ty.row()]
     }
@@ -185,7 +186,7 @@ fn matched_annotations(certificate: &Certificate, phrase: &Phrase) -> Vec<Annota
     annotations
 }
 
-/// By type, whether it holds a variable that is generalised anywhere but at the top of a phrase.
+/// By type, whether it holds a variable that is generalised anywhere but at the root of a tree.
 fn local_types(certificate: &Certificate) -> Vec<bool> {
     let mut containers: Vec<Vec<TypeId>> = vec![Vec::new(); certificate.types.len()];
     for (container, ty) in (0..).map(TypeId).zip(&certificate.types) {
@@ -210,15 +211,15 @@ fn local_types(certificate: &Certificate) -> Vec<bool> {
     is_local
 }
 
-/// The schemes that inner `let`s, `match`es and rigid binders make.
+/// The schemes that rigid binders make, and those of every generalisation above a root.
 fn local_schemes(certificate: &Certificate) -> FxHashSet<TypeId> {
     let mut schemes: FxHashSet<TypeId> = FxHashSet::default();
     for phrase in &certificate.phrases {
-        let outermost: FxHashSet<_> = phrase.premises.iter().copied().collect();
+        let root: Option<StepId> = root_premise(certificate, phrase);
         for id in steps_of(certificate, phrase) {
             let step: &Step = &certificate[id];
             match step.rule {
-                Rule::Gen if outermost.contains(&id) => {}
+                Rule::Gen if root == Some(id) => {}
                 Rule::Gen | Rule::Rigid => {
                     schemes.insert(step.ty);
                 }

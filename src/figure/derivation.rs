@@ -129,12 +129,10 @@ impl<'b, 'c> TreeBuilder<'b, 'c> {
             before: self.outer,
             after,
         };
-        if let [value] = &phrase.premises[..]
-            && self.binds_one_variable(definitions)
-        {
+        if let Some(value) = steps::root_premise(self.certificate, phrase) {
             let bound = self.certificate.bound_between(site.before, site.after);
             let scheme: Option<TypeId> = bound.last().map(|(_, scheme)| *scheme);
-            return self.add_generalizable(*value, scheme, levels);
+            return self.add_generalizable(value, scheme, levels);
         }
         let bindings: Option<Formula> =
             self.judgements.definition_bindings(site.before, site.after);
@@ -148,16 +146,6 @@ impl<'b, 'c> TreeBuilder<'b, 'c> {
         let above: Vec<usize> = self.add_let_premises(site, &phrase.premises, levels);
         self.tree
             .step(self.label(top_level_rule(definitions)), judgement, above)
-    }
-
-    fn binds_one_variable(&self, definitions: Definitions) -> bool {
-        let is_variable =
-            |pattern| matches!(self.certificate.pattern(pattern), Pattern::Variable(_));
-        !definitions.is_recursive
-            && definitions.iter().len() == 1
-            && definitions
-                .iter()
-                .all(|definition| is_variable(definition.pattern))
     }
 
     fn add_step(&mut self, scoped: StepId, levels: usize) -> usize {

@@ -3,8 +3,8 @@
 
 use super::view::{Rules, View};
 use crate::ir::rule_names::{CONSTANT_RULE, operator_rule, rule_name};
-use crate::ir::view::{Expr, Pattern};
-use crate::kernel::certificate::{Certificate, Rule, StepId, TermId};
+use crate::ir::view::{Definition, Expr, Pattern, TopLevel};
+use crate::kernel::certificate::{Certificate, Phrase, Rule, StepId, TermId};
 use rustc_hash::FxHashSet;
 
 /// Every level of a tower of annotations asks whether a variable is inside. Looking only so far
@@ -121,6 +121,27 @@ impl Presenter<'_> {
             absorbed: vec![argument],
         })
     }
+}
+
+/// The step that is the root of a phrase's tree, if the phrase is an expression or `let x = e`.
+/// Any other definition gets a step of its own under its premises.
+pub(super) fn root_premise(certificate: &Certificate, phrase: &Phrase) -> Option<StepId> {
+    let [premise] = phrase.premises[..] else {
+        return None;
+    };
+    let TopLevel::Let(definitions) = certificate.top_level(phrase.term) else {
+        return Some(premise);
+    };
+    let binds_variable = |definition: Definition| {
+        matches!(
+            certificate.pattern(definition.pattern),
+            Pattern::Variable(_)
+        )
+    };
+    let is_simple: bool = !definitions.is_recursive
+        && definitions.iter().len() == 1
+        && definitions.iter().all(binds_variable);
+    is_simple.then_some(premise)
 }
 
 /// The premise of a step that is about a term. Inference may have stopped before it.

@@ -44,6 +44,8 @@ const ML_AS_WRITTEN: &[&str] = &[
 
 const OCAML_AS_WRITTEN: &[&str] = &[
     "let f (type a) (x : a) = (x : _)",
+    "let (y : _) = []",
+    "let f (x : _) = x 1 and g = 2",
     "let f (((1, None) : _) as x) = x",
     "let g = let f (x : _) = List.hd x in (f [1], f [true])",
     "let g = let f = exists 'a. fun (x : 'a) -> List.hd x in (f [1], f [true])",
