@@ -26,7 +26,7 @@ pub(super) struct Annotation {
     term: TermId,
     written: TypeId,
     /// The variables to replace, which may be fewer than it has.
-    solutions: Vec<Solution>,
+    solutions: Vec<SolvedVariable>,
     /// The written type with those replaced.
     solved: TypeId,
     /// Whether the solutions are all of its variables.
@@ -35,13 +35,13 @@ pub(super) struct Annotation {
 
 /// A variable of an annotation, and what it stands for there.
 #[derive(Clone, Copy, PartialEq)]
-struct Solution {
+struct SolvedVariable {
     variable: TypeId,
     ty: TypeId,
 }
 
 /// Finds the annotations of a certificate's phrases.
-pub(super) struct Solver<'c> {
+pub(super) struct AnnotationFinder<'c> {
     original: &'c Certificate,
     format: Format,
     /// A copy with further types, for annotations that are only partly solved. Few programs need it.
@@ -50,7 +50,7 @@ pub(super) struct Solver<'c> {
     is_local: OnceCell<Vec<bool>>,
 }
 
-impl<'c> Solver<'c> {
+impl<'c> AnnotationFinder<'c> {
     pub fn new(original: &'c Certificate, format: Format) -> Self {
         Self {
             original,
@@ -90,11 +90,11 @@ impl<'c> Solver<'c> {
     /// variable of the phrase stands.
     fn is_to_be_written(
         &self,
-        solution: &Solution,
+        solution: &SolvedVariable,
         explicit: &ExplicitVariables,
         named_types: &FxHashSet<TypeId>,
     ) -> bool {
-        let Solution { variable, ty } = *solution;
+        let SolvedVariable { variable, ty } = *solution;
         let is_outline: bool = self.format == Format::Outline;
         // A rigid variable is no unknown, and must go on matching its binder.
         if explicit.rigid.contains(&variable) || is_outline && is_too_large(self.original, ty) {
@@ -139,9 +139,9 @@ impl Annotation {
             _ => return None,
         };
         let (_, solved) = certificate.scheme(step.ty);
-        let mut solutions: Vec<Solution> = Vec::new();
+        let mut solutions: Vec<SolvedVariable> = Vec::new();
         let record = |variable: TypeId, ty: TypeId| {
-            solutions.push(Solution { variable, ty });
+            solutions.push(SolvedVariable { variable, ty });
             true
         };
         // The two differ only where inference failed, and there the annotation stays as written.
@@ -155,7 +155,7 @@ impl Annotation {
         })
     }
 
-    fn keep_solutions(&mut self, keep: impl FnMut(&Solution) -> bool) {
+    fn keep_solutions(&mut self, keep: impl FnMut(&SolvedVariable) -> bool) {
         let count: usize = self.solutions.len();
         self.solutions.retain(keep);
         self.is_complete &= self.solutions.len() == count;
@@ -278,7 +278,7 @@ fn is_wildcard(certificate: &Certificate, variable: TypeId) -> bool {
 /// The phrase's variables must have their names by now.
 pub(super) fn write_solved(printer: &mut Printer, annotations: &[Annotation]) -> Option<Formula> {
     let certificate: &Certificate = printer.certificate;
-    let mut visible: Vec<Solution> = Vec::new();
+    let mut visible: Vec<SolvedVariable> = Vec::new();
     for annotation in annotations {
         let count: usize = visible.len();
         for &solution in &annotation.solutions {
@@ -300,7 +300,7 @@ pub(super) fn write_solved(printer: &mut Printer, annotations: &[Annotation]) ->
     visible.sort_by_key(|solution| (solution.variable, solution.ty));
     let mut stated = FxHashSet::default();
     let mut equations: Vec<Formula> = Vec::new();
-    for Solution { variable, ty } in visible {
+    for SolvedVariable { variable, ty } in visible {
         if stated.insert((printer.variable_name(variable), ty)) {
             let sides = [printer.ty(variable), printer.ty(ty)];
             equations.push(printer.formulas.math("{} = {}", &sides));

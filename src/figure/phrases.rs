@@ -2,7 +2,7 @@
 
 pub(crate) use super::derivation::Origin;
 
-use super::annotations::{self, Annotation};
+use super::annotations::{self, Annotation, AnnotationFinder};
 use super::derivation::TreeBuilder;
 use super::rules::RuleTable;
 use super::survey::{Meaning, Surroundings, Survey};
@@ -40,13 +40,13 @@ pub(crate) fn figure(
         range = chosen..chosen + 1;
     }
     let style: &Style = Style::chosen(certificate, view.notation)?;
-    let mut solver = annotations::Solver::new(certificate, view.format);
+    let mut finder = AnnotationFinder::new(certificate, view.format);
     let annotations: Vec<Vec<Annotation>> = certificate.phrases[range.clone()]
         .iter()
-        .map(|phrase| solver.annotations_of(phrase))
+        .map(|phrase| finder.annotations_of(phrase))
         .collect();
 
-    let mut drawer = PhraseDrawer::new(solver.certificate(), style, origin, view);
+    let mut drawer = PhraseDrawer::new(finder.certificate(), style, origin, view);
     for phrase in &certificate.phrases[..range.start] {
         drawer.skip(phrase);
     }

@@ -10,7 +10,7 @@ use super::{Block, Section, Tree};
 use crate::base::error::Error;
 use crate::ir::conventions::ConcreteSyntax;
 use crate::kernel::Certificate;
-use crate::print::{Formula, Formulas, Notation, Style};
+use crate::print::{Formula, Formulas, Style};
 
 /// The rules of one calculus.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ struct Schema {
 }
 
 /// A line of a file of schemas.
-enum Entry {
+enum SchemaLine {
     Heading(&'static str),
     Rule(Schema),
 }
@@ -44,19 +44,19 @@ impl RuleTable {
         }
     }
 
-    fn entries(self) -> impl Iterator<Item = Entry> {
+    fn lines(self) -> impl Iterator<Item = SchemaLine> {
         let file: &str = match self {
             Self::Ml(_) => include_str!("schemas/ml.txt"),
             Self::Flr => include_str!("schemas/flr.txt"),
             Self::SystemF => include_str!("schemas/system_f.txt"),
         };
-        file.lines().filter_map(move |line| self.entry(line))
+        file.lines().filter_map(move |line| self.parse_line(line))
     }
 
     /// Nothing for a rule of the other presentation.
-    fn entry(self, line: &'static str) -> Option<Entry> {
+    fn parse_line(self, line: &'static str) -> Option<SchemaLine> {
         if let Some(heading) = line.strip_prefix('#') {
-            return Some(Entry::Heading(heading));
+            return Some(SchemaLine::Heading(heading));
         }
         let (head, text) = line.split_once(": ")?;
         let name: &str = match (head.split_once(' '), self) {
@@ -65,13 +65,13 @@ impl RuleTable {
             | (Some(("syntax-directed", name)), Self::Ml(Rules::SyntaxDirected)) => name,
             _ => return None,
         };
-        Some(Entry::Rule(Schema { name, text }))
+        Some(SchemaLine::Rule(Schema { name, text }))
     }
 
     fn schemas(self) -> impl Iterator<Item = Schema> {
-        self.entries().filter_map(|entry| match entry {
-            Entry::Rule(schema) => Some(schema),
-            Entry::Heading(_) => None,
+        self.lines().filter_map(|line| match line {
+            SchemaLine::Rule(schema) => Some(schema),
+            SchemaLine::Heading(_) => None,
         })
     }
 
@@ -101,13 +101,13 @@ impl RuleTable {
         }
         let style: &Style = self.style_for(style);
         let mut section = Section::default();
-        for entry in self.entries() {
-            match entry {
-                Entry::Heading(heading) if names.is_empty() => {
+        for line in self.lines() {
+            match line {
+                SchemaLine::Heading(heading) if names.is_empty() => {
                     let heading: Formula = section.formulas.prose(heading, &[]);
                     section.blocks.push(Block::Heading(heading));
                 }
-                Entry::Rule(schema)
+                SchemaLine::Rule(schema)
                     if names.is_empty() || names.iter().any(|name| schema.goes_by(name)) =>
                 {
                     let tree: Tree = schema.tree(&mut section.formulas, style);
@@ -116,7 +116,7 @@ impl RuleTable {
                         _ => section.blocks.push(Block::Rules(vec![tree])),
                     }
                 }
-                Entry::Heading(_) | Entry::Rule(_) => {}
+                SchemaLine::Heading(_) | SchemaLine::Rule(_) => {}
             }
         }
         Ok(section)
@@ -144,24 +144,4 @@ impl Schema {
         tree.step(style.rule_name(self.name), conclusion, premises);
         tree
     }
-}
-
-// TRANSITIONAL
-pub(crate) fn schema(name: &str, rules: Rules) -> Option<&'static str> {
-    RuleTable::Ml(rules).schema(name)
-}
-
-// TRANSITIONAL
-pub(crate) fn section(rules: Rules, notation: Notation, only: &[String]) -> Result<Section, Error> {
-    RuleTable::Ml(rules).section(notation.style(), only)
-}
-
-// TRANSITIONAL
-pub(crate) fn flr(only: &[String]) -> Result<Section, Error> {
-    RuleTable::Flr.section(Style::math(), only)
-}
-
-// TRANSITIONAL
-pub(crate) fn flr_schema(rule: &str) -> Option<&'static str> {
-    RuleTable::Flr.schema(rule)
 }

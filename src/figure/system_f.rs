@@ -295,8 +295,3 @@ impl<'c> Drawer<'c> {
         Some(self.tree.hypothesis(condition))
     }
 }
-
-// TRANSITIONAL
-pub(crate) fn rules(notation: Notation, only: &[String]) -> Result<Section, Error> {
-    RuleTable::SystemF.section(notation.style(), only)
-}

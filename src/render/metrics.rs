@@ -35,7 +35,7 @@ const AFTER_INDEX: Width = 50;
 
 /// The columns of letters.txt, in order.
 #[derive(Clone, Copy)]
-enum Table {
+enum WidthTable {
     Roman,
     Italic,
     /// What the slant adds after the last letter of a word.
@@ -45,7 +45,7 @@ enum Table {
     MathItalic,
 }
 
-impl Table {
+impl WidthTable {
     /// Nothing for any character but an ASCII letter.
     fn width_of(self, c: char) -> Option<Width> {
         static LETTERS: LazyLock<FxHashMap<char, Vec<Width>>> = LazyLock::new(|| {
@@ -78,7 +78,7 @@ impl Metrics for Fonts {
         let width: Width = match Word::new(kind, text) {
             Word::Letter(letter) => self.letter(&letter),
             Word::Text { face, text } => self.word(face, text),
-            Word::Sign(text) => self.characters(Table::MathItalic, text),
+            Word::Sign(text) => self.characters(WidthTable::MathItalic, text),
         };
         let spaces: Width = match kind {
             Kind::Relation => 2 * THICK_SPACE,
@@ -105,7 +105,7 @@ impl Metrics for Fonts {
 
 impl Fonts {
     fn letter(&self, letter: &Letter) -> Width {
-        let base: Width = self.character(Table::MathItalic, letter.base);
+        let base: Width = self.character(WidthTable::MathItalic, letter.base);
         let index: Width = total(&letter.index, |c| match c {
             'm' => INDEX_M,
             '0'..='9' => INDEX_DIGIT,
@@ -121,33 +121,33 @@ impl Fonts {
     fn word(&self, face: Face, text: &str) -> Width {
         match face {
             Face::Keyword | Face::Constant | Face::Type => self
-                .characters(Table::Sans, text)
+                .characters(WidthTable::Sans, text)
                 .saturating_add(SANS_CORRECTION),
             Face::Variable => {
                 let last: Option<char> = text.chars().next_back();
                 let correction: Width = last
-                    .and_then(|last| Table::ItalicCorrection.width_of(last))
+                    .and_then(|last| WidthTable::ItalicCorrection.width_of(last))
                     .unwrap_or(USUAL_ITALIC_CORRECTION);
-                self.characters(Table::Italic, text)
+                self.characters(WidthTable::Italic, text)
                     .saturating_add(correction)
             }
-            Face::Prose => self.characters(Table::Roman, text),
+            Face::Prose => self.characters(WidthTable::Roman, text),
             Face::Rule => {
-                let at_full_size: Width = self.characters(Table::SmallCapitals, text);
+                let at_full_size: Width = self.characters(WidthTable::SmallCapitals, text);
                 at_full_size.saturating_mul(self.rule_size_percent) / 100
             }
             Face::String => total(text, |c| match c {
                 ' '..='~' => TYPEWRITER_CHARACTER,
-                _ => self.character(Table::Roman, c),
+                _ => self.character(WidthTable::Roman, c),
             }),
         }
     }
 
-    fn characters(&self, table: Table, text: &str) -> Width {
+    fn characters(&self, table: WidthTable, text: &str) -> Width {
         total(text, |c| self.character(table, c))
     }
 
-    fn character(&self, table: Table, c: char) -> Width {
+    fn character(&self, table: WidthTable, c: char) -> Width {
         match c {
             _ if let Some(width) = table.width_of(c) => width,
             '0'..='9' => DIGIT,
