@@ -127,6 +127,7 @@ impl Session {
         let mut earlier: Program = syntax::parse(&self.followed_by(entry), &self.options)?;
         let phrases: Vec<TermId> = earlier.phrases.split_off(self.phrase_count());
         let spans: Vec<Span> = earlier.spans.clone();
+        let notes = earlier.notes.clone();
         let typed = infer::derive(earlier, &self.options).map_err(|failure| failure.error)?;
         let mut tables = Tables::resume(typed);
         tables.assumptions = context_for(&mut tables, &phrases);
@@ -136,6 +137,7 @@ impl Session {
             tables,
             spans,
             phrases,
+            notes,
         })
     }
 

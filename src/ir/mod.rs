@@ -18,5 +18,5 @@ mod tables;
 mod terms;
 pub(crate) mod view;
 
-pub(crate) use program::Program;
+pub(crate) use program::{Notes, Program};
 pub(crate) use tables::Tables;

@@ -1,7 +1,8 @@
-//! OCaml's operators and their precedence. The lowering groups by this table and the printer
+//! OCaml's operators and their precedence. The parser groups by this table and the printer
 //! parenthesises by it, so the two cannot disagree.
 
-use crate::kernel::certificate::{Certificate, Form, TermId};
+use super::view::Expr;
+use crate::kernel::certificate::{Certificate, TermId};
 
 /// How tightly an expression binds, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,25 +33,33 @@ pub(crate) enum Precedence {
 impl Precedence {
     /// Whether `a • b • c` is `a • (b • c)` at this level.
     pub fn groups_right(self) -> bool {
-        use Precedence::*;
-        matches!(self, Sequence | Assign | Or | And | Append | Cons | Power)
+        matches!(
+            self,
+            Self::Sequence
+                | Self::Assign
+                | Self::Or
+                | Self::And
+                | Self::Append
+                | Self::Cons
+                | Self::Power
+        )
     }
 }
 
-/// The precedence of an infix operator; nothing for any other name.
+/// The precedence of an infix operator, which mostly its first character decides. Nothing for any
+/// other name.
 pub(crate) fn infix(name: &str) -> Option<Precedence> {
-    use Precedence::*;
     Some(match name.as_bytes() {
-        b":=" | b"<-" => Assign,
-        b"," => Tuple,
-        b"||" | b"or" => Or,
-        b"&&" | b"&" => And,
-        b"::" => Cons,
-        b"lsl" | b"lsr" | b"asr" | [b'*', b'*', ..] => Power,
-        b"mod" | b"land" | b"lor" | b"lxor" | [b'*' | b'/' | b'%', ..] => Multiply,
-        [b'+' | b'-', ..] => Add,
-        [b'@' | b'^', ..] => Append,
-        [b'=' | b'<' | b'>' | b'|' | b'&' | b'$', ..] | b"!=" => Compare,
+        b":=" | b"<-" => Precedence::Assign,
+        b"," => Precedence::Tuple,
+        b"||" | b"or" => Precedence::Or,
+        b"&&" | b"&" => Precedence::And,
+        b"::" => Precedence::Cons,
+        b"lsl" | b"lsr" | b"asr" | [b'*', b'*', ..] => Precedence::Power,
+        b"mod" | b"land" | b"lor" | b"lxor" | [b'*' | b'/' | b'%', ..] => Precedence::Multiply,
+        [b'+' | b'-', ..] => Precedence::Add,
+        [b'@' | b'^', ..] => Precedence::Append,
+        [b'=' | b'<' | b'>' | b'|' | b'&' | b'$', ..] | b"!=" => Precedence::Compare,
         _ => return None,
     })
 }
@@ -62,15 +71,22 @@ pub(crate) fn is_prefix(name: &str) -> bool {
 
 /// Whether a name needs parentheses to stand alone, as in `( + )` and `( let* )`.
 pub(crate) fn is_operator(name: &str) -> bool {
-    let binding = name.strip_prefix("let").or(name.strip_prefix("and"));
-    let symbol = |c: char| c.is_ascii_punctuation() && !matches!(c, '_' | '\'');
-    infix(name).is_some() || is_prefix(name) || binding.is_some_and(|rest| rest.starts_with(symbol))
+    infix(name).is_some() || is_prefix(name) || is_binding_operator(name)
 }
+
+fn is_binding_operator(name: &str) -> bool {
+    let is_symbol = |sign: char| sign.is_ascii_punctuation() && !matches!(sign, '_' | '\'');
+    let after_keyword: Option<&str> = name.strip_prefix("let").or(name.strip_prefix("and"));
+    after_keyword.is_some_and(|rest| rest.starts_with(is_symbol))
+}
+
+/// The operands of `a.(i) <- v`. No operator has more.
+const MOST_OPERANDS: usize = 3;
 
 /// How many operands a name takes when it is written as an operator.
 fn arity(name: &str) -> Option<usize> {
     match name {
-        "Array.set" => Some(3),
+        "Array.set" => Some(MOST_OPERANDS),
         "Array.get" | "String.get" => Some(2),
         "," | "::" | "<-" => None,
         _ if is_prefix(name) => Some(1),
@@ -80,17 +96,19 @@ fn arity(name: &str) -> Option<usize> {
 
 impl Certificate {
     /// If a term applies an operator to all its operands: the operator and the operands.
-    pub(crate) fn operation(&self, mut term: TermId) -> Option<(&str, Vec<TermId>)> {
+    pub(crate) fn operation(&self, term: TermId) -> Option<(&str, Vec<TermId>)> {
+        let mut head: Expr = self.as_expr(term)?;
         let mut operands: Vec<TermId> = Vec::new();
-        while let (Form::App, [function, operand], ..3) =
-            (&self[term].form, &self[term].parts[..], operands.len())
+        while let Expr::Apply { function, argument } = head
+            && operands.len() < MOST_OPERANDS
         {
-            operands.insert(0, *operand);
-            term = *function;
+            operands.insert(0, argument);
+            head = self.as_expr(function)?;
         }
-        match self[term].form {
-            Form::Var(x) if arity(&self[x]) == Some(operands.len()) => Some((&self[x], operands)),
-            _ => None,
-        }
+        let Expr::Variable(name) = head else {
+            return None;
+        };
+        let operator: &str = &self[name];
+        (arity(operator) == Some(operands.len())).then_some((operator, operands))
     }
 }

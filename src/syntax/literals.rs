@@ -1,4 +1,4 @@
-//! Literals as a certificate holds them: on one line, and checked to mean something.
+//! Strings and characters as a certificate holds them: on one line, in ordinary quotes.
 
 use crate::base::error::Error;
 use crate::base::span::Span;
@@ -6,78 +6,75 @@ use std::borrow::Cow;
 
 /// A string or a character, with control characters escaped and `{|…|}` as an ordinary string.
 pub(crate) fn quoted(text: &str, span: Span) -> Result<Cow<'_, str>, Error> {
-    let raw: Option<&str> = text.strip_prefix('{').and_then(|rest| {
-        let (tag, body) = rest.split_once('|')?;
-        Some(&body[..body.len() - tag.len() - 2])
-    });
-    if raw.is_none() && !text.contains(|c: char| c == '\\' || c.is_control()) {
+    if let Some(contents) = raw_contents(text) {
+        return Ok(from_raw(&contents.replace("\r\n", "\n")).into());
+    }
+    if !text.contains(|c: char| c == '\\' || c.is_control()) {
         return Ok(text.into());
     }
-    let quote: char = if text.starts_with('\'') { '\'' } else { '"' };
-    let body: String = raw
-        .unwrap_or_else(|| &text[1..text.len() - 1])
-        .replace("\r\n", "\n");
-    let mut out = String::from(quote);
-    let mut rest: &str = &body;
-    while let Some(c) = rest.chars().next() {
-        rest = &rest[c.len_utf8()..];
-        match c {
-            '\\' | '"' if raw.is_some() => out.extend(['\\', c]),
-            '\\' if rest.starts_with('\n') => rest = rest[1..].trim_start_matches([' ', '\t']),
-            '\\' if rest.starts_with(char::is_control) => out += "\\\\",
-            '\\' => {
-                if rest.get(..3).and_then(|digits| digits.parse::<u32>().ok()) > Some(255) {
-                    return Err(Error::syntax(
-                        span,
-                        format!("the escape \\{} is above 255", &rest[..3]),
-                    ));
-                }
-                let (escaped, after) = rest.split_at(rest.ceil_char_boundary(1));
-                out.extend(["\\", escaped]);
-                rest = after;
-            }
-            '\n' => out += "\\n",
-            '\t' => out += "\\t",
-            _ if c.is_control() => out += &format!("\\{:03}", u32::from(c)),
-            _ => out.push(c),
-        }
-    }
-    out.push(quote);
-    Ok(out.into())
+    Ok(on_one_line(&text.replace("\r\n", "\n"), span)?.into())
 }
 
-/// Refuses an integer that its type cannot hold. OCaml allows the magnitude of the least value.
-pub(super) fn check_range(text: &str, span: Span) -> Result<(), Error> {
-    if text.len() < 10 {
-        return Ok(());
+/// What stands between `{tag|` and `|tag}`.
+fn raw_contents(text: &str) -> Option<&str> {
+    let (tag, rest) = text.strip_prefix('{')?.split_once('|')?;
+    rest.strip_suffix('}')?.strip_suffix(tag)?.strip_suffix('|')
+}
+
+/// The ordinary string with these contents, in which a backslash escapes nothing.
+fn from_raw(contents: &str) -> String {
+    let mut string = String::from('"');
+    for character in contents.chars() {
+        if matches!(character, '\\' | '"') {
+            string.push('\\');
+        }
+        push_visibly(&mut string, character);
     }
-    let (name, bits): (&str, u32) = match text.as_bytes()[text.len() - 1] {
-        b'l' => ("int32", 32),
-        b'L' => ("int64", 64),
-        b'n' => ("nativeint", 64),
-        _ => ("int", 63),
-    };
-    let digits: String = text
-        .trim_end_matches(['l', 'L', 'n'])
-        .replace('_', "")
-        .to_lowercase();
-    let (radix, digits): (u32, &str) = match digits.split_at_checked(2) {
-        Some(("0x", rest)) => (16, rest),
-        Some(("0o", rest)) => (8, rest),
-        Some(("0b", rest)) => (2, rest),
-        _ => (10, &digits),
-    };
-    let most: u128 = if radix == 10 {
-        1 << (bits - 1)
-    } else {
-        (1 << bits) - 1
-    };
-    let is_float: bool = !digits.chars().all(|c| c.is_digit(radix));
-    if is_float || u128::from_str_radix(digits, radix).is_ok_and(|value| value <= most) {
-        return Ok(());
+    string.push('"');
+    string
+}
+
+/// The same literal, with its escapes kept as they are written.
+fn on_one_line(text: &str, span: Span) -> Result<String, Error> {
+    let mut line = String::with_capacity(text.len());
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        if character != '\\' {
+            push_visibly(&mut line, character);
+            continue;
+        }
+        let escape: &str = characters.as_str();
+        if let Some(next_line) = escape.strip_prefix('\n') {
+            // A backslash at the end of a line joins it to the next, less its indentation.
+            characters = next_line.trim_start_matches([' ', '\t']).chars();
+        } else if escape.starts_with(char::is_control) {
+            // It escapes nothing, and must not seem to once that character is written as `\t`.
+            line += "\\\\";
+        } else {
+            check_decimal_escape(escape, span)?;
+            line.push('\\');
+            line.extend(characters.next());
+        }
     }
-    Err(Error::ill_typed(
-        span,
-        format!("this number is too large for the type {name}"),
-    ))
+    Ok(line)
+}
+
+fn check_decimal_escape(escape: &str, span: Span) -> Result<(), Error> {
+    let code: Option<u32> = escape.get(..3).and_then(|digits| digits.parse().ok());
+    match code {
+        Some(code @ 256..) => Err(Error::syntax(
+            span,
+            format!("the escape \\{code} is above 255"),
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn push_visibly(line: &mut String, character: char) {
+    match character {
+        '\n' => *line += "\\n",
+        '\t' => *line += "\\t",
+        _ if character.is_control() => *line += &format!("\\{:03}", u32::from(character)),
+        _ => line.push(character),
+    }
 }

@@ -8,10 +8,11 @@ use rustc_hash::FxHashMap;
 /// What a text is to be read as.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Subject {
-    /// An expression, or a `let` with no body.
+    /// An expression, or a `let` with no body. What it defines is forgotten at once.
     Phrase,
     /// An expression, for the phrase that defines this name by it.
     Defined(NameId),
+    /// A phrase whose names stay in scope.
     Declaration,
     Pattern,
 }
@@ -22,30 +23,33 @@ pub(crate) struct TypeNames {
     pub variables: FxHashMap<NameId, TypeId>,
     /// The variables that a term's annotations may name without binding them.
     pub outer: Vec<(NameId, TypeId)>,
+    /// Names that stand for whole types.
     pub abbreviations: Vec<(NameId, TypeId)>,
 }
 
 impl TypeNames {
+    /// The variable of this name, which is made if it is new.
     pub fn variable(&mut self, tables: &mut Tables, name: NameId) -> TypeId {
-        *(self.variables.entry(name)).or_insert_with(|| tables.variable(Some(name)))
-    }
-
-    pub fn abbreviation(&self, name: NameId) -> Option<TypeId> {
-        let found = self.abbreviations.iter().find(|(other, _)| *other == name);
-        found.map(|(_, row)| *row)
+        let entry = self.variables.entry(name);
+        *entry.or_insert_with(|| tables.variable(Some(name)))
     }
 }
 
-/// An error points into the text given.
+/// A reader of one term or type after another, into the same tables. An error points into the
+/// text given.
 pub(crate) trait Piecewise {
     fn tables(&self) -> &Tables;
+
     fn tables_mut(&mut self) -> &mut Tables;
 
+    /// Reads a term.
     fn subject(&mut self, text: &str, subject: Subject, names: &TypeNames)
     -> Result<TermId, Error>;
+
     /// Removes every term but the first `count`.
     fn forget_terms(&mut self, count: usize);
-    /// A scheme's quantifiers, and its body.
+
+    /// Reads a scheme, and gives its quantifiers and its body.
     fn written(
         &mut self,
         text: &str,
@@ -54,6 +58,9 @@ pub(crate) trait Piecewise {
 
     /// Brings what a binding names into scope, until `leave` is given an earlier `mark`.
     fn enter(&mut self, binding: &Binding);
+
+    /// The present scope, to come back to.
     fn mark(&self) -> usize;
+
     fn leave(&mut self, mark: usize);
 }

@@ -21,7 +21,7 @@ fn the_lexer_and_the_grammar_give_each_token_one_character() {
         };
         text.lines().filter_map(row).collect()
     };
-    let mut tokens = table("src/syntax/token.rs", "= b'");
+    let mut tokens = table("src/syntax/ml/token.rs", "= b'");
     tokens.retain(|(name, _)| name != "ASIDE");
     assert!(tokens.len() > 80 && tokens.is_sorted_by(|a, b| a.1 < b.1));
     assert_eq!(tokens, table("grammar/ml_tokens.pest", "= _{ '"));

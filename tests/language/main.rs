@@ -6,7 +6,7 @@ mod common;
 mod audit;
 mod claims;
 mod diagnostics;
-mod files;
+mod disambiguation;
 mod grammar;
 mod limits;
 mod long_files;

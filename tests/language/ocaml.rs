@@ -44,7 +44,7 @@ fn the_known_differences_are_differences() {
 
 /// Each module's name and signature file.
 fn prelude() -> Vec<(String, String)> {
-    let entries = std::fs::read_dir(project("src/syntax/prelude")).unwrap();
+    let entries = std::fs::read_dir(project("src/syntax/ml/prelude")).unwrap();
     let mut modules = Vec::new();
     for path in entries.map(|entry| entry.unwrap().path()) {
         let stem = path.file_stem().unwrap().to_str().unwrap();

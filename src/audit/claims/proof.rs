@@ -39,6 +39,7 @@ pub(super) fn prove(
         tables,
         spans: Vec::new(),
         phrases,
+        notes: Default::default(),
     };
     let certificate: Certificate =
         infer::derive(program, options).map_err(|failure| not_proved(failure.error))?;

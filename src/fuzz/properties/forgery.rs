@@ -107,6 +107,7 @@ fn untyped_program(certificate: &Certificate) -> Program {
         tables,
         spans: Vec::new(),
         phrases,
+        notes: Default::default(),
     }
 }
 

@@ -1,152 +1,118 @@
-//! Turbak and Gifford's FL/R, lowered to the same tables as ML and typed by the same rules.
+//! Turbak and Gifford's FL/R.
 //!
-//! A procedure takes one tuple, which checks its arity. The forms that the kernel lacks are calls
-//! of constants whose names begin with `#`. docs/calculi.md has the table.
+//! `data` reads a text as s-expressions, and `expressions` and `types` make the syntax tree of
+//! those. A procedure takes one tuple, which checks its arity. The forms that the tree lacks are
+//! calls of constants of the `prelude`, whose names begin with `#`. docs/calculi.md has the table,
+//! and `ir::derived` reads the forms back.
 
-mod lower;
-pub(crate) mod prelude;
-mod read;
+mod data;
+mod expressions;
+mod prelude;
 mod types;
+mod words;
 
-pub(crate) use lower::Lowering;
-
+use super::front_end::{AnnotationScope, FrontEnd, Policy, Source};
+use super::tree::{Pattern, Phrase, Scheme, Specification, SpecificationKind, Typing};
 use crate::base::error::Error;
-use crate::base::options::Options;
 use crate::base::span::Span;
-use crate::ir::Tables;
-use crate::kernel::certificate::*;
-use crate::syntax::{Claim, Piecewise, Program, Subject, TypeNames};
-use lower::Lowered;
-use read::{Datum, Rule as Syntax, read};
-use typed_arena::Arena;
+use bumpalo::Bump;
+use data::{Rule, read};
+use expressions::Parser;
 
-impl<'o> Lowering<'o> {
-    pub fn new(options: &'o Options) -> Lowered<Self> {
-        let system = System {
-            language: Language::Flr,
-            generalization: options.generalization.unwrap_or(Generalization::Values),
-            recursive_types: options.recursive_types,
-        };
-        let mut lowering = Self::with(Tables::new(system), options);
-        let mut rigid = TypeNames::default();
-        for assumption in &options.assumptions {
-            lowering
-                .assume(assumption, &mut rigid)
-                .map_err(|error| error.without_verdict().within("--assume", assumption))?;
-        }
-        Ok(lowering)
+pub(super) struct Flr;
+
+static POLICY: Policy = Policy {
+    prelude: &prelude::FlrPrelude,
+    // FL/R has no annotations, constructors or declarations, so these three never apply.
+    annotation_scope: AnnotationScope::Phrase,
+    has_capitalized_variables: false,
+    allows_redeclaration: true,
+    has_paper_types: true,
+    is_type_variable_name: |_| true,
+    weak_variable_prefix: "?_",
+    checks_recursion: false,
+};
+
+impl FrontEnd for Flr {
+    fn policy(&self) -> &'static Policy {
+        &POLICY
     }
 
-    fn with(tables: Tables, options: &'o Options) -> Self {
-        Self {
-            options,
-            tables,
-            spans: Vec::new(),
-            pure: Vec::new(),
-            bound: Default::default(),
-            imported: Default::default(),
-        }
+    fn soft_keywords(&self) -> &'static [&'static str] {
+        &words::SOFT_KEYWORDS
     }
 
-    /// Lowers a text that must be one datum.
-    fn one<T>(
-        &mut self,
-        text: &str,
-        what: &str,
-        lower: impl FnOnce(&mut Self, &Datum) -> Lowered<T>,
-    ) -> Lowered<T> {
-        let arena = Arena::new();
-        match read(Syntax::program, text, &arena, &self.options.limits)? {
-            [datum] => lower(self, datum),
-            [] => Err(Error::syntax(
-                Span::new(0, text.len()),
-                format!("syntax error: expected {what}"),
-            )),
-            [_, extra, ..] => Err(lower::malformed(extra, &format!("nothing after {what}"))),
+    /// Each s-expression is a phrase.
+    fn program(
+        &self,
+        source: Source,
+        take: &mut dyn FnMut(&Phrase) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let arena = Bump::new();
+        let mut parser = Parser::new(&arena, source.bound_keywords);
+        for datum in read(Rule::program, source, &arena)? {
+            take(&parser.phrase(datum)?)?;
         }
+        Ok(())
     }
-}
 
-/// Reads programs and expressions, each of which is a phrase.
-pub(crate) fn parse(source: &str, options: &Options) -> Result<Program, Error> {
-    let (mut lowering, arena) = (Lowering::new(options)?, Arena::new());
-    let data: &[Datum] = read(Syntax::program, source, &arena, &options.limits)?;
-    let phrases = data.iter().map(|datum| lowering.phrase(datum));
-    Ok(Program {
-        phrases: phrases.collect::<Lowered<_>>()?,
-        tables: lowering.tables,
-        spans: lowering.spans,
-    })
-}
-
-/// As [`crate::syntax::claims`].
-pub(crate) fn claims(
-    source: &str,
-    certificate: Certificate,
-    options: &Options,
-) -> Result<(Tables, Vec<Claim>), Error> {
-    let mut lowering = Lowering::with(Tables::resume(certificate), options);
-    let claims: Vec<Claim> = lowering.claims(source)?;
-    Ok((lowering.tables, claims))
-}
-
-/// As [`crate::syntax::assumptions`].
-pub(crate) fn assumptions(c: &Certificate, options: &Options) -> Result<Tables, Error> {
-    let mut lowering = Lowering::new(options)?;
-    let given: Vec<&Binding> = c.between(Tables::EMPTY, c.assumptions);
-    for binding in given {
-        match binding {
-            Binding::Constant(x, _) => {
-                let name: NameId = lowering.tables.name(&c[*x]);
-                if !lowering.bound.has(name) {
-                    lowering.import(name, Span::default())?;
+    fn assumptions<'a>(
+        &self,
+        source: Source<'a>,
+        arena: &'a Bump,
+    ) -> Result<&'a [Typing<'a>], Error> {
+        let mut typings: Vec<Typing> = Vec::new();
+        for datum in read(Rule::typings, source, arena)? {
+            let (name, specification) = types::specification(datum, arena)?;
+            words::identifier(name)?;
+            match specification.kind {
+                SpecificationKind::Value(typing) if specification.abbreviations.is_empty() => {
+                    typings.push(typing);
                 }
+                _ => return Err(datum.expected("I : T")),
             }
-            Binding::Data(id) => drop(lowering.constructor(&c[c[*id].name])),
-            _ => {}
+        }
+        Ok(arena.alloc_slice_copy(&typings))
+    }
+
+    fn signature<'a>(
+        &self,
+        source: Source<'a>,
+        arena: &'a Bump,
+    ) -> Result<&'a [Specification<'a>], Error> {
+        let mut specifications: Vec<Specification> = Vec::new();
+        for datum in read(Rule::typings, source, arena)? {
+            let (_, specification) = types::specification(datum, arena)?;
+            specifications.push(specification);
+        }
+        Ok(arena.alloc_slice_copy(&specifications))
+    }
+
+    fn scheme<'a>(&self, source: Source<'a>, arena: &'a Bump) -> Result<Scheme<'a>, Error> {
+        match read(Rule::program, source, arena)? {
+            [datum] => types::scheme(datum, arena),
+            [] => Err(Error::syntax(
+                whole(source),
+                "syntax error: expected a type",
+            )),
+            [_, extra, ..] => Err(extra.expected("nothing after a type")),
         }
     }
-    Ok(lowering.tables)
+
+    fn pattern<'a>(&self, source: Source<'a>, _: &'a Bump) -> Result<Pattern<'a>, Error> {
+        Err(only_expressions(whole(source)))
+    }
+
+    fn allow_declaration(&self, span: Span) -> Result<(), Error> {
+        Err(only_expressions(span))
+    }
 }
 
-impl Piecewise for Lowering<'_> {
-    fn tables(&self) -> &Tables {
-        &self.tables
-    }
+fn whole(source: Source) -> Span {
+    Span::new(0, source.text.len())
+}
 
-    fn tables_mut(&mut self) -> &mut Tables {
-        &mut self.tables
-    }
-
-    fn subject(&mut self, text: &str, subject: Subject, _: &TypeNames) -> Lowered {
-        if let Subject::Declaration | Subject::Defined(_) | Subject::Pattern = subject {
-            let message = "syntax error: FL/R has no declarations, titles or patterns";
-            return Err(Error::syntax(Span::new(0, text.len()), message));
-        }
-        self.one(text, "an expression", Self::phrase)
-    }
-
-    fn forget_terms(&mut self, count: usize) {
-        self.tables.terms.truncate(count);
-        self.spans.truncate(count);
-        self.pure.truncate(count);
-    }
-
-    fn written(&mut self, text: &str, names: &mut TypeNames) -> Lowered<(Vec<TypeId>, TypeId)> {
-        self.one(text, "a type", |this, datum| this.scheme(datum, names))
-    }
-
-    fn mark(&self) -> usize {
-        self.bound.mark()
-    }
-
-    fn enter(&mut self, binding: &Binding) {
-        if let Binding::Variable(name, _) = binding {
-            self.bound.enter(*name);
-        }
-    }
-
-    fn leave(&mut self, mark: usize) {
-        self.bound.leave(mark);
-    }
+fn only_expressions(span: Span) -> Error {
+    let message = "syntax error: FL/R has no declarations, titles or patterns";
+    Error::syntax(span, message)
 }

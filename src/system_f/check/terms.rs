@@ -4,7 +4,7 @@ use super::{Checker, Reason, TypedTerm};
 use crate::base::error::Error;
 use crate::base::span::Span;
 use crate::base::wording::near_miss;
-use crate::ir::names::BUILT_IN;
+use crate::ir::names::BUILT_IN_TYPES;
 use crate::ir::operators::Precedence;
 use crate::kernel::certificate::{NameId, StepId, TypeId};
 use crate::kernel::literals::literal_type;
@@ -23,8 +23,8 @@ enum Parameter {
 /// The name of the type that a text has, if it is a literal.
 fn literal_type_name(text: &str) -> Option<&'static str> {
     let head = literal_type(text)?;
-    let (name, ..) = BUILT_IN.iter().find(|(_, other, _)| *other == head)?;
-    Some(name)
+    let built_in = BUILT_IN_TYPES.iter().find(|ty| ty.head == head)?;
+    Some(built_in.name)
 }
 
 impl Checker {
