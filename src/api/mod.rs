@@ -37,5 +37,3 @@ pub(crate) mod typing;
 pub(crate) mod verification;
 
 pub use theorems::{infer, verify};
-// TRANSITIONAL
-pub(crate) use theorems::audited;

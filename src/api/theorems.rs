@@ -20,7 +20,7 @@ pub fn infer(source: &str, options: &Options) -> Result<Theorem, Error> {
 /// [unsound](Theorem::is_unsound) theorem is refused unless `options` ask for
 /// [`Generalization::Always`].
 pub fn verify(certificate: &str, options: &Options) -> Result<Theorem, Error> {
-    let theorem: Theorem = audited(certificate, options)?;
+    let theorem: Theorem = check_and_audit(Certificate::from_json(certificate)?, options)?;
     if options.generalization != Some(Generalization::Always) {
         require_sound(&theorem)?;
     }
@@ -36,7 +36,7 @@ impl Theorem {
 }
 
 /// Infers the types of a program that has been read, and has the kernel check the derivation.
-pub(crate) fn certify(program: Program, options: &Options) -> Result<Theorem, Error> {
+pub(super) fn certify(program: Program, options: &Options) -> Result<Theorem, Error> {
     let certificate = crate::infer::derive(program, options).map_err(|failure| failure.error)?;
     check_own(certificate, options)
 }
@@ -66,11 +66,6 @@ pub(super) fn check_certificate(input: &Input) -> Result<AnyTheorem, Error> {
     }
 }
 
-/// As [`verify`], but an unsound theorem is left to the caller.
-pub(crate) fn audited(certificate: &str, options: &Options) -> Result<Theorem, Error> {
-    check_and_audit(Certificate::from_json(certificate)?, options)
-}
-
 /// The theorem of a certificate whose assumptions and system are those of the options.
 fn check_and_audit(certificate: Certificate, options: &Options) -> Result<Theorem, Error> {
     let theorem: Theorem = certificate.check_within(options.limits.work)?;
@@ -78,6 +73,7 @@ fn check_and_audit(certificate: Certificate, options: &Options) -> Result<Theore
     Ok(theorem)
 }
 
+/// Refuses a theorem whose program may go wrong in spite of its type.
 pub(super) fn require_sound(theorem: &Theorem) -> Result<(), Error> {
     if theorem.is_unsound() {
         return Err(Error::new(
