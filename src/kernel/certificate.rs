@@ -78,7 +78,9 @@ pub(crate) struct System {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Language {
     Ocaml,
+    /// ML as papers write it.
     Paper,
+    /// Turbak and Gifford's FL/R, which is written in S-expressions.
     Flr,
 }
 

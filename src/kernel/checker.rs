@@ -20,7 +20,7 @@ pub(super) struct Checker<'c> {
     pub members: HashMap<(DataId, NameId), &'c Member>,
     /// By step, for those checked so far, whether its term is a syntactic value.
     pub is_value: Vec<bool>,
-    /// By name, the type that it has as a literal. A long text may be used many times.
+    /// By name, the type that it has as a literal. It is kept so that each text is read once.
     pub literal_types: Vec<Option<Head>>,
     /// The first row that is the type `exn`.
     pub exn: Option<TypeId>,

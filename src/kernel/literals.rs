@@ -18,7 +18,7 @@ pub(crate) fn literal_type(text: &str) -> Option<Head> {
     }
 }
 
-/// Whether a text begins and ends with `quote`, and escapes every other one.
+/// Whether a text begins with `quote` and, escapes apart, has one more, at its end.
 fn is_quoted(text: &str, quote: char) -> bool {
     if !text.starts_with(quote) {
         return false;

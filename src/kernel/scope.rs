@@ -76,7 +76,8 @@ impl<'c> Scope<'c> {
     /// Moves to `target`: up to the ancestor that it shares with the current context, then down.
     pub fn move_to(&mut self, target: ContextId, types: &mut TypeWalker) -> Checked<&Self> {
         let mut ancestor: ContextId = target;
-        // A parent is an earlier row than its child, so the later of two is no common ancestor.
+        // A parent is an earlier row than its child. So the later of the two rows cannot be the
+        // other's ancestor, and it is the one to step up from.
         while ancestor != self.current {
             types.budget.spend(1)?;
             if ancestor > self.current {

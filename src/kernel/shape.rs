@@ -94,9 +94,9 @@ impl Certificate {
     pub(super) fn check_shape(&self) -> Result<NameIndex<'_>, Fault> {
         check_header(self)?;
         in_header(in_range(self.assumptions.row(), self.contexts.len()))?;
-        check_rows("type", &self.types, |row, ty| self.check_type(row, ty))?;
+        check_rows("type", &self.types, |row, ty| self.check_type_row(row, ty))?;
         check_rows("declaration", &self.declarations, |_, declaration| {
-            self.check_declaration(declaration)
+            self.check_declaration_row(declaration)
         })?;
 
         let mut terms = Parents::new(self.terms.len());
@@ -104,10 +104,10 @@ impl Certificate {
             for part in &term.parts {
                 terms.adopt(part.row(), row)?;
             }
-            self.check_form(&term.form)
+            self.check_form_indices(&term.form)
         })?;
         check_rows("context", &self.contexts, |row, context| {
-            self.check_context(row, context)
+            self.check_context_row(row, context)
         })?;
 
         let mut steps = Parents::new(self.steps.len());
@@ -131,7 +131,7 @@ impl Certificate {
         check_names(&self.names)
     }
 
-    fn check_type(&self, row: usize, ty: &Type) -> Checked {
+    fn check_type_row(&self, row: usize, ty: &Type) -> Checked {
         match ty {
             Type::Var(None) => Ok(()),
             Type::Var(Some(hint)) => self.require_name(*hint),
@@ -173,7 +173,7 @@ impl Certificate {
         }
     }
 
-    fn check_declaration(&self, declaration: &Declaration) -> Checked {
+    fn check_declaration_row(&self, declaration: &Declaration) -> Checked {
         self.require_name(declaration.name)?;
         self.require_variables(&declaration.parameters)?;
         let count: usize = declaration.parameters.len();
@@ -203,7 +203,7 @@ impl Certificate {
     }
 
     /// The number of a term's parts is left to the rule for its form.
-    fn check_form(&self, form: &Form) -> Checked {
+    fn check_form_indices(&self, form: &Form) -> Checked {
         match form {
             Form::Var(name)
             | Form::Literal(name)
@@ -236,7 +236,7 @@ impl Certificate {
         }
     }
 
-    fn check_context(&self, row: usize, context: &Context) -> Checked {
+    fn check_context_row(&self, row: usize, context: &Context) -> Checked {
         // The empty context is its own parent.
         in_range(context.parent.row(), row.max(1))?;
         let is_empty: bool = context.binding == Binding::Empty;

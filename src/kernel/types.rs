@@ -73,8 +73,8 @@ pub(super) struct TypeWalker<'c> {
 impl<'c> TypeWalker<'c> {
     pub fn new(certificate: &'c Certificate, budget: Budget) -> Self {
         let rows: usize = certificate.types.len();
-        // A row that refers forward finds `false` there, so no cyclic type counts as ground. That
-        // errs on the safe side: such a type is walked in full.
+        // A row that refers forward finds `false` there, so no cyclic type counts as ground. Such
+        // a type is walked in full, and is matched by its structure rather than by its row.
         let mut is_ground: Vec<bool> = vec![false; rows];
         for (row, ty) in certificate.types.iter().enumerate() {
             if let Type::Con(_, arguments) = ty {
@@ -150,7 +150,8 @@ impl<'c> TypeWalker<'c> {
         self.variables(&unsafe_parts)
     }
 
-    /// Each variable of some types with each sign that it has there. The types are positive.
+    /// Each variable of some types with each sign that it has there. The walk starts with a
+    /// positive sign.
     pub fn signed_variables(&mut self, types: &[TypeId]) -> Checked<Vec<SignedVariable>> {
         let mut found: Vec<SignedVariable> = Vec::new();
         let mut pending: Vec<(TypeId, Sign)> =

@@ -469,3 +469,30 @@ fn a_shared_type_is_never_expanded_to_check_or_to_print() {
     doubled["steps"][1][3] = json!(top - 1);
     assert!(check(&doubled).unwrap_err().len() < 3_000);
 }
+
+/// No rule may look inside a premise before it has seen that the premise is its own.
+#[test]
+fn a_premise_too_many_is_rejected_at_every_kind_of_step() {
+    for derivation in [
+        "[fun a>int [?or a ?_:a ?_:a] 1:int]",
+        "[fun tuple(a,b)>a [?tuple tuple(a,b) ?x:a ?_:b] {x:a} x:a]",
+        "[fun a>a [?as=x a ?_:a ?_:a] {x:a} x:a]",
+        "[function bool>int [case ?true:bool 1:int] [case ?_:bool 2:int]]",
+        "[let int [gen ∀a.a>a [fun a>a x {x:a} x:a]] f {f:∀a.a>a} 1:int]",
+        "{f:∀a.a>a} [app int [inst int>int f:∀a.a>a] 1:int]",
+    ] {
+        // The identity comes first and loses its phrase, which leaves its step free to be taken.
+        let (context, rest) = derivation.split_at(derivation.find('[').unwrap());
+        let mut valid = certificate(&format!("{context} {IDENTITY} {rest}"));
+        let spare = valid["phrases"].as_array_mut().unwrap().remove(0)[1][0].clone();
+        check(&valid).unwrap();
+        for row in spare.as_u64().unwrap() as usize + 1..valid["steps"].as_array().unwrap().len() {
+            let mut altered = valid.clone();
+            altered["steps"][row][4]
+                .as_array_mut()
+                .unwrap()
+                .push(spare.clone());
+            assert_reason(derivation, &format!("step {row}, rule"), check(&altered));
+        }
+    }
+}

@@ -9,7 +9,7 @@ use std::io::{self, Read, Write as _};
 use std::process::ExitCode;
 use typeproof::kernel::{Certificate, ReadError, Rejection, decode, system_f};
 
-/// Only for speed: `--no-default-features` leaves the system's.
+/// Only for speed. A build with `--no-default-features` uses the system's allocator.
 #[cfg(feature = "cli")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -49,8 +49,8 @@ impl<'c> Checker<'c> {
                 Form::Record(fields) => {
                     agreed_types.extend(self.check_retyped_record(pair, fields, &mut pending)?)
                 }
-                // A variable or `_` says nothing of the value. Nor does an array or a `lazy` for
-                // long, since its contents can change after the match.
+                // Everything else keeps its type. A variable or `_` says nothing of the value, a
+                // literal has only one type, and the contents of an array or a `lazy` can change.
                 _ => {
                     same_type(original.ty, retyped.ty)?;
                     agreed_types.push(original.ty);

@@ -31,8 +31,8 @@ impl Checker<'_> {
         self.check_pattern(context, case.pattern, matched, &mut occurrences)?;
         let inner: ContextId = self.premises.next_context()?;
         // A case generalises nothing: its variables are only as polymorphic as the value matched.
-        let generalized: Vec<TypeId> = self.check_bindings(context, inner, &occurrences)?;
-        if let Some(variable) = generalized.first() {
+        let unjustified: Vec<TypeId> = self.check_bindings(context, inner, &occurrences)?;
+        if let Some(variable) = unjustified.first() {
             return Err(Violation::NotGeneralized(*variable));
         }
         if let Some(guard) = case.guard {

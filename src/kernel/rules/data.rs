@@ -1,7 +1,7 @@
 //! Constructors, exceptions and records.
 //!
-//! The kernel never asks which declaration a constructor or a field belongs to. The step has a
-//! type, such as `int tree`, and the name means the member of that type.
+//! The step's type, not the scope, decides which declaration a constructor or a field belongs to:
+//! in a step of type `int tree`, a name means that member of `tree`.
 
 use crate::kernel::certificate::{
     Binding, ContextId, DataId, Form, Head, Kind, Member, NameId, Step, Type, TypeId,

@@ -63,8 +63,8 @@ impl<'c> Checker<'c> {
     /// ─────────────────────────────────────────────
     /// Γ ⊢ let [rec] ā. p₁ = e₁ and … ⇒ Γ, ∀ᾱ. Δ₁, …
     /// ```
-    /// Γ′ is `Γ, ā = τ̄`, and under `rec` it goes on with `p₁ : σ₁, …`. For a plain `let`, Γ′ is Γ
-    /// and ᾱ is empty.
+    /// Γ′ is `Γ, ā = τ̄`, and under `rec` it goes on with `p₁ : σ₁, …`. ᾱ are further quantifiers,
+    /// which this rule itself adds to the bindings. For a plain `let`, Γ′ is Γ and there are none.
     fn check_let_group(
         &mut self,
         before: ContextId,

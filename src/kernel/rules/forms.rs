@@ -87,7 +87,8 @@ impl<'c> Checker<'c> {
             (Form::Var(_) | Form::Any, []) => Ok(()),
             (Form::Or, [_, _, ..]) => {
                 all_have_type(step.ty, part_types)?;
-                self.check_same_names(&step.premises)
+                // Any further premise has not been looked at, and need not be about a pattern.
+                self.check_same_names(&step.premises[..parts.len()])
             }
             (Form::Range, [_, _]) if parts.iter().all(is_literal) => {
                 certificate.require_base_type(Head::Char, step.ty)?;

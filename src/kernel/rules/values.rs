@@ -23,7 +23,8 @@ impl Checker<'_> {
         let forbidden: Vec<TypeId> = match self.certificate.system.generalization {
             // Sound only without mutable state; `Theorem::is_unsound` tells.
             Generalization::Always => return Ok(()),
-            // A variable that occurs only covariantly has no values: nothing could have put any in.
+            // A variable that occurs only covariantly could be taken as the empty type, which
+            // subtyping widens to any other (Garrigue, "Relaxing the value restriction", 2004).
             Generalization::Relaxed => self.types.unsafe_variables(ty)?,
             Generalization::Values | Generalization::Never => self.types.variables(&[ty])?,
         };
@@ -34,13 +35,13 @@ impl Checker<'_> {
     }
 
     /// Whether the term of a checked step is a value: its result holds no mutable state that
-    /// evaluating it made. These are the terms that OCaml calls non-expansive.
+    /// evaluating it made. The definition is modelled on OCaml's non-expansive terms.
     pub(super) fn concludes_a_value(&self, step: &Step) -> bool {
         let form: &Form = &self.certificate[step.term].form;
         match step.rule {
             Rule::Gen | Rule::Inst => self.are_values(&step.premises),
-            // A pattern evaluates nothing. But `exception p` makes its `match` a handler, and an
-            // exception can carry state out of a part whose result is dropped.
+            // Matching makes no state. OCaml counts a `match` with an `exception` case as a `try`,
+            // and so do we. Soundness does not rest on that, since exceptions hold no variables.
             Rule::Pattern => *form != Form::Raised,
             _ => self.is_value_expression(step, form),
         }

@@ -1,7 +1,10 @@
 //! The rules of System F, and the walk that applies one to every node of every phrase.
 //!
 //! A rule takes the types of its premises at their word, and queues each premise to be checked in
-//! its own context. The queue stands in for recursion, so a deep term cannot overflow the stack.
+//! its own context. A list of tasks stands in for recursion, so no term is too deep to check.
+//!
+//! `Λ` needs no value restriction: its body is evaluated anew at each type application, so two
+//! instances never share a reference.
 
 use super::certificate::{Certificate, Form, Head, Phrase, Step};
 use super::types::{Argument, Types};

@@ -5,7 +5,7 @@
 
 use super::certificate::{Certificate, Form, Head, Phrase, Step};
 use super::theorem::Theorem;
-use crate::kernel::certificate::{NameId, StepId, TypeId};
+use crate::kernel::certificate::{StepId, TypeId};
 use crate::kernel::text::{excerpt, recursion_note, write_tree};
 use crate::kernel::violation::{Place, Violation};
 use std::fmt::{Display, Formatter, Result, from_fn};
@@ -178,8 +178,7 @@ impl Theorem {
 
     /// What every statement of this theorem must say about `let rec`, if anything.
     pub(crate) fn recursion_note(&self) -> Option<String> {
-        let names: Vec<NameId> = self.recursive_non_functions();
-        recursion_note(names.into_iter().map(|name| self.certificate().name(name)))
+        recursion_note(self.recursive_non_functions(), &self.certificate().names)
     }
 }
 

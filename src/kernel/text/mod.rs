@@ -7,17 +7,19 @@ mod refusals;
 mod theorems;
 mod types;
 
+use super::certificate::NameId;
 use std::fmt::{self, Display, Formatter};
 use std::io::Write;
 
 /// The line of a theorem that says what is claimed of names that `let rec` defines by no function.
-pub(crate) fn recursion_note<'n>(names: impl Iterator<Item = &'n str>) -> Option<String> {
-    let mut names: Vec<&str> = names.collect();
-    names.sort_unstable();
-    names.dedup();
-    if names.is_empty() {
+pub(super) fn recursion_note(mut rows: Vec<NameId>, all_names: &[String]) -> Option<String> {
+    if rows.is_empty() {
         return None;
     }
+    // One long name may be defined many times. Written once each, they are no longer than their table.
+    rows.sort_unstable();
+    rows.dedup();
+    let names: Vec<&str> = rows.iter().map(|name| &*all_names[name.row()]).collect();
     Some(format!(
         "note: `let rec` defines {} by a term that is not a function; such a name has its type \
          if it gets a value, and it may get none",

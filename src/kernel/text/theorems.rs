@@ -67,8 +67,7 @@ impl Theorem {
 
     /// What every statement of this theorem must say about `let rec`, if anything.
     pub(crate) fn recursion_note(&self) -> Option<String> {
-        let names: Vec<NameId> = self.recursive_non_functions();
-        recursion_note(names.into_iter().map(|name| &self.certificate()[name]))
+        recursion_note(self.recursive_non_functions(), &self.certificate().names)
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! A quantified variable is `'a`, and everything else that could be confused is named by its row:
 //! a free variable is `'_7`, and a declared type `t/3`. A part that is cyclic, or that does not fit
-//! on its line, is `#12`, and a later line defines it. So a shared type is never written out.
+//! on its line, is `#12`, and a later line defines it. So sharing cannot make the text
+//! exponentially long.
 
 use crate::kernel::certificate::{Certificate, Head, Type, TypeId};
 use std::collections::BTreeSet;
@@ -48,8 +49,10 @@ impl<'c> TypeWriter<'c> {
         {
             self.nodes_on_line += arguments.len();
             // Every cycle has a row that refers forward, so naming those rows ends every cycle.
-            let refers_forward: bool = arguments.iter().any(|argument| *argument >= ty);
-            if refers_forward || self.nodes_on_line > NODES_A_LINE || self.named_parts.contains(&ty)
+            // That test comes last, so that a wide row is not read through each time it is named.
+            if self.nodes_on_line > NODES_A_LINE
+                || self.named_parts.contains(&ty)
+                || arguments.iter().any(|argument| *argument >= ty)
             {
                 if self.named_parts.insert(ty) {
                     self.undefined_parts.push(ty);
