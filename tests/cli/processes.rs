@@ -131,8 +131,8 @@ fn a_time_out_ends_every_descendant() {
 
 #[test]
 fn what_a_finished_command_leaves_running_is_ended() {
-    let sandbox = Sandbox::new(ONE_SLEEPER);
-    let status = sandbox.start("--default-signal", &AGAINST).wait().unwrap();
+    let sandbox = Sandbox::new(&format!("{ONE_SLEEPER}\n: > figure.pdf"));
+    let status = sandbox.start("--default-signal", &TYPESET).wait().unwrap();
     assert_eq!(status.code(), Some(0));
     assert_eq!(sandbox.temporary_files(), [""; 0]);
     sandbox.assert_no_sleeper_lives();
