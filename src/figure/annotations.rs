@@ -101,7 +101,7 @@ impl<'c> AnnotationFinder<'c> {
             return false;
         }
         if is_wildcard(self.original, variable) {
-            // A `_` is true of any type, so it is replaced only where that tells the reader something.
+            // A `_` is true of any type, so it is replaced only where that says something.
             let is_informative: bool = !is_variable(self.original, ty) || named_types.contains(&ty);
             return is_informative && !self.holds_local_variable(ty);
         }
@@ -245,7 +245,7 @@ fn schemes_bound_by(certificate: &Certificate, step: &Step) -> Vec<TypeId> {
 /// Whether a type, written out, has more nodes than an outline's annotation may.
 fn is_too_large(certificate: &Certificate, ty: TypeId) -> bool {
     let mut nodes: usize = 0;
-    // The way from the whole type down to the present one. A recursive type stops where it meets itself.
+    // The way down to the present type. A recursive type stops where it meets itself.
     let mut path: Vec<TypeId> = Vec::new();
     let mut pending: Vec<(TypeId, usize)> = vec![(ty, 0)];
     while let Some((ty, depth)) = pending.pop() {

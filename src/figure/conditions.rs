@@ -20,7 +20,7 @@ pub(super) fn of_step(
         // A constant is in no context, so it has no lookup to show.
         Rule::Var if rule == "Var" => lookup(printer, step, context?),
         Rule::Inst if rule == "Inst" => Some(substitution(printer, premise_type?, step.ty)),
-        // The step stands for a variable that is instantiated at once, whose scheme no premise shows.
+        // The step is shown as a Var that instantiates, so no premise shows the scheme.
         Rule::Inst => Some(instance(printer, premise_type?, step.ty)),
         Rule::Gen => Some(not_free(printer, premise_type?, step.ty, context)),
         _ => None,

@@ -1,7 +1,7 @@
 //! The derivation of one phrase as a tree: which steps are shown, and what stands over each.
 //!
 //! Each `add_` function adds nodes to the tree, and returns their positions. Its `levels` are how
-//! many levels may still be drawn, counting that of the conclusion. At the last, premises become `⋮`.
+//! many levels may still be drawn, counting the conclusion's. At the last, premises become `⋮`.
 
 use super::judgements::{Judgement, Judgements};
 use super::steps::{self, Presenter, ShownStep, Unreached};

@@ -93,9 +93,6 @@ pub(crate) struct TraceRow {
     pub pause: bool,
 }
 
-// TRANSITIONAL
-pub(crate) type Row = TraceRow;
-
 impl Figure {
     /// A figure of one section.
     pub fn new(formulas: Formulas, blocks: Vec<Block>) -> Self {

@@ -374,13 +374,3 @@ fn reason(error: &Error, marks: usize) -> String {
         }
     }
 }
-
-// TRANSITIONAL
-pub(crate) fn failure(failure: &crate::infer::Failure, view: &View) -> Result<Figure, Error> {
-    let derivation = Unfinished {
-        partial: &failure.partial,
-        clash: &failure.clash,
-        error: &failure.error,
-    };
-    unfinished(derivation, view)
-}

@@ -121,11 +121,3 @@ pub(crate) fn operator_rule(operator: &str) -> &'static str {
         _ => "Op",
     }
 }
-
-// TRANSITIONAL
-pub(crate) fn definition_rule(form: &crate::kernel::certificate::Form) -> &'static str {
-    match form {
-        crate::kernel::certificate::Form::LetRec(_) => "DefRec",
-        _ => "Def",
-    }
-}

@@ -15,6 +15,7 @@ impl Certificate {
     }
 }
 
+/// An ML certificate, laid out by `certificate.json`.
 pub(crate) fn ml_certificate(
     certificate: &Certificate,
     user_templates: &UserTemplates,
@@ -52,6 +53,7 @@ pub(crate) fn ml_certificate(
     members.render("certificate.json", user_templates)
 }
 
+/// A System F certificate, laid out by `system-f.json`.
 pub(crate) fn system_f_certificate(
     certificate: &system_f::Certificate,
     user_templates: &UserTemplates,
@@ -102,12 +104,4 @@ impl Members {
 
 fn append(json: &mut Vec<u8>, value: &impl Serialize) {
     serde_json::to_writer(json, value).expect("a row holds no map, and memory takes any bytes");
-}
-
-// TRANSITIONAL
-pub(crate) fn system_f(
-    certificate: &system_f::Certificate,
-    folder: Option<&std::path::Path>,
-) -> Result<String, Error> {
-    system_f_certificate(certificate, &super::read_templates(folder)?)
 }

@@ -18,10 +18,6 @@ mod terminal;
 mod typst;
 mod words;
 
-// TRANSITIONAL
-mod transitional;
-pub(crate) use transitional::*;
-
 use crate::base::error::Error;
 use crate::figure::fit::{self, page::Page};
 use crate::figure::view::{Document, Format, View};

@@ -27,14 +27,14 @@ const LEAST_ROOM: Width = 6;
 #[derive(Default)]
 pub(super) struct NameCounts(BTreeMap<Sort, usize>);
 
-/// Gives each formula that the plan names a letter and a number, and puts them in the legend's order.
+/// Puts the formulas that the plan names in the legend's order, and gives each its name.
 pub(super) fn give_names(planned: &mut PlannedSection, counts: &mut NameCounts) {
     if planned.named.is_empty() {
         return;
     }
     let formulas = &planned.section.formulas;
-    // An outline defines a name before it uses it, in letters that no variable of a type has.
-    // A legend reads best from the contexts down, in the letters of its notation.
+    // An outline defines a name before it uses it, and in any notation its letters are Greek. A
+    // legend reads best from the contexts down, in the letters of its notation.
     let mut style: &Style = Style::math();
     if planned.form == TreeForm::Drawn {
         planned.named.sort_by_key(|formula| formulas.sort(*formula));
