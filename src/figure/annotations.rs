@@ -106,7 +106,7 @@ impl<'c> AnnotationFinder<'c> {
             return is_informative && !self.holds_local_variable(ty);
         }
         if is_outline && explicit.existential.contains(&variable) {
-            return !self.holds_local_variable(ty) || is_variable(self.original, ty);
+            return !self.holds_local_variable(ty);
         }
         true
     }

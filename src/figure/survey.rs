@@ -2,7 +2,7 @@
 
 use crate::ir::view::Expr;
 use crate::kernel::certificate::{
-    Binding, Certificate, ContextId, NameId, Phrase, Rule, StepId, TypeId,
+    Binding, Certificate, ContextId, NameId, Phrase, Rule, StepId, Type, TypeId,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -45,6 +45,8 @@ impl Surroundings {
 pub(super) struct Meaning {
     pub written: TypeId,
     pub ty: TypeId,
+    /// The row of the context that says so. An outer binder has an earlier one.
+    row: ContextId,
 }
 
 /// What a phrase uses from outside, and what its annotation variables stand for.
@@ -62,7 +64,7 @@ impl Survey {
         let mut survey = Self {
             constants: FxHashSet::default(),
             outer_rows: surroundings.always_shown.clone(),
-            meanings: meanings(certificate, surroundings.context, phrase),
+            meanings: nameable_meanings(certificate, surroundings.context, phrase),
         };
         let mut locals = LocalNames::new(certificate, surroundings.context);
         for id in steps_of(certificate, phrase) {
@@ -95,9 +97,24 @@ pub(super) fn steps_of(certificate: &Certificate, phrase: &Phrase) -> impl Itera
     })
 }
 
+/// The meanings that may go by the name of their annotation variable. Where two variables turn out
+/// to be one, the name that stays is the first here.
+fn nameable_meanings(certificate: &Certificate, outer: ContextId, phrase: &Phrase) -> Vec<Meaning> {
+    let mut meanings: Vec<Meaning> = unambiguous_meanings(certificate, outer, phrase);
+    let explicit = ExplicitVariables::of(certificate, phrase);
+    drop_captured(certificate, &mut meanings, &explicit.existential);
+    // A rigid variable must keep the name on its binder. The others go in the order of the program.
+    meanings.sort_by_key(|meaning| (!explicit.rigid.contains(&meaning.written), meaning.written));
+    meanings
+}
+
 /// Several `let`s may each scope an annotation variable of one name, with different meanings. Those
 /// can all take that name only if each is generalised where it is scoped, so that no two ever meet.
-fn meanings(certificate: &Certificate, outer: ContextId, phrase: &Phrase) -> Vec<Meaning> {
+fn unambiguous_meanings(
+    certificate: &Certificate,
+    outer: ContextId,
+    phrase: &Phrase,
+) -> Vec<Meaning> {
     let mut meanings: Vec<Meaning> = Vec::new();
     let mut first_meanings: FxHashMap<TypeId, TypeId> = FxHashMap::default();
     let mut generalized_at_scope: FxHashSet<TypeId> = FxHashSet::default();
@@ -119,17 +136,37 @@ fn meanings(certificate: &Certificate, outer: ContextId, phrase: &Phrase) -> Vec
                 let never_meet: bool =
                     generalized_at_scope.contains(&first) && generalized_at_scope.contains(&ty);
                 if first == ty || never_meet {
-                    meanings.push(Meaning { written, ty });
+                    meanings.push(Meaning { written, ty, row });
                 }
             }
             row = certificate[row].parent;
         }
     }
-    // Where two variables turn out to be one, the name that stays is the first here: a rigid
-    // variable's, which a binder shows, or else the one that the program writes first.
-    let rigid: FxHashSet<TypeId> = ExplicitVariables::of(certificate, phrase).rigid;
-    meanings.sort_by_key(|meaning| (!rigid.contains(&meaning.written), meaning.written));
     meanings
+}
+
+/// Leaves out an `∃` variable whose meaning is a part of that of a variable bound outside it. The
+/// outer one is drawn solved, and must not be written with a name that the `∃` would capture.
+fn drop_captured(
+    certificate: &Certificate,
+    meanings: &mut Vec<Meaning>,
+    existential: &FxHashSet<TypeId>,
+) {
+    meanings.sort_by_key(|meaning| meaning.row);
+    let mut in_outer_meanings: FxHashSet<TypeId> = FxHashSet::default();
+    meanings.retain(|meaning| {
+        let is_captured: bool =
+            existential.contains(&meaning.written) && in_outer_meanings.contains(&meaning.ty);
+        let mut pending: Vec<TypeId> = vec![meaning.ty];
+        while let Some(ty) = pending.pop() {
+            if in_outer_meanings.insert(ty)
+                && let Type::Con(_, arguments) = &certificate[ty]
+            {
+                pending.extend(arguments);
+            }
+        }
+        !is_captured
+    });
 }
 
 /// The annotation variables whose binder a phrase shows.

@@ -11,6 +11,8 @@ const ML: &[&str] = &[
     "λx:_. x + 1",
     "∃α. λx:α. x + 1",
     "∃α β. λx:α. λy:β. [x; y]",
+    "λf:A. ∃α. (f : α → α)",
+    "∃α. λf:α. ∃β. (f : β list)",
     "let f : A → B = λx. x in f 1",
     "let f = λx:A. x 1 in (f succ, f (λy. true))",
     "∀α. λx:α. let y = (x : β) in y",
@@ -114,6 +116,7 @@ fn every_outline_verifies_alone_and_against_its_program() {
     for program in [OCAML, OCAML_AS_WRITTEN].concat() {
         assert_outlines_verify(program, "--lang ocaml");
     }
+    assert_outlines_verify("∃α. (((λv. g) : β) : γ → α)", "--open");
     assert_outlines_verify("λx:A. x x", "--recursive-types");
 }
 
