@@ -1,7 +1,8 @@
-//! The constructors and fields in scope, and the declarations that they belong to.
+//! The members of the declarations in scope: constructors, fields, and the expansions of
+//! abbreviations.
 
 use crate::ir::Tables;
-use crate::kernel::certificate::{ContextId, DataId, Kind, NameId};
+use crate::kernel::certificate::{ContextId, DataId, Head, Kind, NameId, Type, TypeId};
 use rustc_hash::FxHashMap;
 
 /// The last variant type that was declared with some constructor.
@@ -19,10 +20,12 @@ pub(super) struct Members {
     constructors: FxHashMap<NameId, LatestVariant>,
     /// The record types with each field, the latest last.
     fields: FxHashMap<NameId, Vec<DataId>>,
+    /// The expansions of the abbreviations that stand for function types.
+    abbreviated_arrows: Vec<TypeId>,
 }
 
 impl Members {
-    /// Brings the constructors or fields of a declaration into scope.
+    /// Brings the members of a declaration into scope. `context` is the one just before it.
     pub fn declare(&mut self, program: &Tables, data: DataId, context: ContextId) {
         for (position, member) in program[data].members.iter().enumerate() {
             self.positions.insert((data, member.name), position);
@@ -41,7 +44,13 @@ impl Members {
                     self.constructors.insert(member.name, latest);
                 }
                 Kind::Record => self.fields.entry(member.name).or_default().push(data),
-                Kind::Abstract | Kind::Abbreviation => {}
+                Kind::Abbreviation => {
+                    let is_arrow =
+                        |ty: &&TypeId| matches!(program[**ty], Type::Con(Head::Arrow, _));
+                    self.abbreviated_arrows
+                        .extend(member.types.iter().filter(is_arrow));
+                }
+                Kind::Abstract => {}
             }
         }
     }
@@ -58,6 +67,10 @@ impl Members {
     /// The record types with a field, the latest last.
     pub fn records_with(&self, field: NameId) -> &[DataId] {
         self.fields.get(&field).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn abbreviated_arrows(&self) -> &[TypeId] {
+        &self.abbreviated_arrows
     }
 
     pub fn constructor_names(&self) -> impl Iterator<Item = NameId> {

@@ -13,7 +13,7 @@ const WORK_PER_ROW: u64 = 20;
 
 /// Makes every reference to a type name the first row that unfolds to the same tree.
 ///
-/// Returns that first row for each row. If no type is cyclic, nothing changes and the list is empty.
+/// Returns that first row for each row. If no type is cyclic, the list is empty.
 pub(crate) fn merge_equal_types(
     certificate: &mut Certificate,
     limits: &Limits,

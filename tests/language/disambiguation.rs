@@ -37,7 +37,7 @@ const VALID: &[&str] = &[
     "let rec f n : t = match f n with A -> a | B _ -> a",
     "let rec g () = f A and f : t -> int = fun _ -> 1",
     "let rec g () = f () = A and f () : t = a",
-    "let rec g () = snd (f ()) = A and f () = print_newline (); if true then (1, (a : t)) else (2, a)",
+    "let rec g () = snd (f ()) = A and f () = (); if true then (1, (a : t)) else (2, a)",
     "let rec f n : handler = fun v -> f n A",
     // Fields are typed in the order of their declaration.
     "let p = { y = A; x = a }",

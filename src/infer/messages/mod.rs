@@ -105,7 +105,10 @@ impl Reporter<'_> {
         let takes = format!("this function takes {}", counted(count, "argument"));
         Error::ill_typed(self.span(argument), message)
             .label(self.span(call.function), takes)
-            .note("is a `;` or an operator missing before it, or a pair of parentheses around an argument?")
+            .note(
+                "is a `;` or an operator missing before it, or a pair of parentheses around an \
+                 argument?",
+            )
     }
 
     fn report_not_a_value(&self, term: TermId, variable: TypeId) -> Error {

@@ -18,7 +18,7 @@ use crate::kernel::certificate::{Generalization, Head, NameId, Rule, TermId};
 /// A fresh type for a pattern, and the type that each of its parts must then have.
 struct Retyping {
     ty: Ty,
-    parts: Vec<Ty>,
+    part_types: Vec<Ty>,
 }
 
 impl Inference<'_> {
@@ -73,7 +73,7 @@ impl Inference<'_> {
             return self.copy_derivation(original);
         };
         self.begin(Rule::Pattern, step.term, Expected::Anything);
-        for (position, &part_type) in retyping.parts.iter().enumerate() {
+        for (position, &part_type) in retyping.part_types.iter().enumerate() {
             let premise: StepRef = self.derivation.premises(step.premises)[position];
             // What is in a mutable field may change, so the pattern does not spell it out for good.
             let found: Ty = if self.is_mutable_field(&step, position) {
@@ -94,7 +94,7 @@ impl Inference<'_> {
         };
         self.types.spend_work()?;
         let fresh = |types: &mut Types| types.construct_fresh(head, arguments.len());
-        let (ty, parts): (Ty, Vec<Ty>) = match self.tables.pattern(term) {
+        let (ty, part_types): (Ty, Vec<Ty>) = match self.tables.pattern(term) {
             Pattern::Tuple(_) => {
                 let tuple: Constructed = fresh(&mut self.types);
                 (tuple.ty, self.types.items(tuple.arguments).to_vec())
@@ -140,7 +140,7 @@ impl Inference<'_> {
             }
             _ => return Ok(None),
         };
-        Ok(Some(Retyping { ty, parts }))
+        Ok(Some(Retyping { ty, part_types }))
     }
 
     /// Whether a step is about a record pattern whose field at `position` is mutable.
@@ -157,7 +157,7 @@ impl Inference<'_> {
         self.types.spend_memory()?;
         let step: RecordedStep = self.derivation.step(original);
         self.begin(Rule::Pattern, step.term, Expected::Anything);
-        // An inner alias may have one more premise than it has parts, which the copy can do without.
+        // An inner alias may have a second premise, which the copy can do without.
         for position in 0..self.tables.children(step.term).len() {
             let premise: StepRef = self.derivation.premises(step.premises)[position];
             deep(|| self.copy_derivation(premise))?;

@@ -148,7 +148,7 @@ impl Inference<'_> {
     }
 
     /// Reads the scheme of a value, if it is of the form `∀ā. (e : τ)`. The other variables of τ
-    /// are bound outside the ā, as in OCaml's `let f : 'a. 'a -> 'b`, so none can become one of them.
+    /// are bound outside the ā, as in OCaml's `let f : 'a. 'a -> 'b`, and so cannot become them.
     pub(super) fn declare(&mut self, term: TermId, level: Level) -> Inferred<Option<Declared>> {
         let Expr::Rigid { variables, body } = self.tables.expr(term) else {
             return Ok(None);

@@ -41,7 +41,7 @@ impl Inference<'_> {
         }
         self.begin(Rule::App, term, expected);
         let arrow: Arrow = self.infer_applied(function, argument)?;
-        // Passing the parameter's type down puts an error inside the argument, not on the whole call.
+        // Passing the parameter's type down puts an error inside the argument, not on the call.
         let parameter = Expected::because(arrow.parameter, Reason::ArgumentOf(function));
         self.infer(argument, parameter)?;
         // As in OCaml, what is expected of the call comes too late to help with its argument.

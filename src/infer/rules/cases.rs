@@ -24,6 +24,7 @@ struct TypedPatterns {
 
 struct TypedPattern {
     case: Case,
+    /// The instance of the matched value's scheme at which it was typed.
     ty: Ty,
     /// A pattern that is one variable has no step.
     step: Option<StepRef>,
@@ -81,6 +82,8 @@ impl Inference<'_> {
         let level: Level = self.types.next_level();
         let subject_type: Ty = self.infer(subject, Expected::Anything)?;
         let subject_step: StepRef = self.derivation.latest_ref();
+
+        // Where the subject is polymorphic, no pattern learns from an earlier one what type it has.
         self.restrict(subject_step, level)?;
         let scheme: Scheme = self.types.generalize(subject_type.into(), level)?;
         let reason = Reason::Matches(subject);
@@ -198,8 +201,10 @@ impl Inference<'_> {
             self.in_pattern(|this| this.check_against(pattern.case.pattern, pattern.ty, same))?;
         }
         // The kernel wants each pattern's step just before that of its own body.
-        for _ in typed.iter().filter_map(|pattern| pattern.step) {
-            self.derivation.set_aside();
+        for pattern in typed.iter().rev() {
+            if pattern.step.is_some() {
+                self.derivation.set_aside();
+            }
         }
         Ok(TypedPatterns {
             cases: typed,
@@ -207,6 +212,7 @@ impl Inference<'_> {
         })
     }
 
+    /// Types the guards and the bodies, each with its pattern's variables, and returns their type.
     fn infer_bodies(&mut self, patterns: TypedPatterns, mut expected: Expected) -> Inferred<Ty> {
         let outer: ContextId = self.context.current();
         for (position, typed) in patterns.cases.into_iter().enumerate() {

@@ -3,7 +3,7 @@
 use super::Inference;
 use crate::infer::errors::{Inferred, Malformed, NameKind, Problem, Sort, TypeError, Unbound};
 use crate::infer::expected::{Expected, Reason};
-use crate::infer::types::{Structure, Ty, TyList};
+use crate::infer::types::{Ty, TyList};
 use crate::ir::view::{Expr, Pattern};
 use crate::kernel::certificate::{DataId, Head, Kind, NameId, TermId, TypeId};
 use std::borrow::Cow;
@@ -61,32 +61,30 @@ impl<'p> Inference<'p> {
         name: NameId,
         expected: Option<Ty>,
     ) -> Inferred<Constructor<'p>> {
-        let exception = || self.exception_named(name);
-        let of_expected_type: Option<Constructor> = match expected.and_then(|ty| self.head_of(ty)) {
-            Some(Head::Data(data)) => self.constructor_of(data, name),
-            Some(Head::Exn) => exception(),
-            Some(built_in) if constructors_of(built_in).contains(&&self.tables[name]) => {
-                return Err(TypeError::at(term, Problem::HiddenBuiltIn(name)));
-            }
-            _ => None,
-        };
-        let latest = || match self.members.latest_variant_with(name) {
-            Some(variant) if self.context.binder_of(name) > variant.declared_after => {
-                exception().or_else(|| self.constructor_of(variant.data, name))
-            }
-            Some(variant) => self.constructor_of(variant.data, name),
-            None => exception(),
-        };
+        let of_expected_type: Option<Constructor> =
+            match expected.and_then(|ty| self.types.head(ty)) {
+                Some(Head::Data(data)) => self.constructor_of(data, name),
+                Some(Head::Exn) => self.exception_named(name),
+                Some(built_in) if built_in_constructors(built_in).contains(&&self.tables[name]) => {
+                    return Err(TypeError::at(term, Problem::HiddenBuiltIn(name)));
+                }
+                _ => None,
+            };
         of_expected_type
-            .or_else(latest)
+            .or_else(|| self.latest_constructor(name))
             .ok_or_else(|| self.unbound_constructor(term, name))
     }
 
-    pub(super) fn head_of(&self, ty: Ty) -> Option<Head> {
-        match self.types.structure(ty) {
-            Structure::Constructed { head, .. } => Some(head),
-            Structure::Flexible(_) | Structure::Rigid(_) => None,
+    fn latest_constructor(&self, name: NameId) -> Option<Constructor<'p>> {
+        let Some(variant) = self.members.latest_variant_with(name) else {
+            return self.exception_named(name);
+        };
+        if self.context.binder_of(name) > variant.declared_after
+            && let Some(later_exception) = self.exception_named(name)
+        {
+            return Some(later_exception);
         }
+        self.constructor_of(variant.data, name)
     }
 
     fn constructor_of(&self, data: DataId, name: NameId) -> Option<Constructor<'p>> {
@@ -150,11 +148,9 @@ impl<'p> Inference<'p> {
             ref several => {
                 let mut components: Vec<Ty> = Vec::with_capacity(several.len());
                 for &argument in several {
-                    components.push(self.convert_declared(
-                        argument,
-                        constructor.parameters,
-                        instance,
-                    )?);
+                    let ty: Ty =
+                        self.convert_declared(argument, constructor.parameters, instance)?;
+                    components.push(ty);
                 }
                 Ok(self.types.construct(Head::Tuple, &components).ty)
             }
@@ -164,7 +160,7 @@ impl<'p> Inference<'p> {
 
 /// The constructors of a built-in type. They have forms of their own, so a constructor term with
 /// one of these names is one that the program declared.
-fn constructors_of(built_in: Head) -> &'static [&'static str] {
+fn built_in_constructors(built_in: Head) -> &'static [&'static str] {
     match built_in {
         Head::List => &["[]", "::", "(::)"],
         Head::Bool => &["true", "false"],

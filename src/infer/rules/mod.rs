@@ -1,7 +1,7 @@
 //! The walk over the program, with one function for each form.
 //!
-//! A function named `infer_…` derives a type for a term, checks it against what is [`Expected`],
-//! and returns it. It leaves the context as it found it, and exactly one more step waiting in the
+//! The function for a form derives a type for a term, checks it against what is [`Expected`], and
+//! returns it. It leaves the context as it found it, and exactly one more step waiting in the
 //! derivation, whose premises are in the order that the kernel takes them.
 //!
 //! The order of the walk is that of OCaml's type checker, and is part of the language. Where two
@@ -46,6 +46,7 @@ pub(super) struct Outcome {
     pub error: Option<TypeError>,
 }
 
+/// Types the phrases in order, up to the first error.
 pub(super) fn infer_program(program: &Program, limits: &Limits) -> Outcome {
     let mut inference = Inference::new(program, limits);
     let result: Inferred = inference.infer_phrases();
@@ -57,6 +58,7 @@ pub(super) fn infer_program(program: &Program, limits: &Limits) -> Outcome {
     }
 }
 
+/// The state of the walk.
 struct Inference<'p> {
     program: &'p Program,
     /// The program's tables, which hold its terms and its written types.

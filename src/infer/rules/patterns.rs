@@ -126,7 +126,7 @@ impl Inference<'_> {
     ) -> Inferred<Ty> {
         self.begin(Rule::Pattern, term, expected);
         let ty: Ty = self.convert(written)?;
-        // A pattern's type comes from outside it, so in `(A : _)` the value matched still chooses A.
+        // A pattern's type comes from outside it, so in `(A : _)` the value still chooses A.
         self.check_against(term, ty, expected)?;
         let annotation = Expected::because(ty, Reason::Annotation(term));
         self.infer_pattern_with(inner, annotation, exceptions)?;

@@ -192,7 +192,7 @@ impl<'p> Inference<'p> {
         coverage: Coverage,
     ) -> Inferred<DataId> {
         let has = |data: DataId, name: NameId| self.members.position(data, name).is_some();
-        if let Some(Head::Data(data)) = guide.and_then(|ty| self.head_of(ty))
+        if let Some(Head::Data(data)) = guide.and_then(|ty| self.types.head(ty))
             && self.tables[data].kind == Kind::Record
             && has(data, names[0])
         {

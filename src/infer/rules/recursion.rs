@@ -9,7 +9,7 @@ use crate::infer::types::schemes::Scheme;
 use crate::infer::types::unification::Clash;
 use crate::infer::types::{Level, Ty};
 use crate::ir::view::{Definition, Definitions, Expr, Pattern};
-use crate::kernel::certificate::{Generalization, Head, Kind, TermId, Type, TypeId};
+use crate::kernel::certificate::{Generalization, Head, TermId, Type, TypeId};
 
 /// What is assumed of a variable of a `let rec` before its definition is typed.
 enum Announcement {
@@ -163,16 +163,13 @@ impl Inference<'_> {
     /// OCaml keeps an abbreviation whole, even one of an arrow. The front ends expand
     /// abbreviations, so any type that one could stand for gets the benefit of the doubt.
     fn may_be_abbreviated(&mut self, written: TypeId) -> Inferred<bool> {
-        for declaration in &self.tables.declarations {
+        for &expansion in self.members.abbreviated_arrows() {
             self.types.spend_work()?;
-            if declaration.kind == Kind::Abbreviation
-                && let [expansion] = &declaration.members[..]
-                && let [expansion] = expansion.types[..]
-                && matches!(self.tables[expansion], Type::Con(Head::Arrow, _))
-                && self
-                    .tables
-                    .match_types(expansion, written, |_, _| true)
-                    .is_ok()
+            let anything = |_variable: TypeId, _image: TypeId| true;
+            if self
+                .tables
+                .match_types(expansion, written, anything)
+                .is_ok()
             {
                 return Ok(true);
             }
@@ -186,7 +183,7 @@ impl Inference<'_> {
     }
 
     /// OCaml lets a definition without an annotation share the rigid variables of one that has an
-    /// annotation. The kernel's Rigid rule does not, so such an escape is no verdict on the program.
+    /// annotation. The kernel's Rigid rule does not, so such an escape is unsupported, not wrong.
     fn blame_shared_rigid(
         &self,
         error: Box<TypeError>,

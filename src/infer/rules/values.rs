@@ -114,7 +114,7 @@ impl Inference<'_> {
     }
 
     pub(super) fn is_mutable(&self, record: Ty, field: NameId) -> bool {
-        let Some(Head::Data(data)) = self.head_of(record) else {
+        let Some(Head::Data(data)) = self.types.head(record) else {
             return false;
         };
         let position: Option<usize> = self.members.position(data, field);

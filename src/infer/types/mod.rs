@@ -206,6 +206,14 @@ impl Types {
         matches!(self.structure(ty), Structure::Flexible(_))
     }
 
+    /// The constructor that a type is known to be built by.
+    pub fn head(&self, ty: Ty) -> Option<Head> {
+        match self.structure(ty) {
+            Structure::Constructed { head, .. } => Some(head),
+            Structure::Flexible(_) | Structure::Rigid(_) => None,
+        }
+    }
+
     /// The arguments of a type, if it is known to be built by `wanted`.
     pub fn arguments(&self, ty: Ty, wanted: Head) -> Option<TyList> {
         match self.structure(ty) {
