@@ -5,6 +5,7 @@
 use super::expected::Reason;
 use super::types::unification::Clash;
 use super::types::{Limit, Ty};
+use crate::base::error::Error;
 use crate::kernel::certificate::{DataId, NameId, TermId};
 
 /// The error is boxed so that the result of the usual, successful step stays small.
@@ -44,6 +45,8 @@ pub(super) enum Problem<T = Ty> {
     /// The term is a declared constructor such as `[]`, where the built-in one of that name is
     /// expected. OCaml would take the built-in one, for which the term has the wrong form.
     HiddenBuiltIn(NameId),
+    /// The front end had this error ready, in case the types turned out as they have.
+    Refused(Error),
     Unbound(Unbound),
     Malformed(Malformed),
 }
@@ -167,6 +170,7 @@ impl Problem {
                 Problem::SharedRigidVariable { unannotated }
             }
             Self::HiddenBuiltIn(name) => Problem::HiddenBuiltIn(name),
+            Self::Refused(error) => Problem::Refused(error),
             Self::Unbound(unbound) => Problem::Unbound(unbound),
             Self::Malformed(malformed) => Problem::Malformed(malformed),
         }

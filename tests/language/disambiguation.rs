@@ -62,6 +62,7 @@ const VALID: &[&str] = &[
     "let v : t = let n = 1 in print_int n; if n = 0 then A else B n",
     "let f = function (A : t) -> 1 | B n -> n",
     "let v = if true then a else A",
+    "type o = None | Some open Option let v = Some 1 let w : o = None",
     "exception A let v : t = A let e = raise A",
 ];
 

@@ -63,6 +63,7 @@ impl Reporter<'_> {
                     format!("the built-in {name} where a declared constructor hides it");
                 Error::unsupported(self.span(term), &construct)
             }
+            Problem::Refused(ref error) => error.clone(),
             Problem::Unbound(ref unbound) => self.report_unbound(term, unbound),
             Problem::Malformed(ref malformed) => self.report_malformed(term, malformed),
         }

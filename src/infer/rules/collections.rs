@@ -1,6 +1,7 @@
 //! Tuples, lists, arrays and `lazy`, whose rules are the same for expressions and for patterns.
 
 use super::Inference;
+use super::recursion::RecursiveArray;
 use crate::infer::derivation::TypeSoFar;
 use crate::infer::errors::Inferred;
 use crate::infer::expected::{Expected, Reason};
@@ -48,6 +49,23 @@ impl Inference<'_> {
             }
         }
         Ok(self.conclude(collection.ty))
+    }
+
+    /// An array is typed as a list is. One in a `let rec` may have to pass a test afterwards.
+    pub(super) fn infer_array(
+        &mut self,
+        term: TermId,
+        items: &[TermId],
+        expected: Expected,
+    ) -> Inferred<Ty> {
+        let ty: Ty = self.infer_items(term, Head::Array, items, expected)?;
+        if self.program.notes.boxed_arrays.contains_key(&term)
+            && let Some(arguments) = self.types.arguments(ty, Head::Array)
+        {
+            let element: Ty = self.types.item(arguments, 0);
+            self.recursive_arrays.push(RecursiveArray { term, element });
+        }
+        Ok(ty)
     }
 
     /// Γ ⊢ h : τ and Γ ⊢ t : τ list give Γ ⊢ h :: t : τ list.

@@ -54,7 +54,7 @@ impl<'p> Inference<'p> {
     }
 
     /// The constructor that a name means: that of the expected type if it has one, and otherwise
-    /// the constructor or exception that was declared last.
+    /// the constructor or exception that came into scope last.
     pub(super) fn choose_constructor(
         &self,
         term: TermId,
@@ -71,8 +71,14 @@ impl<'p> Inference<'p> {
                 _ => None,
             };
         of_expected_type
+            .or_else(|| self.constructor_of(self.opened_declaration(term)?, name))
             .or_else(|| self.latest_constructor(name))
             .ok_or_else(|| self.unbound_constructor(term, name))
+    }
+
+    /// The declaration that an `open` has put in front of the others for the members in `term`.
+    pub(super) fn opened_declaration(&self, term: TermId) -> Option<DataId> {
+        self.program.notes.opened_members.get(&term).copied()
     }
 
     fn latest_constructor(&self, name: NameId) -> Option<Constructor<'p>> {

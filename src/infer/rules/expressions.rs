@@ -52,7 +52,7 @@ impl Inference<'_> {
             Expr::Tuple(components) => self.infer_tuple(term, components, expected),
             Expr::List(items) => self.infer_items(term, Head::List, items, expected),
             Expr::Cons { head, tail } => self.infer_cons(term, head, tail, expected),
-            Expr::Array(items) => self.infer_items(term, Head::Array, items, expected),
+            Expr::Array(items) => self.infer_array(term, items, expected),
             Expr::Construct {
                 constructor,
                 argument,

@@ -37,6 +37,7 @@ use crate::ir::{Program, Tables};
 use crate::kernel::certificate::{Head, Rule, TermId};
 use annotations::Converted;
 use patterns::PatternVariable;
+use recursion::RecursiveArray;
 
 /// What the walk leaves behind, whether or not it reached the end of the program.
 pub(super) struct Outcome {
@@ -74,6 +75,8 @@ struct Inference<'p> {
     pattern_variables: Vec<PatternVariable>,
     /// The patterns of the `let`s without `rec` whose values are being typed, the innermost last.
     being_defined: Vec<TermId>,
+    /// The arrays of this phrase whose elements must turn out not to be floats.
+    recursive_arrays: Vec<RecursiveArray>,
     converted: Converted,
     /// By name, its type as a literal. Reading that from its text each time would be slow.
     literal_heads: Vec<Option<Head>>,
@@ -92,6 +95,7 @@ impl<'p> Inference<'p> {
             sort_being_typed: Sort::Expression,
             pattern_variables: Vec::new(),
             being_defined: Vec::new(),
+            recursive_arrays: Vec::new(),
             converted: Converted::new(tables),
             literal_heads: vec![None; tables.names.len()],
         }

@@ -45,7 +45,7 @@ impl Inference<'_> {
                 self.generalize_latest(level)?;
             }
         }
-        Ok(())
+        self.check_recursive_arrays()
     }
 
     fn declare_types(&mut self, group: &[DataId]) {

@@ -200,17 +200,19 @@ impl<'p> Inference<'p> {
         }
         // Not every field need be in scope: in `{M.x = 1; y = 2}` the first says where both are.
         let mut by_name = names.iter().map(|name| self.members.records_with(*name));
-        let Some(candidates @ &[.., latest]) = by_name.find(|records| !records.is_empty()) else {
-            return Err(self.unbound_field(term, names[0]));
-        };
+        let declared: &[DataId] = by_name.find(|records| !records.is_empty()).unwrap_or(&[]);
+        let opened: Option<DataId> = self.opened_declaration(term);
+        let latest_first = || opened.into_iter().chain(declared.iter().rev().copied());
         let has_all = |data: &DataId| names.iter().all(|name| has(*data, *name));
         let fits = |data: &DataId| {
             let has_others: bool = self.tables[*data].members.len() != names.len();
             has_all(data) && !(coverage == Coverage::AllFields && has_others)
         };
-        let best: Option<DataId> = candidates.iter().copied().rfind(fits);
-        let next_best = || candidates.iter().copied().rfind(has_all);
-        Ok(best.or_else(next_best).unwrap_or(latest))
+        latest_first()
+            .find(fits)
+            .or_else(|| latest_first().find(has_all))
+            .or_else(|| latest_first().next())
+            .ok_or_else(|| self.unbound_field(term, names[0]))
     }
 
     fn unbound_field(&self, term: TermId, name: NameId) -> Box<TypeError> {

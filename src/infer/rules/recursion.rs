@@ -2,6 +2,7 @@
 
 use super::Inference;
 use super::annotations::Declared;
+use crate::base::error::Error;
 use crate::base::stack::deep;
 use crate::infer::errors::{Inferred, Problem, TypeError};
 use crate::infer::expected::{Expected, Reason};
@@ -9,7 +10,7 @@ use crate::infer::types::schemes::Scheme;
 use crate::infer::types::unification::Clash;
 use crate::infer::types::{Level, Ty};
 use crate::ir::view::{Definition, Definitions, Expr, Pattern};
-use crate::kernel::certificate::{Generalization, Head, TermId, Type, TypeId};
+use crate::kernel::certificate::{Generalization, Head, Kind, TermId, Type, TypeId};
 
 /// What is assumed of a variable of a `let rec` before its definition is typed.
 enum Announcement {
@@ -17,6 +18,12 @@ enum Announcement {
     Polymorphic(Declared),
     /// All its recursive uses have this type, and so has its value.
     Monomorphic { ty: Ty, reason: Reason },
+}
+
+/// An array in a `let rec` that holds one of the values being defined.
+pub(super) struct RecursiveArray {
+    pub term: TermId,
+    pub element: Ty,
 }
 
 impl Inference<'_> {
@@ -180,6 +187,30 @@ impl Inference<'_> {
     fn arrow_from_unknown(&mut self, result: Ty) -> Ty {
         let parameter: Ty = self.types.fresh();
         self.types.arrow(parameter, result)
+    }
+
+    /// OCaml stores floats in an array by value, so it must read an element that may be a float.
+    /// It therefore refuses `let rec a = [| b |] and b = 1.0`, which would read `b` too early.
+    /// The elements' types are final only at the end of a phrase.
+    pub(super) fn check_recursive_arrays(&mut self) -> Inferred {
+        for RecursiveArray { term, element } in std::mem::take(&mut self.recursive_arrays) {
+            if self.may_be_float(element) {
+                let refusal: Error = self.program.notes.boxed_arrays[&term].clone();
+                return Err(TypeError::at(term, Problem::Refused(refusal)));
+            }
+        }
+        Ok(())
+    }
+
+    fn may_be_float(&self, ty: Ty) -> bool {
+        match self.types.head(ty) {
+            None | Some(Head::Float) => true,
+            // Of the prelude's abstract types, `bytes` is the one that OCaml's compiler knows.
+            Some(head @ Head::Data(data)) => {
+                self.tables[data].kind == Kind::Abstract && self.tables.spelling(head) != "bytes"
+            }
+            Some(_) => false,
+        }
     }
 
     /// OCaml lets a definition without an annotation share the rigid variables of one that has an
