@@ -1,7 +1,7 @@
 //! What is looked up in a certificate outside the kernel.
 
 use crate::kernel::certificate::{
-    Binding, Certificate, ContextId, DataId, Form, Head, NameId, TermId, Type, TypeId,
+    Binding, Certificate, ContextId, DataId, Head, NameId, TermId, Type, TypeId,
 };
 use rustc_hash::FxHashSet;
 
@@ -129,20 +129,6 @@ impl Certificate {
             Head::String => "string",
             Head::Symbol => "symbol",
             Head::Exn => "exn",
-        }
-    }
-}
-
-impl Form {
-    /// The annotation variables that a term of this form binds.
-    pub(crate) fn bound_types(&self) -> &[TypeId] {
-        match self {
-            Self::Let(variables)
-            | Self::LetRec(variables)
-            | Self::Exists(variables)
-            | Self::Scope(variables)
-            | Self::Rigid(variables) => variables,
-            _ => &[],
         }
     }
 }

@@ -103,9 +103,6 @@ impl DerefMut for Tables {
 }
 
 impl Tables {
-    // TRANSITIONAL: use `ContextId::EMPTY`.
-    pub const EMPTY: ContextId = ContextId::EMPTY;
-
     /// Tables that hold only the empty context.
     pub fn new(system: System) -> Self {
         let empty = Context {

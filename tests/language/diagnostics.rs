@@ -227,3 +227,13 @@ fn nothing_is_coloured_in_a_pipe() {
     assert_eq!(run.code, ILL_TYPED);
     assert!(!run.err.contains('\u{1b}'));
 }
+
+#[test]
+fn recursive_arrays_that_may_hold_floats() {
+    infer("a.ml", "let rec a = [| b |] and b = Some 1.0", &[]).assert_success();
+    let transcript: String = type_errors(&[
+        "let rec a = [| b |] and b = 1.0",
+        "let f x = let rec a = [| b |] and b = x in a",
+    ]);
+    assert_snapshot!(transcript);
+}
