@@ -17,8 +17,3 @@ mod translation;
 pub(crate) use check::{Assumptions, Checked, check, check_with_spans};
 pub(crate) use elaborate::elaborate;
 pub(crate) use prelude::is_standard_type;
-
-// TRANSITIONAL
-pub(crate) use crate::{
-    audit::system_f::verify, kernel::system_f::Theorem, print::system_f::program,
-};
