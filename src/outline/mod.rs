@@ -29,9 +29,7 @@ pub(crate) use read::recognizes;
 
 use crate::base::error::Error;
 use crate::base::options::Options;
-use crate::ir::conventions::{ConcreteSyntax, Conventions};
-use crate::syntax::paste::Plain;
-use document::Document;
+use crate::syntax::{self, paste::Plain};
 
 /// Checks an outline. It proves one theorem, or one for each derivation if these define nothing
 /// and have contexts of their own. An error points into `source`.
@@ -49,16 +47,12 @@ pub(crate) fn check_all(
     options.limits.admit(source, "outline").map_err(alone)?;
     let text: String = read::without_comment_lines(source);
     let options: Options = read::with_system_line(&text, options).map_err(alone)?;
-    let check_text = |text: &str| {
-        let document: Document = read::document(text, &options.limits).map_err(alone)?;
-        proof::prove_all(&document, &options, most_errors)
+    let plain: Plain = syntax::make_plain(&text, options.language);
+    let proofs = match read::document(&plain.text, &options.limits) {
+        Ok(document) => proof::prove_all(&document, &options, most_errors),
+        Err(error) => Err(alone(error)),
     };
-    // S-expressions have other comments and other signs than ML, and their reader makes them plain.
-    if Conventions::of(options.language.into()).syntax == ConcreteSyntax::SExpressions {
-        return check_text(&text);
-    }
-    let plain = Plain::new(&text);
-    check_text(&plain.text).map_err(|errors| {
+    proofs.map_err(|errors| {
         let relocated = errors.into_iter().map(|error| plain.relocate(error));
         relocated.collect()
     })

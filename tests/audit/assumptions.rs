@@ -50,7 +50,7 @@ fn an_outline_may_repeat_a_given_assumption_in_other_letters() {
 }
 
 #[test]
-fn an_open_assumption_that_the_program_does_not_use_may_not_either() {
+fn an_unused_open_assumption_may_not_bring_a_variable_into_a_type() {
     let mut forgery = Forgery::of("a.ml", WEAK, &[]);
     let binding = json!({"variable": [forgery.name("spare"), forgery.inferred_variable()]});
     forgery.assume_first(binding);

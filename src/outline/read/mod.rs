@@ -14,7 +14,8 @@ use super::document::Document;
 use super::grammar::{context_entries, is_comment_line};
 use crate::base::error::Error;
 use crate::base::limits::Limits;
-use crate::syntax::paste::Plain;
+use crate::base::options::Language;
+use crate::syntax::{self, paste::Plain};
 
 /// The ways to write `⊢`, before a text is made plain.
 const TURNSTILES: [&str; 5] = ["⊢", "⊦", "├", "|-", "\\vdash"];
@@ -35,7 +36,7 @@ pub(crate) fn recognizes(source: &str, limits: &Limits) -> bool {
         return false;
     }
     let text: String = without_comment_lines(source);
-    let plain = Plain::new(&text);
+    let plain: Plain = syntax::make_plain(&text, Language::default());
     let mut document = Document::new(&plain.text);
     // A later line may be malformed, and the text is an outline all the same.
     let _ = lines::read_into(&mut document, limits);
