@@ -163,8 +163,20 @@ fn a_constant_cannot_pose_as_an_open_variable() {
     flr.rename("other", "car");
     let flr = flr.passed_off_as("a.flr", "(car #t)");
     assert_snapshot!(flr.verify(&["--open"]), @r"
-    a.flr: error: the certificate is about another program
-     = it assumes car, which means something else in this file
+    proof.json: error: the certificate assumes `car : (-> (bool) ?a)`, which is neither the prelude's nor given
+     = to accept it, give the same --assume or --open as when it was derived
+
+    [exit 1]
+    ");
+}
+
+#[test]
+fn an_open_variable_cannot_pose_as_a_constant_of_another_language() {
+    let program = "(hd [1], hd [true])";
+    let forgery = Forgery::of("a.lam", program, &[]).passed_off_as("a.ml", program);
+    assert_snapshot!(forgery.verify(&["--open"]), @r"
+    a.ml: error: the certificate is about another program
+     = it assumes hd, which means something else in this file
 
     [exit 1]
     ");
