@@ -21,8 +21,7 @@ fn the_lexer_and_the_grammar_give_each_token_one_character() {
         };
         text.lines().filter_map(row).collect()
     };
-    let mut tokens = table("src/syntax/ml/token.rs", "= b'");
-    tokens.retain(|(name, _)| name != "ASIDE");
+    let tokens = table("src/syntax/ml/token.rs", "= b'");
     assert!(tokens.len() > 80 && tokens.is_sorted_by(|a, b| a.1 < b.1));
     assert_eq!(tokens, table("grammar/ml_tokens.pest", "= _{ '"));
 }
@@ -88,7 +87,8 @@ fn a_mistake_deep_inside_is_a_plain_syntax_error() {
         "λx. a; (", "fun x -> a.(", "if a then if b then c else (", "if a then b + (", "- (",
         "function _ -> function _ -> a | _ -> (", "try a with _ -> try a with _ -> a | _ -> (",
         "forall α. (", "fn x => (", "fn (", "letrec f = (", "let* a = 1 and* b = (",
-        "let open List in (", "List.(", "assert (", "f λx. (",
+        "let open List in (", "List.(", "assert (", "f λx. (", "{a = 1; b = (",
+        "for i = (", "let Some (", "function [Some (", "(x : μa. (", "λx : (", "a.[", "let exception E in (",
     ];
     for opening in openings {
         for start in ["", "let x = ", "let x = 1 in "] {
@@ -142,4 +142,55 @@ fn what_is_never_closed_is_named() {
         let expected = format!("Syntax: this {what} is never closed\n");
         assert_eq!(paper(source), expected, "{source}");
     }
+}
+
+#[test]
+fn a_syntax_error_says_what_was_wanted() {
+    let sources = [
+        "let x = (1",
+        "let x = [1; 2",
+        "let f x",
+        "let x = 1 +",
+        "fun -> 1",
+        "if a b",
+        "match a with",
+        "for i = 1 do () done",
+        "while a do b",
+        "type = int",
+        "type t = A | b",
+        "type t = { a }",
+        "let x : = 1",
+        "let val = 1",
+        "r.",
+        "fun ((type a)) -> 1",
+        "let a = 1 let open List in a",
+    ];
+    let answers: String = sources
+        .map(|source| format!("{source}\n    {}", paper(source)))
+        .concat();
+    insta::assert_snapshot!(answers);
+}
+
+#[test]
+fn the_notation_of_papers_is_read_in_an_ocaml_file_that_does_not_bind_it() {
+    for source in [
+        "let f = fn x => x",
+        "let f = letrec g x = x in g",
+        "let f = forall 'a. fun (x : 'a) -> x",
+        "let f : forall 'a. 'a -> 'a = λx. x",
+        r"let f = \lambda x.\, x",
+    ] {
+        let found = answer(source, &Options::new(Language::Ocaml));
+        assert_eq!(found, "val f : 'a -> 'a\n", "{source}");
+    }
+}
+
+#[test]
+fn an_annotation_variable_belongs_to_the_outermost_let_that_has_it() {
+    let inner = "let g = (let h = λx:α. x in (h 1, h true)) in g";
+    assert_eq!(paper(inner), "- : int * bool\n");
+    assert_eq!(
+        paper(&format!("let f = (({inner}), λy:α. y) in f")),
+        "IllTyped: this expression has type bool, but type int is expected\n"
+    );
 }

@@ -13,4 +13,5 @@ mod long_files;
 mod manual;
 mod ocaml;
 mod pasted;
+mod signatures;
 mod tables;

@@ -2,43 +2,81 @@
 
 use crate::common::{Folder, Run, project};
 use crate::tables::{programs, table};
+use typeproof::{ErrorKind, Language, Options};
+
+/// The exit code of `ocamlc` for a program that it refuses.
+const OCAML_REFUSES: i32 = 2;
 
 fn ocaml(folder: &Folder, source: &str) -> Run {
     folder.write("a.ml", source);
     folder.run("ocamlc", &["-w", "-a", "-i", "a.ml"])
 }
 
-/// Whether the verdicts are the same, and each type that OCaml gives is our principal one.
-fn agrees(source: &str) -> bool {
+/// How our answer for a program stands to OCaml's.
+#[derive(Debug, PartialEq)]
+enum Comparison {
+    /// Both refuse it, or both accept it and each type that OCaml gives is our principal one.
+    Same,
+    OtherTypes,
+    OnlyOcamlAccepts,
+    OnlyWeAccept,
+    /// We name a construct that we do not cover.
+    NoVerdict,
+}
+
+/// Anything but a verdict or a named construct, such as a crash or a limit, fails the test.
+fn compare(source: &str) -> Comparison {
     let folder = Folder::new();
     let theirs = ocaml(&folder, source);
-    if theirs.code != 0 {
-        return folder.typeproof(&["infer", "a.ml"]).code != 0;
+    let ours = typeproof::infer(source, &Options::new(Language::Ocaml));
+    match (theirs.code, ours.map_err(|error| error.kind())) {
+        (0, Ok(_)) => compare_types(&folder, &theirs.out),
+        (0, Err(ErrorKind::IllTyped | ErrorKind::Syntax)) => Comparison::OnlyOcamlAccepts,
+        (OCAML_REFUSES, Ok(_)) => Comparison::OnlyWeAccept,
+        (OCAML_REFUSES, Err(ErrorKind::IllTyped | ErrorKind::Syntax)) => Comparison::Same,
+        (0 | OCAML_REFUSES, Err(ErrorKind::Unsupported)) => Comparison::NoVerdict,
+        (code, ours) => panic!("{source}: ocamlc exits {code}, we give {:?}", ours.err()),
     }
-    folder.write("claims.txt", &theirs.out);
-    let ours = folder.typeproof(&["infer", "a.ml", "--expect", "claims.txt"]);
-    ours.code == 0 && ours.out.lines().all(|line| line.ends_with(": principal"))
+}
+
+fn compare_types(folder: &Folder, signature: &str) -> Comparison {
+    folder.write("claims.txt", signature);
+    let judged = folder.typeproof(&["infer", "a.ml", "--expect", "claims.txt"]);
+    let are_principal = judged.out.lines().all(|line| line.ends_with(": principal"));
+    match judged.code {
+        0 if are_principal => Comparison::Same,
+        0 | 1 => Comparison::OtherTypes,
+        _ => panic!(
+            "we cannot read OCaml's signature:\n{signature}{}",
+            judged.err
+        ),
+    }
+}
+
+#[track_caller]
+fn assert_same(source: &str) {
+    assert_eq!(compare(source), Comparison::Same, "{source}");
 }
 
 #[test]
 #[ignore = "needs OCaml"]
-fn the_table_and_the_programs_agree_with_ocaml() {
-    let programs = programs()
-        .into_iter()
-        .map(|path| std::fs::read_to_string(path).unwrap());
-    let sources = table("ocaml.txt")
-        .into_iter()
-        .map(|case| case.source)
-        .chain(programs);
-    let different: Vec<String> = sources.filter(|source| !agrees(source)).collect();
-    assert!(different.is_empty(), "{}", different.join("\n"));
+fn the_tables_and_the_programs_agree_with_ocaml() {
+    let mut sources: Vec<String> = Vec::new();
+    for name in ["ocaml.txt", "corners.txt"] {
+        sources.extend(table(name).into_iter().map(|case| case.source));
+    }
+    for path in programs() {
+        sources.push(std::fs::read_to_string(path).unwrap());
+    }
+    sources.retain(|source| compare(source) != Comparison::Same);
+    assert!(sources.is_empty(), "{}", sources.join("\n"));
 }
 
 #[test]
 #[ignore = "needs OCaml"]
 fn the_known_differences_are_differences() {
     for case in table("differences.txt") {
-        assert!(!agrees(&case.source), "{}", case.source);
+        assert_ne!(compare(&case.source), Comparison::Same, "{}", case.source);
     }
 }
 
@@ -48,7 +86,7 @@ fn prelude() -> Vec<(String, String)> {
     let mut modules = Vec::new();
     for path in entries.map(|entry| entry.unwrap().path()) {
         let stem = path.file_stem().unwrap().to_str().unwrap();
-        if path.extension().unwrap() == "mli" && !["paper", "opaque"].contains(&stem) {
+        if path.extension().unwrap() == "mli" && stem != "paper" {
             let name = stem[..1].to_uppercase() + &stem[1..];
             modules.push((name, std::fs::read_to_string(&path).unwrap()));
         }
@@ -89,7 +127,7 @@ fn each_value_of_the_prelude_has_the_type_that_ocaml_gives_it() {
             .map(definition)
             .collect();
         assert_eq!(ocaml(&Folder::new(), &source).code, 0, "{module}");
-        assert!(agrees(&source), "{module}");
+        assert_same(&source);
     }
 }
 
@@ -100,9 +138,9 @@ fn each_value_of_ocaml_is_in_the_prelude_or_is_refused_by_name() {
         let theirs = ocaml(&Folder::new(), &format!("include {module}")).assert_success();
         for name in values(&theirs) {
             let source = format!("let v = {module}.{name}");
-            let options = typeproof::Options::new(typeproof::Language::Ocaml);
+            let options = Options::new(Language::Ocaml);
             if let Err(error) = typeproof::infer(&source, &options) {
-                assert_eq!(error.kind(), typeproof::ErrorKind::Unsupported, "{source}");
+                assert_eq!(error.kind(), ErrorKind::Unsupported, "{source}");
             }
         }
     }
@@ -120,6 +158,6 @@ fn each_type_of_the_prelude_has_the_variance_that_ocaml_gives_it() {
         .into_iter()
         .chain(pairs)
     {
-        assert!(agrees(&format!("let v = (failwith \"\" : {ty})")), "{ty}");
+        assert_same(&format!("let v = (failwith \"\" : {ty})"));
     }
 }

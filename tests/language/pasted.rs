@@ -99,7 +99,7 @@ fn a_tagged_string_ends_only_at_its_own_tag() {
         certificate(r#""\"\\ |} |b}""#)
     );
     typeproof(&["infer", "-e", "{a|\"\n|a} ^ 1"]).assert_fails(1, "<term>:2:7:");
-    typeproof(&["infer", "-e", "{a|open|b}"]).assert_fails(2, "syntax error");
+    typeproof(&["infer", "-e", "{a|open|b}"]).assert_fails(2, "this string is never closed");
 }
 
 #[test]

@@ -52,6 +52,11 @@ fn ocaml_programs_get_their_verdicts() {
 }
 
 #[test]
+fn valid_ocaml_means_what_ocaml_says() {
+    holds("corners.txt", Language::Ocaml);
+}
+
+#[test]
 fn constructs_beyond_hindley_milner_are_named() {
     holds("unsupported.txt", Language::Ocaml);
 }

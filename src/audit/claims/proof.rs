@@ -7,8 +7,10 @@ use crate::base::error::{Error, ErrorKind};
 use crate::base::options::Options;
 use crate::infer;
 use crate::ir::view::{Definitions, Expr, Pattern, TopLevel};
-use crate::ir::{Program, Tables};
-use crate::kernel::certificate::{Certificate, Generalization, NameId, Phrase, TermId, TypeId};
+use crate::ir::{Notes, Program, Tables};
+use crate::kernel::certificate::{
+    Certificate, Generalization, Head, NameId, Phrase, TermId, Type, TypeId,
+};
 use crate::print::signature::Value;
 
 /// The name that a bare expression is given, so that claims can refer to it. No program can use it.
@@ -26,6 +28,7 @@ pub(super) fn prove(
     options: &Options,
 ) -> Result<(), Error> {
     let typed: Vec<Phrase> = std::mem::take(&mut tables.phrases);
+    let notes: Notes = chosen_declarations(&tables);
     tables.steps.clear();
     let mut by_phrase: Vec<Vec<ValidClaim>> = typed.iter().map(|_| Vec::new()).collect();
     for claim in claims {
@@ -39,12 +42,31 @@ pub(super) fn prove(
         tables,
         spans: Vec::new(),
         phrases,
-        notes: Default::default(),
+        notes,
     };
     let certificate: Certificate =
         infer::derive(program, options).map_err(|failure| not_proved(failure.error))?;
     let verdict = certificate.check_within(options.limits.work);
     verdict.map(drop).map_err(Error::own)
+}
+
+/// The declaration that each constructor and field belongs to in a derivation. The terms do not
+/// show what an `open` has put in front, so typing them again could otherwise choose another.
+fn chosen_declarations(certificate: &Certificate) -> Notes {
+    let mut notes = Notes::default();
+    for step in &certificate.steps {
+        let owner: TypeId = match (certificate.as_expr(step.term), step.premises.first()) {
+            (Some(Expr::Construct { .. } | Expr::Record(_) | Expr::Update { .. }), _) => step.ty,
+            (Some(Expr::Field { .. } | Expr::SetField { .. }), Some(record)) => {
+                certificate[*record].ty
+            }
+            _ => continue,
+        };
+        if let Type::Con(Head::Data(id), _) = certificate[owner] {
+            notes.opened_members.insert(step.term, id);
+        }
+    }
+    notes
 }
 
 /// The phrases that take the place of `phrase`, and that also assert the claims about its values.

@@ -4,13 +4,10 @@
 //! constants, which are never values, so a `let` generalises exactly what FL/R's rule does.
 
 use super::data::{Datum, DatumKind};
-use super::prelude::primitives;
 use super::words::{SOFT_KEYWORDS, identifier, is_integer, number, usage};
 use crate::base::error::Error;
 use crate::base::span::Span;
 use crate::base::stack::deep;
-use crate::base::wording::near_miss;
-use crate::ir::derived::PRIMOP;
 use crate::syntax::tree::{
     Binding, Definitions, Expression, ExpressionKind, Parameter, Path, Pattern, PatternKind,
     Phrase, PhraseKind,
@@ -19,8 +16,8 @@ use bumpalo::Bump;
 
 /// An expression that has been read.
 #[derive(Clone, Copy)]
-struct Parsed<'a> {
-    expression: Expression<'a>,
+pub(super) struct Parsed<'a> {
+    pub expression: Expression<'a>,
     /// Whether FL/R counts it as a value.
     is_pure: bool,
 }
@@ -33,18 +30,21 @@ impl<'a> Parsed<'a> {
         }
     }
 
-    fn pure_if(self, is_pure: bool) -> Self {
-        Self { is_pure, ..self }
+    pub fn impure(kind: ExpressionKind<'a>, span: Span) -> Self {
+        Self {
+            expression: Expression { kind, span },
+            is_pure: false,
+        }
     }
 }
 
-/// `(keyword parts ...)`
+/// `(keyword operands ...)`
 #[derive(Clone, Copy)]
-struct KeywordForm<'a> {
-    keyword: &'a str,
-    keyword_span: Span,
-    parts: &'a [Datum<'a>],
-    span: Span,
+pub(super) struct KeywordForm<'a> {
+    pub keyword: &'a str,
+    pub keyword_span: Span,
+    pub operands: &'a [Datum<'a>],
+    pub span: Span,
 }
 
 /// `(I E)`, or `(define I E)`
@@ -60,7 +60,7 @@ enum Recursion {
 }
 
 pub(super) struct Parser<'a> {
-    arena: &'a Bump,
+    pub arena: &'a Bump,
     /// The soft keywords that are variables here, each once.
     bound_keywords: Vec<&'a str>,
 }
@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
         Ok(Expression { kind, span })
     }
 
-    fn expression(&mut self, datum: &Datum<'a>) -> Result<Parsed<'a>, Error> {
+    pub fn expression(&mut self, datum: &Datum<'a>) -> Result<Parsed<'a>, Error> {
         match datum.kind {
             DatumKind::String(text) => Ok(literal(text, datum.span)),
             DatumKind::Quotation(word) => Ok(self.symbol(word, datum.span)),
@@ -123,7 +123,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn expressions(&mut self, data: &[Datum<'a>]) -> Result<Vec<Parsed<'a>>, Error> {
+    pub fn expressions(&mut self, data: &[Datum<'a>]) -> Result<Vec<Parsed<'a>>, Error> {
         data.iter().map(|datum| self.expression(datum)).collect()
     }
 
@@ -131,7 +131,7 @@ impl<'a> Parser<'a> {
         literal(self.arena.alloc_str(&format!("`{name}")), span)
     }
 
-    fn tuple(&self, components: &[Parsed<'a>], span: Span) -> Parsed<'a> {
+    pub fn tuple(&self, components: &[Parsed<'a>], span: Span) -> Parsed<'a> {
         let expressions = components.iter().map(|component| component.expression);
         let kind = ExpressionKind::Tuple(self.arena.alloc_slice_fill_iter(expressions));
         Parsed::pure(kind, span)
@@ -151,7 +151,7 @@ impl<'a> Parser<'a> {
             let form = KeywordForm {
                 keyword,
                 keyword_span: head.span,
-                parts,
+                operands: parts,
                 span: whole.span,
             };
             return self
@@ -166,13 +166,13 @@ impl<'a> Parser<'a> {
                 .arena
                 .alloc(self.tuple(&operands, whole.span).expression),
         };
-        Ok(Parsed::pure(kind, whole.span).pure_if(false))
+        Ok(Parsed::impure(kind, whole.span))
     }
 
     /// Nothing if the form has the wrong shape.
     fn form(&mut self, form: KeywordForm<'a>) -> Option<Result<Parsed<'a>, Error>> {
         let span: Span = form.span;
-        Some(match (form.keyword, form.parts) {
+        Some(match (form.keyword, form.operands) {
             ("lambda", [parameters, body]) => {
                 self.lambda(parameters, span, |parser| parser.expression(body))
             }
@@ -190,13 +190,11 @@ impl<'a> Parser<'a> {
             ("primop", [operator, operands @ ..]) => self.primop(KeywordForm {
                 keyword: operator.word()?,
                 keyword_span: operator.span,
-                parts: operands,
+                operands,
                 span,
             }),
             ("begin", [_, ..]) | ("tuple", _) => self.variadic(form),
-            ("tuple-ref", [tuple, index, size]) => {
-                self.tuple_ref(form, tuple, (number(index)?, index.span), number(size)?)
-            }
+            ("tuple-ref", [_, index, size]) => self.tuple_ref(form, number(index)?, number(size)?),
             ("go", [channels, threads @ ..]) if !threads.is_empty() => {
                 self.go(form, channels, threads)
             }
@@ -206,19 +204,9 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// The call of the constant that a form is typed as.
-    fn call(&self, constant: &str, form: KeywordForm, operands: &[Parsed<'a>]) -> Parsed<'a> {
-        let constant = Path::unqualified(self.arena.alloc_str(constant), form.keyword_span);
-        let kind = ExpressionKind::Unary {
-            operator: self.arena.alloc(constant),
-            operand: self.arena.alloc(self.tuple(operands, form.span).expression),
-        };
-        Parsed::pure(kind, form.span).pure_if(false)
-    }
-
     /// `(if E E E)`
     fn conditional(&mut self, form: KeywordForm<'a>) -> Result<Parsed<'a>, Error> {
-        let parts: Vec<Parsed> = self.expressions(form.parts)?;
+        let parts: Vec<Parsed> = self.expressions(form.operands)?;
         let [test, consequent, alternative] = [parts[0], parts[1], parts[2]];
         let are_branches_pure: bool = consequent.is_pure && alternative.is_pure;
         // The kernel would take this for a value, since it does not look at the test.
@@ -230,71 +218,13 @@ impl<'a> Parser<'a> {
             then_branch: self.arena.alloc(consequent.expression),
             else_branch: Some(self.arena.alloc(alternative.expression)),
         };
-        Ok(Parsed::pure(kind, form.span).pure_if(are_branches_pure))
-    }
-
-    /// The `O E ...` of `(primop O E ...)`
-    fn primop(&mut self, form: KeywordForm<'a>) -> Result<Parsed<'a>, Error> {
-        let name: &str = form.keyword;
-        if !primitives().any(|primitive| primitive == name) {
-            let error = Error::ill_typed(form.keyword_span, format!("unbound primitive {name}"));
-            return Err(match near_miss(name, primitives()) {
-                Some(guess) => error.note(format!("did you mean {guess}?")),
-                None => error,
-            });
-        }
-        let operands: Vec<Parsed> = self.expressions(form.parts)?;
-        Ok(self.call(&format!("{PRIMOP}{name}"), form, &operands))
-    }
-
-    /// `(begin E E ...)`, or `(tuple E ...)`
-    fn variadic(&mut self, form: KeywordForm<'a>) -> Result<Parsed<'a>, Error> {
-        let operands: Vec<Parsed> = self.expressions(form.parts)?;
-        let constant = format!("#{}/{}", form.keyword, operands.len());
-        Ok(self.call(&constant, form, &operands))
-    }
-
-    /// `(tuple-ref E INDEX SIZE)`
-    fn tuple_ref(
-        &mut self,
-        form: KeywordForm<'a>,
-        tuple: &Datum<'a>,
-        (index, index_span): (usize, Span),
-        size: usize,
-    ) -> Result<Parsed<'a>, Error> {
-        if !(1..=size).contains(&index) {
-            let message = format!("a tuple of size {size} has no such component");
-            return Err(Error::ill_typed(index_span, message).note("the first is number 1"));
-        }
-        let tuple: Parsed = self.expression(tuple)?;
-        Ok(self.call(&format!("#tuple-ref/{index}/{size}"), form, &[tuple]))
-    }
-
-    /// `(go (I ...) E E ...)` hands its constant a procedure from the channels to all the threads.
-    fn go(
-        &mut self,
-        form: KeywordForm<'a>,
-        channels: &Datum<'a>,
-        threads: &[Datum<'a>],
-    ) -> Result<Parsed<'a>, Error> {
-        let procedure: Parsed = self.lambda(channels, form.span, |parser| {
-            let threads: Vec<Parsed> = parser.expressions(threads)?;
-            Ok(parser.tuple(&threads, form.span))
-        })?;
-        let channel_count: usize = channels.list().unwrap_or_default().len();
-        let constant = format!("#go/{channel_count}/{}", threads.len());
-        Ok(self.call(&constant, form, &[procedure]))
-    }
-
-    /// `(talk! I E)`, or `(listen I)`
-    fn communication(
-        &mut self,
-        form: KeywordForm<'a>,
-        channel: &Datum,
-    ) -> Result<Parsed<'a>, Error> {
-        identifier(channel)?;
-        let operands: Vec<Parsed> = self.expressions(form.parts)?;
-        Ok(self.call(&format!("#{}", form.keyword), form, &operands))
+        Ok(Parsed {
+            expression: Expression {
+                kind,
+                span: form.span,
+            },
+            is_pure: are_branches_pure,
+        })
     }
 
     /// Notes that a name is bound, until `bound_keywords` is cut back.
@@ -308,7 +238,7 @@ impl<'a> Parser<'a> {
     }
 
     /// `(lambda (I ...) body)`
-    fn lambda(
+    pub fn lambda(
         &mut self,
         parameters: &Datum<'a>,
         span: Span,
@@ -386,7 +316,10 @@ impl<'a> Parser<'a> {
             groups: self.arena.alloc([group]),
             body: self.arena.alloc(body.expression),
         };
-        Ok(Parsed::pure(kind, span).pure_if(are_values_pure && body.is_pure))
+        Ok(Parsed {
+            expression: Expression { kind, span },
+            is_pure: are_values_pure && body.is_pure,
+        })
     }
 }
 

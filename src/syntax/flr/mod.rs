@@ -1,10 +1,11 @@
 //! Turbak and Gifford's FL/R.
 //!
 //! `data` reads a text as s-expressions, and `expressions` and `types` make the syntax tree of
-//! those. A procedure takes one tuple, which checks its arity. The forms that the tree lacks are
-//! calls of constants of the `prelude`, whose names begin with `#`. docs/calculi.md has the table,
-//! and `ir::derived` reads the forms back.
+//! those, by the `words` that they begin with. A procedure takes one tuple, which checks its arity.
+//! The forms that the tree lacks are calls of `constants` of the `prelude`, whose names begin with
+//! `#`. docs/calculi.md has the table, and `ir::derived` reads the forms back.
 
+mod constants;
 mod data;
 mod expressions;
 mod prelude;

@@ -46,7 +46,7 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<TermId> {
         let term: TermId = if scheme.quantifiers.is_empty() {
-            let inner: TermId = self.expression(inner)?;
+            let inner: TermId = self.expression_of_type(inner, &scheme.body)?;
             self.annotate(Role::Expression, inner, &scheme.body)?
         } else {
             self.with_scheme(inner, scheme, Level::Inner)?
@@ -109,7 +109,7 @@ impl Resolver<'_> {
             let value: TermId = if has_own_scope {
                 resolver.in_implicit_scope(value)?
             } else {
-                resolver.expression(value)?
+                resolver.expression_of_type(value, &scheme.body)?
             };
             resolver.add_annotations(Role::Expression, value, &demanded, scheme.span)
         })?;

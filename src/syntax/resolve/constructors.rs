@@ -3,20 +3,15 @@
 //! A core term holds only the name, and inference chooses among the types that have a member of
 //! that name. So where a path or an `open` has said more than the name does, it is recorded here.
 
+use super::built_in::{CONS, is_built_in};
 use super::names::{Found, Origin};
 use super::scope::Meaning;
 use super::terms::Role;
 use super::{Resolved, Resolver};
-use crate::base::error::Error;
 use crate::base::span::Span;
-use crate::ir::view::{Expr, Pattern};
 use crate::kernel::certificate::{DataId, Head, NameId, TermId, TypeId};
 use crate::syntax::prelude::{Namespace, Query, Standard};
 use crate::syntax::tree::Path;
-
-/// The names of the constructors of lists.
-pub(super) const NIL: &str = "[]";
-pub(super) const CONS: &str = "(::)";
 
 /// What a name that is written as a constructor stands for.
 pub(super) enum Constructor {
@@ -48,16 +43,6 @@ pub(super) enum Owner {
     Opened(DataId),
 }
 
-/// Whether the core terms have a form of their own for the constructor with this name.
-pub(super) fn is_built_in(name: &str) -> bool {
-    matches!(name, NIL | CONS | "()" | "true" | "false")
-}
-
-pub(super) fn unpaired_cons(span: Span) -> Error {
-    let message = "the constructor (::) takes 2 arguments, written as a pair";
-    Error::ill_typed(span, message)
-}
-
 impl Resolver<'_> {
     pub(super) fn constructor(&mut self, path: &Path) -> Resolved<Constructor> {
         let built_in: Constructor = match path.name() {
@@ -85,15 +70,6 @@ impl Resolver<'_> {
     pub(super) fn field(&mut self, path: &Path) -> Resolved<Member> {
         let found: Found = self.look_up(Namespace::Field, path)?;
         Ok(self.member(path, found))
-    }
-
-    /// Whether a constructor of the program's hides the built-in one of this name.
-    fn is_redeclared(&self, name: &str) -> bool {
-        self.declared.has_built_in_name
-            && matches!(
-                self.meaning_of(Namespace::Value, name),
-                Meaning::Member(_) | Meaning::Exception
-            )
     }
 
     /// The expected type may yet choose the standard exception that a constructor hides.
@@ -163,71 +139,5 @@ impl Resolver<'_> {
         let term: TermId = self.add_construct(role, constructor.name, argument, span)?;
         self.note_opened_type(term, constructor.owner);
         self.with_qualified_type(role, term, constructor.owner)
-    }
-
-    /// The built-in `true`, `false`, `()` or `[]`.
-    pub(super) fn add_constant(&mut self, role: Role, name: &str, span: Span) -> Resolved<TermId> {
-        match name {
-            NIL => self.add_built_in_list(role, &[], span),
-            _ => self.add_literal(role, name, span),
-        }
-    }
-
-    /// `head :: tail`, with the `(::)` that is in scope.
-    pub(super) fn add_cons(
-        &mut self,
-        role: Role,
-        head: TermId,
-        tail: TermId,
-        span: Span,
-    ) -> Resolved<TermId> {
-        if !self.is_redeclared(CONS) {
-            return self.add_built_in_cons(role, head, tail, span);
-        }
-        let pair: TermId = self.add_tuple(role, &[head, tail], span)?;
-        let cons: NameId = self.tables.name(CONS);
-        self.add_construct(role, cons, Some(pair), span)
-    }
-
-    /// `[a; b]`, which is `a :: b :: []` with the constructors that are in scope.
-    pub(super) fn add_list(
-        &mut self,
-        role: Role,
-        items: &[TermId],
-        span: Span,
-    ) -> Resolved<TermId> {
-        if !self.is_redeclared(NIL) && !self.is_redeclared(CONS) {
-            return self.add_built_in_list(role, items, span);
-        }
-        let mut list: TermId = if self.is_redeclared(NIL) {
-            let nil: NameId = self.tables.name(NIL);
-            self.add_construct(role, nil, None, span)?
-        } else {
-            self.add_built_in_list(role, &[], span)?
-        };
-        for item in items.iter().rev() {
-            list = self.add_cons(role, *item, list, span)?;
-        }
-        Ok(list)
-    }
-
-    pub(super) fn add_built_in_cons(
-        &mut self,
-        role: Role,
-        head: TermId,
-        tail: TermId,
-        span: Span,
-    ) -> Resolved<TermId> {
-        match role {
-            Role::Expression => self.add_expr(Expr::Cons { head, tail }, span),
-            Role::Pattern => self.add_pattern(Pattern::Cons { head, tail }, span),
-        }
-    }
-
-    fn add_built_in_list(&mut self, role: Role, items: &[TermId], span: Span) -> Resolved<TermId> {
-        match role {
-            Role::Expression => self.add_expr(Expr::List(items), span),
-            Role::Pattern => self.add_pattern(Pattern::List(items), span),
-        }
     }
 }

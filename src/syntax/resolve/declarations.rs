@@ -3,7 +3,7 @@
 //! The types of a group may mention one another. So each is first announced, with a row and its
 //! parameters, and only then defined.
 
-use super::constructors::is_built_in;
+use super::built_in::is_built_in;
 use super::scope::Meaning;
 use super::type_variables::{NamedVariable, TypePlace};
 use super::variance::Occurrence;

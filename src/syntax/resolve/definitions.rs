@@ -245,8 +245,7 @@ impl Resolver<'_> {
         body: &Expression,
     ) -> Resolved<TermId> {
         let Some((first, rest)) = parameters.split_first() else {
-            let body: TermId = self.expression(body)?;
-            return result.map_or(Ok(body), |ty| self.annotate(Role::Expression, body, ty));
+            return self.function_body(body, result);
         };
         let mark: usize = self.scope.mark();
         let span: Span = first.span().to(body.span);
@@ -264,6 +263,14 @@ impl Resolver<'_> {
         };
         self.scope.leave(mark);
         Ok(function)
+    }
+
+    fn function_body(&mut self, body: &Expression, result: Option<&Type>) -> Resolved<TermId> {
+        let Some(ty) = result else {
+            return self.expression(body);
+        };
+        let body: TermId = self.expression_of_type(body, ty)?;
+        self.annotate(Role::Expression, body, ty)
     }
 
     pub(super) fn let_exception(

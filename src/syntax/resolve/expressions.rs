@@ -1,6 +1,7 @@
 //! Expressions. Their parts are resolved in the order in which they are written.
 
-use super::constructors::{Constructor, Member, Owner, unpaired_cons};
+use super::built_in::unpaired_cons;
+use super::constructors::{Constructor, Member, Owner};
 use super::terms::Role;
 use super::{Resolved, Resolver};
 use crate::base::error::Error;
@@ -90,13 +91,13 @@ impl Resolver<'_> {
             } => self.conditional(condition, then_branch, else_branch, span),
             ExpressionKind::For(for_loop) => self.for_loop(for_loop, span),
             ExpressionKind::While { condition, body } => {
-                let condition: TermId = self.expression(condition)?;
+                let condition: TermId = self.expression_of_built_in_type(condition)?;
                 let body: TermId = self.expression(body)?;
                 self.add_expr(Expr::While { condition, body }, span)
             }
             ExpressionKind::Sequence { effects, last } => self.sequence(effects, last, span),
             ExpressionKind::Assert(condition) => {
-                let condition: TermId = self.expression(condition)?;
+                let condition: TermId = self.expression_of_built_in_type(condition)?;
                 self.add_expr(Expr::Assert(condition), span)
             }
             ExpressionKind::Lazy(inner) => {
@@ -133,7 +134,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn expressions(&mut self, expressions: &[Expression]) -> Resolved<Vec<TermId>> {
+    pub(super) fn expressions(&mut self, expressions: &[Expression]) -> Resolved<Vec<TermId>> {
         let mut terms: Vec<TermId> = Vec::with_capacity(expressions.len());
         for expression in expressions {
             terms.push(self.expression(expression)?);
@@ -216,7 +217,7 @@ impl Resolver<'_> {
         span: Span,
     ) -> Resolved<TermId> {
         let conditional = Expr::If {
-            condition: self.expression(condition)?,
+            condition: self.expression_of_built_in_type(condition)?,
             then_branch: self.expression(then_branch)?,
             else_branch: self.optional_expression(else_branch)?,
         };

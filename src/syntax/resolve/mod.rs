@@ -1,17 +1,19 @@
 //! From the syntax tree to core terms, in the same way for every language.
 //!
 //! One walk does it. Each name is looked up in the `scope`, or else in the prelude, whose item is
-//! then added to the assumptions (`names`, `imports`, `constructors`). `open` gives way to full
-//! names, sugar goes (`expressions`, `patterns`, `definitions`), and abbreviations are expanded
-//! (`types`, `type_names`, `declarations`, `variance`). The variables of annotations get explicit
-//! binders (`annotations`, `type_variables`, `implicit_scopes`), and `recursion` checks each
-//! `let rec`. The other files serve texts that are no program: `signatures`, `claims`, `pieces`.
+//! then added to the assumptions (`names`, `imports`, `constructors`, `built_in`). `open` gives way
+//! to full names, sugar goes (`expressions`, `patterns`, `definitions`), and abbreviations are
+//! expanded (`types`, `type_names`, `declarations`, `variance`). The variables of annotations get
+//! explicit binders (`annotations`, `type_variables`, `implicit_scopes`), `recursion` checks each
+//! `let rec`, and `terms` writes the result. The other files serve texts that are no program:
+//! `signatures`, `claims` and `pieces`.
 //!
 //! An unknown value or constructor is no error here. It is left as it is, so that inference can
 //! show how far the derivation gets. Nothing here depends on inference, so `verify --source` can
 //! repeat it all.
 
 mod annotations;
+mod built_in;
 mod claims;
 mod constructors;
 mod declarations;

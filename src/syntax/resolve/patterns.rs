@@ -1,6 +1,7 @@
 //! Patterns. Their variables are collected, for the form around them to bring into scope.
 
-use super::constructors::{Constructor, Member, Owner, unpaired_cons};
+use super::built_in::unpaired_cons;
+use super::constructors::{Constructor, Member, Owner};
 use super::expressions::ResolvedFields;
 use super::terms::Role;
 use super::{Resolved, Resolver};

@@ -9,7 +9,7 @@
 use super::declarations::Announced;
 use super::{Resolved, Resolver};
 use crate::base::error::Error;
-use crate::kernel::certificate::{DataId, Declaration, Head, Kind, Type, TypeId};
+use crate::kernel::certificate::{DataId, Declaration, Head, Kind, Member, Type, TypeId};
 use crate::syntax::tree::TypeParameter;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -190,12 +190,13 @@ impl Resolver<'_> {
         let declaration: &Declaration = &self.tables[id];
         let mut pending: Vec<(TypeId, Occurrence)> = Vec::new();
         for member in &declaration.members {
-            let occurrence: Occurrence = if member.mutable {
-                Occurrence::INVARIANT
+            if member.mutable {
+                // The kernel allows no claim of any variable in a mutable field.
+                let stored: Vec<TypeId> = self.tables.variables_of(&member.types);
+                pending.extend(stored.into_iter().map(|it| (it, Occurrence::INVARIANT)));
             } else {
-                Occurrence::COVARIANT
-            };
-            pending.extend(member.types.iter().map(|ty| (*ty, occurrence)));
+                pending.extend(member.types.iter().map(|ty| (*ty, Occurrence::COVARIANT)));
+            }
         }
         let mut found: FxHashMap<TypeId, Occurrence> = FxHashMap::default();
         while let Some((ty, another)) = pending.pop() {
@@ -248,19 +249,21 @@ impl Resolver<'_> {
     /// Whether `id` is an abbreviation, of a group that is finished, whose expansion lacks one of
     /// its parameters.
     pub(super) fn is_unused_by_abbreviation(&self, id: DataId, position: usize) -> bool {
+        // It has occurrences once its group is finished. They rule most parameters out, which
+        // spares a walk through the expansion.
+        let occurrence: Option<&Occurrence> = self
+            .declared
+            .occurrences
+            .get(&id)
+            .and_then(|all| all.get(position));
         let declaration: &Declaration = &self.tables[id];
-        let is_claimed = |claims: &[bool]| claims.get(position) == Some(&true);
-        // Until its group is finished it has neither claim, which an unused parameter has both of.
+        let is_in_expansion = |expansion: &Member| {
+            let variables: Vec<TypeId> = self.tables.variables_of(&expansion.types);
+            variables.contains(&declaration.parameters[position])
+        };
         declaration.kind == Kind::Abbreviation
-            && is_claimed(&declaration.covariant)
-            && is_claimed(&declaration.contravariant)
-            && !self.occurs_in_expansion(declaration, position)
-    }
-
-    fn occurs_in_expansion(&self, abbreviation: &Declaration, position: usize) -> bool {
-        let parameter: &TypeId = &abbreviation.parameters[position];
-        let mut expansions = abbreviation.members.iter();
-        expansions.any(|it| self.tables.variables_of(&it.types).contains(parameter))
+            && occurrence == Some(&Occurrence::default())
+            && !declaration.members.iter().any(is_in_expansion)
     }
 }
 
