@@ -154,7 +154,8 @@ impl<'t> TypeReader<'t> {
         Some(TypeName::Tuple.of(components))
     }
 
-    /// An atom or `(arrow, …, arrow)`, and then the names of any constructors that are applied to it.
+    /// An atom or `(arrow, …, arrow)`, and then the names of any constructors that are applied to
+    /// it.
     fn application(&mut self) -> Option<Ty> {
         let mut arguments: Vec<Ty> = Vec::new();
         if self.take("(") {

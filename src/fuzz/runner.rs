@@ -43,6 +43,7 @@ pub(crate) fn run(
     Runner { campaign, checker }.run(tick)
 }
 
+/// A campaign, and whom it tests.
 struct Runner<'c> {
     campaign: Campaign,
     checker: Option<&'c dyn Checker>,

@@ -162,7 +162,8 @@ impl<'c> Generator<'c> {
         self.visible().map(|binding| binding.name).collect()
     }
 
-    /// A name that is not `taken`, if any is left: mostly a new one, and sometimes one that shadows.
+    /// A name that is not `taken`, if any is left: mostly a new one, and sometimes one that
+    /// shadows.
     pub fn name_other_than(&mut self, taken: &[Name]) -> Option<Name> {
         let (in_scope, unused): (Vec<Name>, Vec<Name>) = VARIABLES
             .into_iter()

@@ -5,7 +5,7 @@
 //! - It is *built* for a type ([`ty`]). `declarations` and `definitions` make its phrases, and
 //!   `expressions`, `patterns` and `uses` make what is in them, from the `operations` of the
 //!   `standard` library and of the declarations. They are all methods of one [`generator`].
-//! - It is one of the `near_misses` of a built program.
+//! - It is one of the `near_misses` of a built program, some of which are `overclaims`.
 //! - It is `arbitrary`.
 //!
 //! Every program is valid, so a checker can refuse it only for its types, and every built one is
@@ -21,6 +21,7 @@ pub(crate) mod features;
 pub(crate) mod generator;
 mod near_misses;
 mod operations;
+mod overclaims;
 mod patterns;
 pub(crate) mod profile;
 pub(crate) mod program;

@@ -17,11 +17,13 @@ pub(super) fn operations(features: Features) -> Vec<Arc<Operation>> {
         .collect()
 }
 
+/// An operation, and the features without which it is left out.
 struct Entry {
     needs: Features,
     operation: Arc<Operation>,
 }
 
+/// Every standard operation.
 #[derive(Default)]
 struct Table {
     entries: Vec<Entry>,

@@ -228,6 +228,9 @@ impl<'a> Machine<'a> {
     }
 
     pub fn is_exception(&self, value: Value) -> bool {
-        matches!(value, Value::Constructed { constructor, .. } if self.declaration_of(constructor).is_none())
+        match value {
+            Value::Constructed { constructor, .. } => self.declaration_of(constructor).is_none(),
+            _ => false,
+        }
     }
 }

@@ -119,6 +119,7 @@ pub(super) struct Stuck<'a> {
     pub place: Option<Closure<'a>>,
 }
 
+/// The result of an evaluation, unless it halted.
 pub(super) type Evaluated<'a, T = Value<'a>> = Result<T, Halt<'a>>;
 
 /// Owns whatever values point to, until the run is over. Counting references would leak the cycles

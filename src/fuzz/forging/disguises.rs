@@ -180,7 +180,8 @@ fn reorder_types(certificate: &mut Certificate, random: &mut Gen) -> Option<()> 
     Some(())
 }
 
-/// Puts an earlier variable for a weak one. The earlier may be quantified elsewhere, and have a name.
+/// Puts an earlier variable for a weak one. The earlier may be quantified elsewhere, and have a
+/// name.
 fn share_variable(certificate: &mut Certificate, random: &mut Gen) -> Option<()> {
     let weak: TypeId = weak_variable(certificate, random)?;
     let earlier: TypeId = pick(

@@ -63,7 +63,7 @@ fn compare_types(trial: &Trial, theorem: &Theorem, stdout: &str) -> Outcome {
     let fails = |kind: FaultKind, difference: String| {
         Outcome::Fails(disagreement(kind, trial, stdout).with("difference", difference))
     };
-    match trial.objection(theorem, &values.join("\n")) {
+    match objection(trial, theorem, &values) {
         Ok(None) => Outcome::SameTypes,
         Ok(Some(objection)) => fails(FaultKind::CheckerTypesDiffer, objection),
         Err(error) => {
@@ -74,6 +74,28 @@ fn compare_types(trial: &Trial, theorem: &Theorem, stdout: &str) -> Outcome {
             )
         }
     }
+}
+
+/// What is wrong with the first of the `val` lines that is wrong.
+fn objection(trial: &Trial, theorem: &Theorem, values: &[String]) -> Result<Option<String>, Error> {
+    let objection: Option<String> = trial.objection(theorem, &values.join("\n"))?;
+    if objection.is_none() || !values.iter().any(|line| has_lettered_weak_variable(line)) {
+        return Ok(objection);
+    }
+    for line in values {
+        if let Some(objection) = trial.objection(theorem, line)? {
+            return Ok(Some(objection));
+        }
+    }
+    Ok(None)
+}
+
+/// OCaml calls a weak variable `'_a` if an annotation called it `'a`. Unlike `'_weak1`, such a name
+/// holds only within its line: the next may call the same variable `'_a0`.
+fn has_lettered_weak_variable(line: &str) -> bool {
+    line.split("'_")
+        .skip(1)
+        .any(|name| !name.starts_with("weak"))
 }
 
 /// A compiler, as `ocamlc -c` is, types a program with a weak variable, but makes no module of it.
@@ -106,4 +128,40 @@ pub(in crate::fuzz) fn warning_if_it_refuses_everything(checker: &dyn Checker) -
         "the command refuses even `{IDENTITY}`, so check that it runs your checker\n{}",
         indented(&output)
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::options::{Language, Options};
+
+    fn compare(source: &str, stdout: &str) -> Option<FaultKind> {
+        let trial = Trial::new(source.into(), Options::new(Language::Ocaml), 0);
+        match compare_types(&trial, trial.verdict.as_ref().unwrap(), stdout) {
+            Outcome::SameTypes => None,
+            Outcome::Fails(fault) => Some(fault.kind),
+            other => panic!("{other:?}"),
+        }
+    }
+
+    #[test]
+    fn only_a_numbered_weak_variable_keeps_its_name_from_line_to_line() {
+        let source = "let r : 'a list ref = ref []\nlet f = fun (x : 'a) -> r";
+        let compare_with = |first: &str, second: &str| {
+            compare(
+                source,
+                &format!("val r : {first} list ref\nval f : 'a -> {second} list ref\n"),
+            )
+        };
+        assert_eq!(compare_with("'_a", "'_a0"), None);
+        assert_eq!(compare_with("'_weak7", "'_weak7"), None);
+        assert_eq!(
+            compare_with("'_weak1", "'_weak2"),
+            Some(FaultKind::CheckerTypesDiffer)
+        );
+        assert_eq!(
+            compare_with("'_a", "'b"),
+            Some(FaultKind::CheckerTypesDiffer)
+        );
+    }
 }

@@ -1,6 +1,7 @@
 //! Derivations as figures: each can be drawn, and an outline is a proof again.
 
 use crate::api::{derivation, theorems};
+use crate::audit;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::options::{Language, Options};
 use crate::figure::view::{Document, Format, Package, Rules, View};
@@ -10,8 +11,8 @@ use crate::generate::random::{chance, one_of};
 use crate::ir::view::{Expr, TopLevel};
 use crate::kernel::Theorem;
 use crate::kernel::certificate::{Certificate, TermId};
+use crate::outline;
 use crate::print::Notation;
-use crate::{audit, outline};
 use quickcheck::Gen;
 
 pub(super) const NOTATIONS: [Notation; 3] = [Notation::Math, Notation::Ocaml, Notation::Tapl];

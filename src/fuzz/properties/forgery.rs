@@ -4,6 +4,7 @@
 
 use super::soundness::went_wrong;
 use crate::api::theorems;
+use crate::audit;
 use crate::base::error::ErrorKind;
 use crate::base::options::Options;
 use crate::fuzz::forging::derivations;
@@ -11,6 +12,7 @@ use crate::fuzz::outcome::{Fault, FaultKind, Outcome};
 use crate::fuzz::trial::Trial;
 use crate::fuzz::{certified_types, evaluate};
 use crate::generate::ty::Substitution;
+use crate::infer;
 use crate::ir::view::{Expr, Pattern};
 use crate::ir::{Program, Tables};
 use crate::kernel::Theorem;
@@ -19,7 +21,6 @@ use crate::kernel::certificate::{
 };
 use crate::print::signature::{self, Value};
 use crate::print::{Printer, Style};
-use crate::{audit, infer};
 use quickcheck::Gen;
 
 /// How many altered certificates are made from one case.

@@ -66,7 +66,8 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Gen) {
             let copies: Vec<u8> = bytes[stretch].repeat(1 + below(random, 3));
             replace(bytes, elsewhere..elsewhere, &copies);
         }
-        // One digit or letter for another mostly leaves the syntax whole, and so reaches further in.
+        // One digit or letter for another mostly leaves the syntax whole, and so reaches further
+        // in.
         _ => {
             let is_alike = one_of(random, &[u8::is_ascii_digit, u8::is_ascii_alphabetic]);
             let next_from =

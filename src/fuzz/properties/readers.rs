@@ -4,6 +4,7 @@ use super::drawings::any_view;
 use super::noise;
 use super::second_opinions::printed_elaboration;
 use crate::api::theorems;
+use crate::audit;
 use crate::audit::claims;
 use crate::base::error::{Error, ErrorKind};
 use crate::base::options::{Language, Options};
@@ -13,9 +14,13 @@ use crate::fuzz::panics;
 use crate::fuzz::trial::Trial;
 use crate::generate::random::one_of;
 use crate::kernel::{self, Certificate, Theorem};
+use crate::outline;
+use crate::print;
 use crate::print::Notation;
+use crate::render;
 use crate::render::templates::UserTemplates;
-use crate::{audit, outline, print, render, syntax, system_f};
+use crate::syntax;
+use crate::system_f;
 use quickcheck::Gen;
 
 /// How many damaged texts a reader is given for one case, after one of noise.

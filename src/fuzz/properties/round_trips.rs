@@ -3,12 +3,14 @@
 use crate::api::input::Input;
 use crate::api::response::Response;
 use crate::api::verification::Verification;
+use crate::audit;
 use crate::base::options::{Language, Options};
 use crate::fuzz::outcome::{Fault, FaultKind, Outcome};
 use crate::fuzz::trial::Trial;
 use crate::generate::random::one_of;
 use crate::kernel::Theorem;
-use crate::{audit, print, syntax};
+use crate::print;
+use crate::syntax;
 use quickcheck::Gen;
 
 /// `verify --source` accepts the certificate, and ends its statement with the same types.

@@ -8,8 +8,10 @@ use crate::fuzz::outcome::{Fault, FaultKind, Outcome};
 use crate::fuzz::trial::{Trial, is_abstention};
 use crate::generate::random::one_of;
 use crate::kernel::Theorem;
+use crate::print;
 use crate::print::Notation;
-use crate::{print, syntax, system_f};
+use crate::syntax;
+use crate::system_f;
 use quickcheck::Gen;
 
 /// Every algorithm that covers the program gives the same verdict and the same types. One of them

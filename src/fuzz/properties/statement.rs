@@ -188,6 +188,17 @@ mod tests {
             .any(|forged| is_wanted(forged.certificate()))
     }
 
+    /// Otherwise the property would hold for want of any statement to read.
+    #[test]
+    fn some_disguises_get_past_the_audit_and_change_the_statement() {
+        let theorem: Theorem = theorems::infer(SOURCE, &Options::new(Language::Ocaml)).unwrap();
+        let honest: String = statement_of(&theorem, SOURCE).unwrap();
+        assert!(is_forged(SOURCE, |forged| {
+            let statement = statement_of(&forged.clone().check().unwrap(), SOURCE);
+            statement.is_some_and(|statement| statement != honest)
+        }));
+    }
+
     #[test]
     fn a_weak_variable_is_put_in_an_assumption_that_another_hides() {
         assert!(is_forged("let r = ref []", |forged| {
@@ -196,7 +207,10 @@ mod tests {
                 return false;
             };
             assumptions.iter().any(|binding| {
-                matches!(binding, Binding::Variable(name, ty) if name == last_name && !forged.free_in(*ty).is_empty())
+                let Binding::Variable(name, ty) = binding else {
+                    return false;
+                };
+                name == last_name && !forged.free_in(*ty).is_empty()
             })
         }));
     }

@@ -80,7 +80,8 @@ macro_rules! define_children {
                     TypeBody::Variant(constructors) => {
                         let mut children = Vec::new();
                         for constructor in constructors {
-                            children.extend(Self::each(&$($mut)? constructor.arguments, Self::Type));
+                            let arguments = &$($mut)? constructor.arguments;
+                            children.extend(Self::each(arguments, Self::Type));
                         }
                         children
                     }
@@ -172,14 +173,18 @@ macro_rules! define_children {
                     | Pattern::Wildcard
                     | Pattern::Literal(_)
                     | Pattern::Range { .. } => Vec::new(),
-                    Pattern::Lazy(inner) | Pattern::Alias { inner, .. } => vec![Self::Pattern(inner)],
+                    Pattern::Lazy(inner) | Pattern::Alias { inner, .. } => {
+                        vec![Self::Pattern(inner)]
+                    }
                     Pattern::Cons { head: left, tail: right } | Pattern::Or { left, right } => {
                         vec![Self::Pattern(left), Self::Pattern(right)]
                     }
                     Pattern::Tuple(items)
                     | Pattern::List(items)
                     | Pattern::Array(items)
-                    | Pattern::Construct { arguments: items, .. } => Self::each(items, Self::Pattern),
+                    | Pattern::Construct { arguments: items, .. } => {
+                        Self::each(items, Self::Pattern)
+                    }
                     Pattern::Record(fields) => {
                         Self::each(fields, |field| Self::Pattern(&$($mut)? field.value))
                     }

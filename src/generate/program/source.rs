@@ -1,124 +1,11 @@
 //! Programs as OCaml source: one phrase a line, with no sugar, so that a small parser reads it.
 
+use super::precedence::{Level, Precedence, operator_level};
 use super::{
     Case, ConstructorDeclaration, Declaration, Definition, Definitions, Expr, Field,
     FieldDeclaration, Name, Pattern, Program, SchemeExpr, TypeBody, TypeDeclaration, TypeExpr,
 };
 use std::fmt::{Display, Formatter, Result, from_fn};
-
-/// How tightly a form binds, from the loosest up.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
-    Sequence,
-    /// The forms that reach as far to the right as they can, such as `fun` and `match`.
-    Binder,
-    Conditional,
-    Assignment,
-    Disjunction,
-    Conjunction,
-    Comparison,
-    Concatenation,
-    Cons,
-    Sum,
-    Product,
-    Sign,
-    Application,
-    Argument,
-    Atom,
-}
-
-/// An expression, pattern or type: something that may need parentheses.
-trait Precedence: Display + Sized {
-    fn level(&self) -> Level;
-
-    /// Its text in a place that needs this level or a tighter one.
-    fn at(&self, needed: Level) -> impl Display {
-        from_fn(move |f| {
-            if self.level() >= needed {
-                self.fmt(f)
-            } else {
-                write!(f, "({self})")
-            }
-        })
-    }
-
-    /// Its text in a place that needs a level tighter than this one.
-    fn above(&self, level: Level) -> impl Display {
-        from_fn(move |f| {
-            if self.level() > level {
-                self.fmt(f)
-            } else {
-                write!(f, "({self})")
-            }
-        })
-    }
-
-    /// Its text in a form that cannot take in what follows it.
-    fn closed(&self) -> impl Display {
-        self.above(Level::Binder)
-    }
-}
-
-fn operator_level(operator: Name) -> Level {
-    match operator {
-        ":=" => Level::Assignment,
-        "||" => Level::Disjunction,
-        "&&" => Level::Conjunction,
-        "=" | "<" | "|>" => Level::Comparison,
-        "@" | "@@" | "^" => Level::Concatenation,
-        "::" => Level::Cons,
-        "+" | "-" | "+." => Level::Sum,
-        _ => Level::Product,
-    }
-}
-
-impl Precedence for Expr {
-    fn level(&self) -> Level {
-        match self {
-            Expr::Sequence { .. } => Level::Sequence,
-            Expr::Lambda { .. }
-            | Expr::AbstractType { .. }
-            | Expr::Function { .. }
-            | Expr::Let { .. }
-            | Expr::Match { .. }
-            | Expr::Try { .. } => Level::Binder,
-            Expr::If { .. } | Expr::For { .. } | Expr::While { .. } => Level::Conditional,
-            Expr::SetIndex { .. } | Expr::SetField { .. } => Level::Assignment,
-            Expr::Infix { operator, .. } => operator_level(operator),
-            Expr::Negate(_) => Level::Sign,
-            Expr::Literal(text) if text.starts_with('-') => Level::Sign,
-            Expr::Apply { .. } | Expr::Assert(_) | Expr::Lazy(_) => Level::Application,
-            Expr::Construct { arguments, .. } if !arguments.is_empty() => Level::Application,
-            Expr::Dereference(_) | Expr::Index { .. } | Expr::Field { .. } => Level::Argument,
-            _ => Level::Atom,
-        }
-    }
-}
-
-impl Precedence for Pattern {
-    fn level(&self) -> Level {
-        match self {
-            Pattern::Alias { .. } => Level::Binder,
-            Pattern::Or { .. } => Level::Conditional,
-            Pattern::Cons { .. } => Level::Cons,
-            Pattern::Range { .. } => Level::Sign,
-            Pattern::Literal(text) if text.starts_with('-') => Level::Sign,
-            Pattern::Lazy(_) => Level::Application,
-            Pattern::Construct { arguments, .. } if !arguments.is_empty() => Level::Application,
-            _ => Level::Atom,
-        }
-    }
-}
-
-impl Precedence for TypeExpr {
-    fn level(&self) -> Level {
-        match self {
-            TypeExpr::Arrow { .. } => Level::Binder,
-            TypeExpr::Tuple(_) => Level::Product,
-            _ => Level::Atom,
-        }
-    }
-}
 
 /// The items, with `separator` between them.
 fn joined(items: impl Iterator<Item: Display> + Clone, separator: &str) -> impl Display {
@@ -167,7 +54,11 @@ fn write_infix<T: Precedence>(f: &mut Formatter, left: &T, operator: Name, right
 }
 
 /// `cases | exception handlers`
-fn write_cases(f: &mut Formatter, cases: &[Case], handlers: &[Case]) -> Result {
+fn clauses(cases: &[Case], handlers: &[Case]) -> impl Display {
+    from_fn(move |f| write_clauses(f, cases, handlers))
+}
+
+fn write_clauses(f: &mut Formatter, cases: &[Case], handlers: &[Case]) -> Result {
     let count: usize = cases.len() + handlers.len();
     for (position, case) in cases.iter().chain(handlers).enumerate() {
         if position < cases.len() {
@@ -207,6 +98,26 @@ fn before_dot(expr: &Expr) -> impl Display {
     })
 }
 
+fn write_if(
+    f: &mut Formatter,
+    condition: &Expr,
+    then_branch: &Expr,
+    else_branch: Option<&Expr>,
+) -> Result {
+    // An `if` in either branch could take an `else` that is meant for another.
+    let then_branch = then_branch.above(Level::Conditional);
+    write!(f, "if {} then {then_branch}", condition.closed())?;
+    match else_branch {
+        Some(branch) => write!(f, " else {}", branch.above(Level::Conditional)),
+        None => Ok(()),
+    }
+}
+
+/// `<- value`
+fn assignment(value: &Expr) -> impl Display {
+    from_fn(move |f| write!(f, "<- {}", value.at(Level::Assignment)))
+}
+
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter) -> Result {
         match self {
@@ -215,17 +126,10 @@ impl Display for Expr {
                 write!(f, "fun {} -> {body}", parameter.at(Level::Atom))
             }
             Expr::AbstractType { name, body } => write!(f, "fun (type {name}) -> {body}"),
-            Expr::Function { cases } => {
-                f.write_str("function ")?;
-                write_cases(f, cases, &[])
-            }
+            Expr::Function { cases } => write!(f, "function {}", clauses(cases, &[])),
             Expr::Apply { function, argument } => {
-                write!(
-                    f,
-                    "{} {}",
-                    as_function(function),
-                    argument.at(Level::Argument)
-                )
+                let argument = argument.at(Level::Argument);
+                write!(f, "{} {argument}", as_function(function))
             }
             Expr::Let { definitions, body } => write!(f, "{definitions} in {body}"),
             Expr::Match {
@@ -233,12 +137,11 @@ impl Display for Expr {
                 cases,
                 handlers,
             } => {
-                write!(f, "match {} with ", subject.closed())?;
-                write_cases(f, cases, handlers)
+                let subject = subject.closed();
+                write!(f, "match {subject} with {}", clauses(cases, handlers))
             }
             Expr::Try { body, handlers } => {
-                write!(f, "try {} with ", body.closed())?;
-                write_cases(f, handlers, &[])
+                write!(f, "try {} with {}", body.closed(), clauses(handlers, &[]))
             }
             Expr::For {
                 index,
@@ -246,12 +149,8 @@ impl Display for Expr {
                 to,
                 body,
             } => {
-                write!(
-                    f,
-                    "for {index} = {} to {} do {body} done",
-                    from.closed(),
-                    to.closed()
-                )
+                write!(f, "for {index} = {} to {}", from.closed(), to.closed())?;
+                write!(f, " do {body} done")
             }
             Expr::While { condition, body } => {
                 write!(f, "while {} do {body} done", condition.closed())
@@ -260,15 +159,7 @@ impl Display for Expr {
                 condition,
                 then_branch,
                 else_branch,
-            } => {
-                // An `if` in either branch could take an `else` that is meant for another.
-                let then_branch = then_branch.above(Level::Conditional);
-                write!(f, "if {} then {then_branch}", condition.closed())?;
-                match else_branch {
-                    Some(branch) => write!(f, " else {}", branch.above(Level::Conditional)),
-                    None => Ok(()),
-                }
-            }
+            } => write_if(f, condition, then_branch, else_branch.as_deref()),
             Expr::Sequence { first, second } => write!(f, "{}; {second}", first.closed()),
             Expr::Negate(operand) => write!(f, "- {}", operand.at(Level::Application)),
             Expr::Dereference(operand) => write!(f, "!{}", operand.at(Level::Atom)),
@@ -287,14 +178,7 @@ impl Display for Expr {
                 array,
                 index,
                 value,
-            } => {
-                write!(
-                    f,
-                    "{}.({index}) <- {}",
-                    before_dot(array),
-                    value.at(Level::Assignment)
-                )
-            }
+            } => write!(f, "{}.({index}) {}", before_dot(array), assignment(value)),
             Expr::Construct {
                 constructor,
                 arguments,
@@ -306,14 +190,7 @@ impl Display for Expr {
                 record,
                 field,
                 value,
-            } => {
-                write!(
-                    f,
-                    "{}.{field} <- {}",
-                    before_dot(record),
-                    value.at(Level::Assignment)
-                )
-            }
+            } => write!(f, "{}.{field} {}", before_dot(record), assignment(value)),
             Expr::Annotated { inner, ty } => write!(f, "({} : {ty})", inner.closed()),
         }
     }
@@ -435,6 +312,13 @@ impl Display for TypeDeclaration {
             }
             TypeBody::Record(fields) => write!(f, "{head} = {{{}}}", joined(fields.iter(), "; ")),
         }
+    }
+}
+
+impl Program {
+    /// The length of its source, which is the measure that shrinking lowers.
+    pub fn length(&self) -> usize {
+        self.to_string().len()
     }
 }
 

@@ -21,6 +21,15 @@ impl Part<'_> {
         names
     }
 
+    /// The variables that a binder around it can take without capturing anything.
+    pub fn unused_variables(self) -> Vec<Name> {
+        let used: Vec<Name> = self.variables();
+        VARIABLES
+            .into_iter()
+            .filter(|name| !used.contains(name))
+            .collect()
+    }
+
     /// The variables that it uses without binding them, once for each use.
     pub fn free_variables(self) -> Vec<Name> {
         let mut search = FreeVariables::default();

@@ -7,7 +7,8 @@ use crate::generate::program::{
     TypeExpr,
 };
 
-/// Something that can be taken out of a declaration. No two types, and no two members, share a name.
+/// Something that can be taken out of a declaration. No two types, and no two members, share a
+/// name.
 #[derive(Clone, Copy)]
 enum Cut {
     Type(Name),

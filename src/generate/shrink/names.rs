@@ -1,39 +1,54 @@
 //! Customary names for the variables of a program that is about to be shown.
 
 use crate::generate::program::parts::{Part, PartMut};
-use crate::generate::program::{Definition, Expr, Name, Pattern, Program, VARIABLES};
+use crate::generate::program::{Definition, Definitions, Expr, Name, Pattern, Program, VARIABLES};
 use std::collections::BTreeMap;
 
 /// The [`VARIABLES`] that suggest a function.
 const FUNCTION_NAMES: [Name; 8] = ["f", "g", "h", "k", "m", "n", "p", "q"];
 
 impl Program {
-    /// The same program with names that are easier to read, the easiest first. A fault may depend on
-    /// shadowing, so the last of them shadows just as this one does.
-    pub fn renamings(&self) -> Vec<Program> {
-        let unshadowed: Option<Program> = self.with_own_name_for_last_definition();
-        unshadowed
-            .iter()
-            .chain([self])
-            .map(Program::with_customary_names)
-            .collect()
+    /// The same program with names that are easier to read, the easiest first. A fault may depend
+    /// on shadowing, so the last of them shadows just as this one does.
+    pub fn renamings(&self) -> [Program; 2] {
+        [
+            self.with_distinct_names().with_customary_names(),
+            self.with_customary_names(),
+        ]
     }
 
-    /// Shrinking tends to end in `let x = fun x -> …`, where the two have nothing to do with each
-    /// other. Nothing can use the last definition unless it is recursive, so it can take any name.
-    fn with_own_name_for_last_definition(&self) -> Option<Program> {
-        let used: Vec<Name> = Part::Program(self).variables();
-        let unused: Name = VARIABLES.into_iter().find(|name| !used.contains(name))?;
-        let mut program: Program = self.clone();
-        let last = program
-            .phrases
-            .last_mut()
-            .filter(|phrase| !phrase.is_recursive)?;
-        let Pattern::Variable(name) = &mut last.items.last_mut()?.pattern else {
-            return None;
-        };
-        *name = unused;
-        Some(program)
+    /// Shrinking tends to end in `let f = fun f -> f`, where the two binders have nothing to do
+    /// with each other. This gives the last definition and each `fun` a name of its own, as far as
+    /// there are names.
+    fn with_distinct_names(&self) -> Program {
+        let mut unused = Part::Program(self).unused_variables().into_iter();
+        let mut program: Program = self.edited(|part| {
+            if let PartMut::Expr(lambda) = part
+                && let Expr::Lambda {
+                    parameter: Pattern::Variable(old),
+                    ..
+                } = *lambda
+                && let Some(new) = unused.next()
+            {
+                PartMut::Expr(lambda).rename(|name| if name == old { new } else { name });
+            }
+        });
+        // Nothing can use the last definition unless it is recursive.
+        if let Some(Definitions {
+            is_recursive: false,
+            items,
+        }) = program.phrases.last_mut()
+            && let [
+                Definition {
+                    pattern: Pattern::Variable(name),
+                    ..
+                },
+            ] = &mut items[..]
+            && let Some(new) = unused.next()
+        {
+            *name = new;
+        }
+        program
     }
 
     /// The same program with f, g, h for its functions and x, y, z for the rest.

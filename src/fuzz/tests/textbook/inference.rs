@@ -40,6 +40,7 @@ struct Binding {
     scheme: Scheme,
 }
 
+/// The state of the checker on one program.
 struct Inference<'p> {
     checker: Textbook,
     terms: &'p Certificate,
