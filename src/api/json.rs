@@ -4,7 +4,7 @@ use super::position::{LineIndex, Position};
 use super::response::{Exit, Response};
 use super::typing::Typing;
 use crate::audit::claims::{Judged, Verdict};
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind, Label, NamedText, TypeClash};
 use crate::base::span::Span;
 use crate::print::signature::{Item, ItemKind};
 use serde_json::{Value, json};
@@ -68,31 +68,31 @@ fn claim_object(claim: &Judged) -> Value {
 }
 
 fn error_object(error: &Error) -> Value {
-    let report = &error.0;
-    let (file, text): (Option<&str>, &str) = match &report.source {
-        Some((name, text)) => (Some(name), text),
+    let details = &error.details;
+    let (file, text): (Option<&str>, &str) = match &details.source {
+        Some(NamedText { name, text }) => (Some(name), text),
         None => (None, ""),
     };
     let lines = LineIndex::new(text);
     let mut related: Vec<Value> = Vec::new();
-    for (span, remark) in &report.labels {
+    for Label { span, remark } in &details.labels {
         if !remark.is_empty() {
             related.push(placed(json!({ "message": remark }), *span, &lines));
         }
     }
     let mut object = json!({
         "kind": kind_name(error.kind()),
-        "message": report.message,
+        "message": details.message,
         "file": file,
         "related": related,
         "notes": error.notes(),
     });
-    if let Some([expected, found]) = &report.clash {
+    if let Some(TypeClash { expected, found }) = &details.clash {
         object["expected"] = json!(expected);
         object["found"] = json!(found);
     }
-    match report.labels.first() {
-        Some((span, _)) => placed(object, *span, &lines),
+    match details.labels.first() {
+        Some(Label { span, .. }) => placed(object, *span, &lines),
         None => object,
     }
 }

@@ -4,7 +4,7 @@ use super::explanation;
 use super::input::Input;
 use super::response::{Response, Warning};
 use super::session::{Entry, Session};
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind, Label, NamedText};
 use crate::base::options::Options;
 use crate::explain::{Algorithm, Lesson, Method};
 use crate::figure::view::{Format, View};
@@ -166,12 +166,12 @@ impl Action {
 }
 
 fn stops_too_early(error: &Error) -> bool {
-    let report = &error.0;
-    let (Some((name, text)), Some((span, _))) = (&report.source, report.labels.first()) else {
+    let details = &error.details;
+    let (Some(NamedText { name, text }), Some(Label { span, .. })) = (&details.source, details.labels.first()) else {
         return false;
     };
     // A string or a comment that is still open is reported where it begins.
-    let is_at_end = span.start as usize >= text.len() || report.message.contains("never closed");
+    let is_at_end = span.start as usize >= text.len() || details.message.contains("never closed");
     error.kind() == ErrorKind::Syntax && name == PROMPT_NAME && is_at_end
 }
 

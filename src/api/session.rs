@@ -5,7 +5,7 @@
 
 use super::response::Response;
 use super::{derivation, drawing, explanation, theorems};
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind, Label};
 use crate::base::options::Options;
 use crate::base::span::Span;
 use crate::explain::{self, Lesson};
@@ -169,8 +169,8 @@ impl Session {
             );
         }
         let entry_start = self.text.len() as u32;
-        error.0.labels.retain(|(span, _)| span.start >= entry_start);
-        for (span, _) in &mut error.0.labels {
+        error.details.labels.retain(|label| label.span.start >= entry_start);
+        for Label { span, .. } in &mut error.details.labels {
             span.start -= entry_start;
             span.end -= entry_start;
         }

@@ -26,48 +26,70 @@ pub enum ErrorKind {
 
 /// A refusal, with its cause and its place.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{}", .0.message)]
-pub struct Error(pub(crate) Box<Report>);
+#[error("{}", .details.message)]
+pub struct Error {
+    /// Boxed, so that a `Result` stays small on the paths where nothing goes wrong.
+    pub(crate) details: Box<Details>,
+}
 
 #[derive(Clone, Debug)]
-pub(crate) struct Report {
+pub(crate) struct Details {
     pub kind: ErrorKind,
     pub message: String,
-    /// Places with what to say at each. The first is the place of the error.
-    pub labels: Vec<(Span, String)>,
+    /// The first is the place of the error, and the others explain it.
+    pub labels: Vec<Label>,
     pub notes: Vec<String>,
-    /// The two types of a clash: the one expected and the one found.
-    pub clash: Option<[String; 2]>,
-    /// The name and the text that the labels point into, when that is not the program.
-    pub source: Option<(String, String)>,
+    pub clash: Option<TypeClash>,
+    /// The text that the labels point into. Without one, that is the program.
+    pub source: Option<NamedText>,
+}
+
+/// A place in a text, with what to say there, if anything.
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub span: Span,
+    pub remark: String,
+}
+
+/// Two types that should have been one, as printed.
+#[derive(Clone, Debug)]
+pub(crate) struct TypeClash {
+    pub expected: String,
+    pub found: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedText {
+    /// A file's name, or a flag such as `--assume`.
+    pub name: String,
+    pub text: String,
 }
 
 impl Error {
     /// What sort of answer this is.
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.details.kind
     }
 
     /// The bytes of the program at fault, if the fault has a place there.
     pub fn span(&self) -> Option<Range<usize>> {
-        let first = self.0.labels.first().filter(|_| self.0.source.is_none());
-        first.map(|(span, _)| span.range())
+        if self.details.source.is_some() { return None; }
+        self.details.labels.first().map(|label| label.span.range())
     }
 
     /// Hints and details, one sentence each.
     pub fn notes(&self) -> &[String] {
-        &self.0.notes
+        &self.details.notes
     }
 
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Report {
+        let details = Box::new(Details {
             kind,
             message: message.into(),
             labels: Vec::new(),
             notes: Vec::new(),
             clash: None,
-            source: None,
-        }))
+source: None }); Self { details }
     }
 
     pub(crate) fn ill_typed(span: Span, message: impl Into<String>) -> Self {
@@ -97,33 +119,33 @@ impl Error {
             .note("this is a bug in typeproof, and says nothing about your program")
     }
 
+    /// Adds a place, with nothing to say there.
     pub(crate) fn at(self, span: Span) -> Self {
         self.label(span, "")
     }
 
-    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
-        self.0.labels.push((span, text.into()));
+    pub(crate) fn label(mut self, span: Span, remark: impl Into<String>) -> Self {
+ let remark: String = remark.into();
+ self.details.labels.push(Label { span, remark });
         self
     }
 
     pub(crate) fn note(mut self, text: impl Into<String>) -> Self {
-        self.0.notes.push(text.into());
+        self.details.notes.push(text.into());
         self
     }
 
     /// A fault in an assumption or an equation says nothing of whether a program has a type.
     pub(crate) fn without_verdict(mut self) -> Self {
         if self.kind() == ErrorKind::IllTyped {
-            self.0.kind = ErrorKind::Usage;
+            self.details.kind = ErrorKind::Usage;
         }
         self
     }
 
     /// Says which text the labels point into, unless that is already said.
     pub(crate) fn within(mut self, name: &str, text: &str) -> Self {
-        self.0
-            .source
-            .get_or_insert_with(|| (name.into(), text.into()));
+        self.details.source.get_or_insert_with(|| NamedText { name: name.into(), text: text.into() });
         self
     }
 }

@@ -37,14 +37,10 @@ impl Default for Limits {
 impl Limits {
     /// Refuses a text past the input limit, or too long for a `Span` once it is made plain.
     pub(crate) fn admit(&self, text: &str, noun: &str) -> Result<(), Error> {
-        match text.len() > self.input.min(u32::MAX as usize / 4) {
-            true => Err(passed(
-                "input",
-                self.input,
-                &format!("the size of the {noun}"),
-            )),
-            false => Ok(()),
-        }
+        // Making a text plain can lengthen it, by less than four times.
+        let most: usize = self.input.min(u32::MAX as usize / 4);
+        if text.len() > most { return Err(passed("input", self.input, &format!("the size of the {noun}"))); }
+        Ok(())
     }
 }
 

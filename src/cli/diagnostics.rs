@@ -7,7 +7,7 @@ use super::excerpt::Excerpt;
 use super::terminal;
 use crate::api::position::{LineIndex, Position};
 use crate::api::response::Warning;
-use crate::base::error::Error;
+use crate::base::error::{Error, NamedText, self};
 use crate::base::span::Span;
 use codespan_reporting::diagnostic::{Diagnostic, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Buffer};
@@ -35,16 +35,16 @@ pub(super) fn show_error(error: &Error) {
 }
 
 fn write_error(error: &Error, buffer: &mut Buffer) {
-    let report = &error.0;
+    let details = &error.details;
     let mut diagnostic: Diagnostic<()> = Diagnostic::error()
-        .with_message(shortened(&report.message))
-        .with_notes(report.notes.clone());
-    let Some((name, text)) = &report.source else {
+        .with_message(shortened(&details.message))
+        .with_notes(details.notes.clone());
+    let Some(NamedText { name, text }) = &details.source else {
         return emit(&diagnostic, &Excerpt::new("", "", &[]), buffer);
     };
-    let spans: Vec<Span> = report.labels.iter().map(|(span, _)| *span).collect();
+    let spans: Vec<Span> = details.labels.iter().map(|label| label.span).collect();
     let excerpt = Excerpt::new(name, text, &spans);
-    for (span, remark) in &report.labels {
+    for error::Label { span, remark } in &details.labels {
         let style: LabelStyle = if diagnostic.labels.is_empty() {
             LabelStyle::Primary
         } else {

@@ -363,7 +363,7 @@ pub(crate) fn unfinished(derivation: Unfinished, view: &View) -> Result<Figure, 
 /// Why a figure with so many marks of failure is no proof.
 fn reason(error: &Error, marks: usize) -> String {
     // A message about two types names their variables in its own way, which is not the figure's.
-    let is_about_types: bool = error.0.clash.is_some();
+    let is_about_types: bool = error.details.clash.is_some();
     match marks {
         1 if is_about_types => "the type marked ✗ does not fit its place".into(),
         2.. if is_about_types => "the types marked ✗ do not fit together".into(),

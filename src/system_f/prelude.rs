@@ -16,7 +16,7 @@ use crate::syntax;
 /// Reads an ML text that stands for what was written at `span`, where any error then points.
 fn read_ml(text: &str, span: Span) -> Result<Program, Error> {
     syntax::parse(text, &Options::default()).map_err(|mut error| {
-        error.0.labels.clear();
+        error.details.labels.clear();
         error.at(span)
     })
 }

@@ -2,7 +2,7 @@
 //! differs marked, and the reason for the expectation.
 
 use super::{Reporter, with_note};
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind, TypeClash};
 use crate::base::span::Span;
 use crate::infer::errors::{Mismatch, Sort};
 use crate::infer::expected::{Place, Reason};
@@ -82,7 +82,7 @@ impl Reporter<'_> {
         }
         error = with_note(error, explain_clash(&mut printer, mismatch.clash));
         error = with_note(error, self.hint_for_mismatch(term, mismatch));
-        error.0.clash = Some([expected.text, found.text]);
+        error.details.clash = Some(TypeClash { expected: expected.text, found: found.text });
         error
     }
 

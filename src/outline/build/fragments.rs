@@ -3,7 +3,7 @@
 //! The outline's language reads each part. This file adds the abbreviations, and remembers what it
 //! has read, since a derivation repeats its contexts on every line.
 
-use crate::base::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind, Label};
 use crate::base::limits::{self, Limits};
 use crate::base::options::Options;
 use crate::base::span::Span;
@@ -251,12 +251,12 @@ fn words_of(text: &str) -> impl Iterator<Item = &str> {
 
 /// An error about the fragment at `span`, as one about the document.
 fn within(span: Span, mut error: Error) -> Error {
-    for (label, _) in &mut error.0.labels {
+    for Label { span: label, .. } in &mut error.details.labels {
         *label = label.shifted(span.start as usize);
     }
     // An outline has no type to lack, so what would make a program ill-typed makes it wrong.
     if error.kind() == ErrorKind::IllTyped {
-        error.0.kind = ErrorKind::Rejected;
+        error.details.kind = ErrorKind::Rejected;
     }
     error
 }

@@ -8,7 +8,7 @@ mod latex;
 mod typography;
 
 use super::verbatim::{continues_name, verbatim_length};
-use crate::base::error::Error;
+use crate::base::error::{Error, Label};
 use crate::base::span::Span;
 use crate::ir::Program;
 use std::borrow::Cow;
@@ -96,8 +96,8 @@ impl<'s> Plain<'s> {
 
     /// Makes an error in the plain text point into the original.
     pub fn relocate(&self, mut error: Error) -> Error {
-        if error.0.source.is_none() {
-            for (span, _) in &mut error.0.labels {
+        if error.details.source.is_none() {
+            for Label { span, .. } in &mut error.details.labels {
                 *span = self.original(*span);
             }
         }

@@ -10,7 +10,7 @@ mod types;
 
 use super::builder::{Builder, Group};
 use super::parse::{self, Children, Parsed, Rule};
-use crate::base::error::Error;
+use crate::base::error::{Error, TypeClash};
 use crate::base::options::Options;
 use crate::base::span::Span;
 use crate::base::stack::deep;
@@ -187,7 +187,7 @@ impl Checker {
         }
         let expected: String = self.show(expected);
         let mut error: Error = self.wrong_type(term, &format!("{expected} is expected"));
-        error.0.clash = Some([expected, self.show(found)]);
+        error.details.clash = Some(TypeClash { expected, found: self.show(found) });
         if let Some(Reason { span, text }) = reason {
             error = error.label(span, text);
         }
