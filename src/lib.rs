@@ -77,10 +77,13 @@ mod render;
 #[cfg(feature = "library")]
 mod explain;
 
+// Most operations are private to the crate, so without the command line nothing calls them.
 #[cfg(feature = "library")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod api;
 
 #[cfg(feature = "fuzz")]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 mod fuzz;
 
 #[cfg(feature = "cli")]

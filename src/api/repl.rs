@@ -167,7 +167,9 @@ impl Action {
 
 fn stops_too_early(error: &Error) -> bool {
     let details = &error.details;
-    let (Some(NamedText { name, text }), Some(Label { span, .. })) = (&details.source, details.labels.first()) else {
+    let (Some(NamedText { name, text }), Some(Label { span, .. })) =
+        (&details.source, details.labels.first())
+    else {
         return false;
     };
     // A string or a comment that is still open is reported where it begins.

@@ -169,7 +169,10 @@ impl Session {
             );
         }
         let entry_start = self.text.len() as u32;
-        error.details.labels.retain(|label| label.span.start >= entry_start);
+        error
+            .details
+            .labels
+            .retain(|label| label.span.start >= entry_start);
         for Label { span, .. } in &mut error.details.labels {
             span.start -= entry_start;
             span.end -= entry_start;

@@ -73,7 +73,9 @@ impl Error {
 
     /// The bytes of the program at fault, if the fault has a place there.
     pub fn span(&self) -> Option<Range<usize>> {
-        if self.details.source.is_some() { return None; }
+        if self.details.source.is_some() {
+            return None;
+        }
         self.details.labels.first().map(|label| label.span.range())
     }
 
@@ -89,7 +91,9 @@ impl Error {
             labels: Vec::new(),
             notes: Vec::new(),
             clash: None,
-source: None }); Self { details }
+            source: None,
+        });
+        Self { details }
     }
 
     pub(crate) fn ill_typed(span: Span, message: impl Into<String>) -> Self {
@@ -125,8 +129,8 @@ source: None }); Self { details }
     }
 
     pub(crate) fn label(mut self, span: Span, remark: impl Into<String>) -> Self {
- let remark: String = remark.into();
- self.details.labels.push(Label { span, remark });
+        let remark: String = remark.into();
+        self.details.labels.push(Label { span, remark });
         self
     }
 
@@ -145,7 +149,10 @@ source: None }); Self { details }
 
     /// Says which text the labels point into, unless that is already said.
     pub(crate) fn within(mut self, name: &str, text: &str) -> Self {
-        self.details.source.get_or_insert_with(|| NamedText { name: name.into(), text: text.into() });
+        self.details.source.get_or_insert_with(|| NamedText {
+            name: name.into(),
+            text: text.into(),
+        });
         self
     }
 }

@@ -39,7 +39,13 @@ impl Limits {
     pub(crate) fn admit(&self, text: &str, noun: &str) -> Result<(), Error> {
         // Making a text plain can lengthen it, by less than four times.
         let most: usize = self.input.min(u32::MAX as usize / 4);
-        if text.len() > most { return Err(passed("input", self.input, &format!("the size of the {noun}"))); }
+        if text.len() > most {
+            return Err(passed(
+                "input",
+                self.input,
+                &format!("the size of the {noun}"),
+            ));
+        }
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use super::excerpt::Excerpt;
 use super::terminal;
 use crate::api::position::{LineIndex, Position};
 use crate::api::response::Warning;
-use crate::base::error::{Error, NamedText, self};
+use crate::base::error::{self, Error, NamedText};
 use crate::base::span::Span;
 use codespan_reporting::diagnostic::{Diagnostic, Label, LabelStyle};
 use codespan_reporting::term::{self, termcolor::Buffer};

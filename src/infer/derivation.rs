@@ -8,33 +8,23 @@ use super::types::Ty;
 use super::types::schemes::Scheme;
 use crate::kernel::certificate::{Certificate, ContextId, Rule, TermId};
 use rustc_hash::FxHashMap;
-use std::ops::Range;
+use typed_arena::Arena;
 
-/// A step of the record. The certificate numbers its steps in another order.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct StepRef(u32);
-
-/// A list of steps, to be read through [`Derivation::premises`].
-#[derive(Clone, Copy)]
-pub(super) struct Premises {
-    start: u32,
-    end: u32,
-}
-
-impl Premises {
-    fn indices(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
+/// Where the steps live until they are frozen. They refer to each other, and all end together.
+#[derive(Default)]
+pub(super) struct Arenas<'a> {
+    steps: Arena<RecordedStep<'a>>,
+    premise_lists: Arena<&'a RecordedStep<'a>>,
 }
 
 /// `context ⊢ term : scheme`, and why.
 #[derive(Clone, Copy)]
-pub(super) struct RecordedStep {
+pub(super) struct RecordedStep<'a> {
     pub rule: Rule,
     pub context: ContextId,
     pub term: TermId,
     pub scheme: Scheme,
-    pub premises: Premises,
+    pub premises: &'a [&'a RecordedStep<'a>],
     pub expansiveness: Expansiveness,
 }
 
@@ -46,9 +36,9 @@ pub(super) enum Expansiveness {
     Expansive,
 }
 
-pub(super) struct RecordedPhrase {
+pub(super) struct RecordedPhrase<'a> {
     pub term: TermId,
-    pub premises: Premises,
+    pub premises: &'a [&'a RecordedStep<'a>],
     pub after: ContextId,
 }
 
@@ -74,24 +64,19 @@ pub(super) enum TypeSoFar {
     SameAsLastPremise,
 }
 
-pub(super) struct Derivation {
-    steps: Vec<RecordedStep>,
-    /// The items of every [`Premises`].
-    premise_lists: Vec<StepRef>,
-    phrases: Vec<RecordedPhrase>,
+pub(super) struct Derivation<'a> {
+    arenas: &'a Arenas<'a>,
+    phrases: Vec<RecordedPhrase<'a>>,
     /// The innermost last.
     open: Vec<OpenStep>,
     /// The finished steps that wait for their conclusion, the latest last.
-    waiting: Vec<StepRef>,
+    waiting: Vec<&'a RecordedStep<'a>>,
 }
 
-impl Derivation {
-    pub fn new(program: &Certificate) -> Self {
-        // Few programs need more steps, so the tables are seldom copied as they grow.
-        let usual_steps: usize = program.terms.len() * 5 / 4;
+impl<'a> Derivation<'a> {
+    pub fn new(arenas: &'a Arenas<'a>) -> Self {
         Self {
-            steps: Vec::with_capacity(usual_steps),
-            premise_lists: Vec::with_capacity(usual_steps),
+            arenas,
             phrases: Vec::new(),
             open: Vec::new(),
             waiting: Vec::new(),
@@ -99,18 +84,10 @@ impl Derivation {
     }
 
     pub fn step_count(&self) -> usize {
-        self.steps.len()
+        self.arenas.steps.len()
     }
 
-    pub fn step(&self, step: StepRef) -> RecordedStep {
-        self.steps[step.0 as usize]
-    }
-
-    pub fn premises(&self, premises: Premises) -> &[StepRef] {
-        &self.premise_lists[premises.indices()]
-    }
-
-    pub fn phrases(&self) -> &[RecordedPhrase] {
+    pub fn phrases(&self) -> &[RecordedPhrase<'a>] {
         &self.phrases
     }
 
@@ -144,7 +121,7 @@ impl Derivation {
     }
 
     /// The premises of the innermost step so far, or those of the phrase if no step is open.
-    pub fn premises_so_far(&self) -> &[StepRef] {
+    pub fn premises_so_far(&self) -> &[&'a RecordedStep<'a>] {
         let start: u32 = self.open.last().map_or(0, |step| step.waiting_before);
         &self.waiting[start as usize..]
     }
@@ -156,7 +133,7 @@ impl Derivation {
         if open.is_out_of_order {
             self.sort_waiting(start, program.children(open.term));
         }
-        let premises: Premises = self.take_waiting(start);
+        let premises: &[&RecordedStep] = self.take_waiting(start);
         self.add(RecordedStep {
             rule: open.rule,
             context: open.context,
@@ -169,7 +146,7 @@ impl Derivation {
 
     fn sort_waiting(&mut self, start: usize, parts: &[TermId]) {
         let positions: FxHashMap<TermId, usize> = parts.iter().copied().zip(0..).collect();
-        self.waiting[start..].sort_by_key(|step| positions[&self.steps[step.0 as usize].term]);
+        self.waiting[start..].sort_by_key(|step| positions[&step.term]);
     }
 
     /// Adds the Var step for `term`, which has no premises and so need not be opened.
@@ -179,26 +156,26 @@ impl Derivation {
             context,
             term,
             scheme,
-            premises: Premises { start: 0, end: 0 },
+            premises: &[],
             expansiveness: Expansiveness::Value,
         });
     }
 
     /// Adds a Gen or an Inst step, which gives the term of the latest step another scheme.
     pub fn continue_latest(&mut self, rule: Rule, scheme: Scheme) {
-        let premise: RecordedStep = self.latest();
-        let premises: Premises = self.take_waiting(self.waiting.len() - 1);
+        let premise: &RecordedStep = self.latest();
+        let premises: &[&RecordedStep] = self.take_waiting(self.waiting.len() - 1);
         self.add(RecordedStep {
             rule,
             scheme,
             premises,
-            ..premise
+            ..*premise
         });
     }
 
     /// Ends a phrase, whose premises are all the steps that wait.
     pub fn close_phrase(&mut self, term: TermId, after: ContextId) {
-        let premises: Premises = self.take_waiting(0);
+        let premises: &[&RecordedStep] = self.take_waiting(0);
         self.phrases.push(RecordedPhrase {
             term,
             premises,
@@ -206,35 +183,27 @@ impl Derivation {
         });
     }
 
-    pub fn latest_ref(&self) -> StepRef {
-        *self.waiting.last().expect("a step has just been derived")
-    }
-
     /// The step that was finished last.
-    pub fn latest(&self) -> RecordedStep {
-        self.step(self.latest_ref())
+    pub fn latest(&self) -> &'a RecordedStep<'a> {
+        self.waiting.last().expect("a step has just been derived")
     }
 
     /// Takes the latest step out of the derivation, for [`Derivation::put_back`] to place later.
-    pub fn set_aside(&mut self) -> StepRef {
+    pub fn set_aside(&mut self) -> &'a RecordedStep<'a> {
         self.waiting.pop().expect("a step has just been derived")
     }
 
-    pub fn put_back(&mut self, step: StepRef) {
+    pub fn put_back(&mut self, step: &'a RecordedStep<'a>) {
         self.waiting.push(step);
     }
 
-    fn add(&mut self, step: RecordedStep) {
-        self.waiting.push(StepRef(self.steps.len() as u32));
-        self.steps.push(step);
+    fn add(&mut self, step: RecordedStep<'a>) {
+        self.waiting.push(self.arenas.steps.alloc(step));
     }
 
-    fn take_waiting(&mut self, first: usize) -> Premises {
-        let start = self.premise_lists.len() as u32;
-        self.premise_lists.extend(self.waiting.drain(first..));
-        Premises {
-            start,
-            end: self.premise_lists.len() as u32,
-        }
+    fn take_waiting(&mut self, first: usize) -> &'a [&'a RecordedStep<'a>] {
+        self.arenas
+            .premise_lists
+            .alloc_extend(self.waiting.drain(first..))
     }
 }

@@ -1,7 +1,7 @@
 //! Writes a solved derivation into the tables of the certificate. Shared types stay shared.
 
 use super::context::{Assumption, Contexts};
-use super::derivation::{Derivation, RecordedStep, StepRef};
+use super::derivation::{Derivation, RecordedStep};
 use super::types::schemes::Scheme;
 use super::types::{Structure, Ty, TyList, Types};
 use crate::base::stack::deep;
@@ -19,9 +19,9 @@ enum Progress {
 }
 
 /// What is left to do for one step.
-enum Task {
-    WritePremises(StepRef),
-    WriteConclusion(StepRef),
+enum Task<'a> {
+    WritePremises(&'a RecordedStep<'a>),
+    WriteConclusion(&'a RecordedStep<'a>),
 }
 
 pub(super) struct Freezer<'f> {
@@ -88,18 +88,17 @@ impl<'f> Freezer<'f> {
         let mut tasks: Vec<Task> = Vec::new();
         let mut written: Vec<StepId> = Vec::new();
         for phrase in derivation.phrases() {
-            let roots: &[StepRef] = derivation.premises(phrase.premises);
+            let roots: &[&RecordedStep] = phrase.premises;
             tasks.extend(roots.iter().rev().copied().map(Task::WritePremises));
             while let Some(task) = tasks.pop() {
                 match task {
                     Task::WritePremises(step) => {
-                        let premises = derivation.premises(derivation.step(step).premises);
+                        let premises = step.premises;
                         tasks.push(Task::WriteConclusion(step));
                         tasks.extend(premises.iter().rev().copied().map(Task::WritePremises));
                     }
                     Task::WriteConclusion(step) => {
-                        let step: RecordedStep = derivation.step(step);
-                        let count: usize = derivation.premises(step.premises).len();
+                        let count: usize = step.premises.len();
                         let premises: Box<[StepId]> = take_last(&mut written, count);
                         written.push(self.write_step(step, premises));
                     }
@@ -113,7 +112,7 @@ impl<'f> Freezer<'f> {
         }
     }
 
-    fn write_step(&mut self, step: RecordedStep, premises: Box<[StepId]>) -> StepId {
+    fn write_step(&mut self, step: &RecordedStep, premises: Box<[StepId]>) -> StepId {
         let ty: TypeId = self.write_scheme(step.scheme);
         self.tables.step(Step {
             rule: step.rule,

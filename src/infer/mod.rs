@@ -4,7 +4,7 @@
 //!
 //! [`rules`] walks the program once, with one function for each form. It solves equations between
 //! [`types`] as it meets them, looks names up in the [`context`] and among the [`members`] of
-//! declared types, and records every step in a [`derivation`]. The types in that record go on
+//! declared types, and records every step in a [`derivation`] in an arena. The types in that record go on
 //! changing until the walk ends. Only then does [`freeze`] write it as a certificate.
 //!
 //! The walk stops at its first [`TypeError`], which is plain data. [`messages`] alone puts
@@ -25,6 +25,7 @@ use crate::base::options::Options;
 use crate::ir::Program;
 use crate::ir::minimal::merge_equal_types;
 use crate::kernel::certificate::{Certificate, StepId};
+use derivation::Arenas;
 use errors::TypeError;
 use freeze::Freezer;
 use messages::Reporter;
@@ -44,12 +45,13 @@ pub(crate) struct Failure {
 
 /// Infers the types of a program, and returns their derivation for the kernel to check.
 pub(crate) fn derive(program: Program, options: &Options) -> Result<Certificate, Box<Failure>> {
+    let arenas = Arenas::default();
     let Outcome {
         types,
         context,
         derivation,
         error,
-    } = rules::infer_program(&program, &options.limits);
+    } = rules::infer_program(&program, &arenas, &options.limits);
     let Program {
         mut tables, spans, ..
     } = program;

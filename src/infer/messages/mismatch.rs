@@ -82,7 +82,10 @@ impl Reporter<'_> {
         }
         error = with_note(error, explain_clash(&mut printer, mismatch.clash));
         error = with_note(error, self.hint_for_mismatch(term, mismatch));
-        error.details.clash = Some(TypeClash { expected: expected.text, found: found.text });
+        error.details.clash = Some(TypeClash {
+            expected: expected.text,
+            found: found.text,
+        });
         error
     }
 

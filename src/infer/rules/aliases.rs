@@ -7,7 +7,7 @@
 use super::Inference;
 use super::patterns::PatternVariable;
 use crate::base::stack::deep;
-use crate::infer::derivation::{RecordedStep, StepRef};
+use crate::infer::derivation::RecordedStep;
 use crate::infer::errors::Inferred;
 use crate::infer::expected::{Expected, Reason};
 use crate::infer::types::schemes::Scheme;
@@ -21,7 +21,7 @@ struct Retyping {
     part_types: Vec<Ty>,
 }
 
-impl Inference<'_> {
+impl Inference<'_, '_> {
     pub(super) fn infer_alias(
         &mut self,
         term: TermId,
@@ -31,7 +31,7 @@ impl Inference<'_> {
     ) -> Inferred<Ty> {
         self.begin(Rule::Pattern, term, expected);
         let ty: Ty = self.infer_pattern(inner, expected)?;
-        let general_type: Option<Ty> = self.derive_more_general(self.derivation.latest_ref())?;
+        let general_type: Option<Ty> = self.derive_more_general(self.derivation.latest())?;
         self.pattern_variables.push(PatternVariable {
             name,
             scheme: general_type.unwrap_or(ty).into(),
@@ -42,7 +42,7 @@ impl Inference<'_> {
     }
 
     /// Adds the second derivation for a pattern and returns its type, unless nothing is gained.
-    fn derive_more_general(&mut self, original: StepRef) -> Inferred<Option<Ty>> {
+    fn derive_more_general(&mut self, original: &RecordedStep) -> Inferred<Option<Ty>> {
         if self.tables.system.generalization == Generalization::Never {
             return Ok(None);
         }
@@ -67,22 +67,24 @@ impl Inference<'_> {
         Ok(())
     }
 
-    fn derive_again(&mut self, original: StepRef) -> Inferred<Ty> {
-        let step: RecordedStep = self.derivation.step(original);
+    fn derive_again(&mut self, step: &RecordedStep) -> Inferred<Ty> {
         let Some(retyping) = self.retype_pattern(step.term, step.scheme.body)? else {
-            return self.copy_derivation(original);
+            return self.copy_derivation(step);
         };
         self.begin(Rule::Pattern, step.term, Expected::Anything);
         for (position, &part_type) in retyping.part_types.iter().enumerate() {
-            let premise: StepRef = self.derivation.premises(step.premises)[position];
+            let premise: &RecordedStep = step.premises[position];
             // What is in a mutable field may change, so the pattern does not spell it out for good.
-            let found: Ty = if self.is_mutable_field(&step, position) {
+            let found: Ty = if self.is_mutable_field(step, position) {
                 self.copy_derivation(premise)?
             } else {
                 deep(|| self.derive_again(premise))?
             };
-            let part: TermId = self.derivation.step(premise).term;
-            self.check_against(part, found, Expected::because(part_type, Reason::Unstated))?;
+            self.check_against(
+                premise.term,
+                found,
+                Expected::because(part_type, Reason::Unstated),
+            )?;
         }
         Ok(self.conclude(retyping.ty))
     }
@@ -152,14 +154,12 @@ impl Inference<'_> {
     }
 
     /// Derives a pattern again at the types that it has, since a step has only one conclusion.
-    fn copy_derivation(&mut self, original: StepRef) -> Inferred<Ty> {
+    fn copy_derivation(&mut self, step: &RecordedStep) -> Inferred<Ty> {
         // Nested aliases copy the same steps over and over.
         self.types.spend_memory()?;
-        let step: RecordedStep = self.derivation.step(original);
         self.begin(Rule::Pattern, step.term, Expected::Anything);
         // An inner alias may have a second premise, which the copy can do without.
-        for position in 0..self.tables.children(step.term).len() {
-            let premise: StepRef = self.derivation.premises(step.premises)[position];
+        for premise in &step.premises[..self.tables.children(step.term).len()] {
             deep(|| self.copy_derivation(premise))?;
         }
         Ok(self.conclude(step.scheme.body))

@@ -64,7 +64,7 @@ pub(super) struct Declared {
     body: TermId,
 }
 
-impl Inference<'_> {
+impl<'a> Inference<'_, 'a> {
     /// Γ ⊢ e : τ gives Γ ⊢ (e : τ) : τ.
     pub(super) fn infer_annotated(
         &mut self,
@@ -143,7 +143,7 @@ impl Inference<'_> {
         }
         let ty: Ty = self.infer(body, expected)?;
         self.context.restore(outer);
-        self.restrict(self.derivation.latest_ref(), level)?;
+        self.restrict(self.derivation.latest(), level)?;
         Ok(ty)
     }
 

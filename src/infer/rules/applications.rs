@@ -27,7 +27,7 @@ struct Pipe {
     function: TermId,
 }
 
-impl Inference<'_> {
+impl Inference<'_, '_> {
     /// Γ ⊢ f : τ → τ′ and Γ ⊢ a : τ give Γ ⊢ f a : τ′.
     pub(super) fn infer_apply(
         &mut self,

@@ -6,7 +6,7 @@
 use super::Inference;
 use super::applications::Arrow;
 use super::patterns::Exceptions;
-use crate::infer::derivation::{StepRef, TypeSoFar};
+use crate::infer::derivation::{RecordedStep, TypeSoFar};
 use crate::infer::errors::{Inferred, Malformed, TypeError};
 use crate::infer::expected::{Expected, Place, Reason};
 use crate::infer::types::schemes::Scheme;
@@ -16,23 +16,23 @@ use crate::kernel::certificate::{ContextId, Head, Rule, TermId};
 use std::ops::Range;
 
 /// Cases whose patterns have been typed, and whose bodies have not.
-struct TypedPatterns {
-    cases: Vec<TypedPattern>,
+struct TypedPatterns<'a> {
+    cases: Vec<TypedPattern<'a>>,
     /// Where their variables begin in `pattern_variables`.
     first_variable: usize,
 }
 
-struct TypedPattern {
+struct TypedPattern<'a> {
     case: Case,
     /// The instance of the matched value's scheme at which it was typed.
     ty: Ty,
     /// A pattern that is one variable has no step.
-    step: Option<StepRef>,
+    step: Option<&'a RecordedStep<'a>>,
     /// Where its variables are in `pattern_variables`.
     variables: Range<usize>,
 }
 
-impl Inference<'_> {
+impl<'a> Inference<'_, 'a> {
     /// Γ, x : τ ⊢ e : τ′ gives Γ ⊢ λx. e : τ → τ′, and the same for any pattern in place of x.
     pub(super) fn infer_lambda(
         &mut self,
@@ -81,7 +81,7 @@ impl Inference<'_> {
         self.begin(Rule::Match, term, expected);
         let level: Level = self.types.next_level();
         let subject_type: Ty = self.infer(subject, Expected::Anything)?;
-        let subject_step: StepRef = self.derivation.latest_ref();
+        let subject_step: &RecordedStep = self.derivation.latest();
 
         // Where the subject is polymorphic, no pattern learns from an earlier one what type it has.
         self.restrict(subject_step, level)?;
@@ -179,7 +179,7 @@ impl Inference<'_> {
         matched: Scheme,
         reason: Reason,
         exceptions: Exceptions,
-    ) -> Inferred<TypedPatterns> {
+    ) -> Inferred<TypedPatterns<'a>> {
         let first_variable: usize = self.pattern_variables.len();
         let mut typed: Vec<TypedPattern> = Vec::with_capacity(cases.len());
         for &case in cases {
@@ -213,7 +213,11 @@ impl Inference<'_> {
     }
 
     /// Types the guards and the bodies, each with its pattern's variables, and returns their type.
-    fn infer_bodies(&mut self, patterns: TypedPatterns, mut expected: Expected) -> Inferred<Ty> {
+    fn infer_bodies(
+        &mut self,
+        patterns: TypedPatterns<'a>,
+        mut expected: Expected,
+    ) -> Inferred<Ty> {
         let outer: ContextId = self.context.current();
         for (position, typed) in patterns.cases.into_iter().enumerate() {
             if let Some(step) = typed.step {

@@ -16,7 +16,7 @@ struct Collection {
     reason: Reason,
 }
 
-impl Inference<'_> {
+impl Inference<'_, '_> {
     /// Γ ⊢ eᵢ : τᵢ gives Γ ⊢ (e₁, …, eₙ) : τ₁ × … × τₙ.
     pub(super) fn infer_tuple(
         &mut self,

@@ -17,7 +17,7 @@ pub(super) struct Constructor<'p> {
     arguments: Cow<'p, [TypeId]>,
 }
 
-impl<'p> Inference<'p> {
+impl<'p> Inference<'p, '_> {
     /// If C is declared as `ᾱ t = … | C of τ`, then Γ ⊢ e : τ[τ̄/ᾱ] gives Γ ⊢ C e : τ̄ t.
     pub(super) fn infer_construct(
         &mut self,

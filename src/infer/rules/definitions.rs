@@ -4,7 +4,7 @@ use super::Inference;
 use super::patterns::Exceptions;
 use crate::base::stack::deep;
 use crate::infer::context::Assumption;
-use crate::infer::derivation::{RecordedStep, StepRef, TypeSoFar};
+use crate::infer::derivation::{RecordedStep, TypeSoFar};
 use crate::infer::errors::Inferred;
 use crate::infer::expected::{Expected, Reason};
 use crate::infer::types::schemes::Scheme;
@@ -21,7 +21,7 @@ pub(super) enum Position {
     Local,
 }
 
-impl Inference<'_> {
+impl<'a> Inference<'_, 'a> {
     /// If the definitions turn Γ into Γ′, then Γ′ ⊢ e : τ gives Γ ⊢ let … in e : τ.
     ///
     /// A whole run of `let … in` is typed in one loop, so that its length costs no stack.
@@ -78,7 +78,7 @@ impl Inference<'_> {
         self.context.restore(outer);
 
         self.check_distinct(first)?;
-        let last: RecordedStep = self.derivation.latest();
+        let last: &RecordedStep = self.derivation.latest();
         if definitions.iter().len() == 1 && last.rule == Rule::Gen {
             // No pattern's step follows, so the pattern is one variable. Gen has found its scheme.
             self.pattern_variables[first].scheme = last.scheme;
@@ -100,7 +100,7 @@ impl Inference<'_> {
         let Definition { pattern, value } = definition;
         let may_be_match: bool = position == Position::Local && group.iter().len() == 1;
         self.being_defined.push(pattern);
-        let pattern_step: Option<StepRef> = match self.tables.pattern(pattern) {
+        let pattern_step: Option<&RecordedStep> = match self.tables.pattern(pattern) {
             Pattern::Variable(name) => {
                 let scheme: Scheme = self.infer_defined_scheme(value)?;
                 self.add_pattern_variable(pattern, name, scheme);
@@ -127,9 +127,9 @@ impl Inference<'_> {
 
     /// Applies the generalisation rule to the value of a definition, which is the latest step.
     pub(super) fn restrict_definition(&mut self, level: Level) -> Inferred {
-        self.restrict(self.derivation.latest_ref(), level)?;
+        self.restrict(self.derivation.latest(), level)?;
         if self.tables.system.generalization == Generalization::Never {
-            let value: RecordedStep = self.derivation.latest();
+            let value: &RecordedStep = self.derivation.latest();
             self.weaken(value.term, value.scheme.body, level)?;
         }
         Ok(())
@@ -138,9 +138,9 @@ impl Inference<'_> {
     /// A later definition may have refined the type of an earlier one. A variable that was only
     /// covariant there, and so escaped the relaxed value restriction, can have become a function.
     fn restrict_again(&mut self, level: Level) -> Inferred {
-        let premises: Vec<StepRef> = self.derivation.premises_so_far().to_vec();
+        let premises: Vec<&RecordedStep> = self.derivation.premises_so_far().to_vec();
         for premise in premises {
-            if self.derivation.step(premise).rule != Rule::Pattern {
+            if premise.rule != Rule::Pattern {
                 self.restrict(premise, level)?;
             }
         }
@@ -149,7 +149,10 @@ impl Inference<'_> {
 
     /// The usual order, in which the pattern's type can choose the constructors of the value.
     /// Returns the pattern's step, set aside.
-    fn infer_pattern_then_value(&mut self, definition: Definition) -> Inferred<StepRef> {
+    fn infer_pattern_then_value(
+        &mut self,
+        definition: Definition,
+    ) -> Inferred<&'a RecordedStep<'a>> {
         let Definition { pattern, value } = definition;
         let matched: Expected = match self.annotation_of_pattern(value) {
             Some(annotation) => {
@@ -158,15 +161,18 @@ impl Inference<'_> {
             None => Expected::Anything,
         };
         self.infer_whole_pattern(pattern, matched, Exceptions::Forbidden)?;
-        let step: StepRef = self.derivation.set_aside();
-        let ty: Ty = self.derivation.step(step).scheme.body;
+        let step: &RecordedStep = self.derivation.set_aside();
+        let ty: Ty = step.scheme.body;
         self.infer(value, Expected::because(ty, Reason::Defines(pattern)))?;
         Ok(step)
     }
 
     /// The order of a `match`, in which the value's type can choose the constructors of the
     /// pattern. Returns the pattern's step, set aside.
-    fn infer_value_then_pattern(&mut self, definition: Definition) -> Inferred<StepRef> {
+    fn infer_value_then_pattern(
+        &mut self,
+        definition: Definition,
+    ) -> Inferred<&'a RecordedStep<'a>> {
         let Definition { pattern, value } = definition;
         let ty: Ty = match self.annotation_of_pattern(value) {
             Some(annotation) => self.infer_annotated_afterwards(annotation)?,

@@ -11,7 +11,7 @@ use crate::ir::view::{Expr, Pattern};
 use crate::kernel::certificate::{Head, NameId, Rule, TermId};
 use crate::kernel::literals::literal_type;
 
-impl Inference<'_> {
+impl Inference<'_, '_> {
     /// Derives Γ ⊢ term : τ, and returns τ.
     pub(super) fn infer(&mut self, term: TermId, expected: Expected) -> Inferred<Ty> {
         deep(|| match self.tables.expr(term) {

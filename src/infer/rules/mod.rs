@@ -25,7 +25,7 @@ mod recursion;
 mod values;
 
 use super::context::Contexts;
-use super::derivation::{Derivation, Expansiveness, OpenStep, StepRef, TypeSoFar};
+use super::derivation::{Arenas, Derivation, Expansiveness, OpenStep, RecordedStep, TypeSoFar};
 use super::errors::{Inferred, Mismatch, Problem, Sort, TypeError};
 use super::expected::{Expected, Reason};
 use super::members::Members;
@@ -40,16 +40,20 @@ use patterns::PatternVariable;
 use recursion::RecursiveArray;
 
 /// What the walk leaves behind, whether or not it reached the end of the program.
-pub(super) struct Outcome {
+pub(super) struct Outcome<'a> {
     pub types: Types,
     pub context: Contexts,
-    pub derivation: Derivation,
+    pub derivation: Derivation<'a>,
     pub error: Option<TypeError>,
 }
 
 /// Types the phrases in order, up to the first error.
-pub(super) fn infer_program(program: &Program, limits: &Limits) -> Outcome {
-    let mut inference = Inference::new(program, limits);
+pub(super) fn infer_program<'a>(
+    program: &Program,
+    arenas: &'a Arenas<'a>,
+    limits: &Limits,
+) -> Outcome<'a> {
+    let mut inference = Inference::new(program, arenas, limits);
     let result: Inferred = inference.infer_phrases();
     Outcome {
         types: inference.types,
@@ -59,15 +63,15 @@ pub(super) fn infer_program(program: &Program, limits: &Limits) -> Outcome {
     }
 }
 
-/// The state of the walk.
-struct Inference<'p> {
+/// The state of the walk. It borrows the program for `'p`, and the arenas for `'a`.
+struct Inference<'p, 'a> {
     program: &'p Program,
     /// The program's tables, which hold its terms and its written types.
     tables: &'p Tables,
     types: Types,
     context: Contexts,
     members: Members,
-    derivation: Derivation,
+    derivation: Derivation<'a>,
     /// Whether the walk is inside a pattern. It decides how the parts of a tuple, a list or a
     /// constructor are read, since those forms are the same in expressions and in patterns.
     sort_being_typed: Sort,
@@ -82,8 +86,8 @@ struct Inference<'p> {
     literal_heads: Vec<Option<Head>>,
 }
 
-impl<'p> Inference<'p> {
-    fn new(program: &'p Program, limits: &Limits) -> Self {
+impl<'p, 'a> Inference<'p, 'a> {
+    fn new(program: &'p Program, arenas: &'a Arenas<'a>, limits: &Limits) -> Self {
         let tables: &Tables = &program.tables;
         Self {
             program,
@@ -91,7 +95,7 @@ impl<'p> Inference<'p> {
             types: Types::new(tables, limits),
             context: Contexts::new(tables),
             members: Members::default(),
-            derivation: Derivation::new(tables),
+            derivation: Derivation::new(arenas),
             sort_being_typed: Sort::Expression,
             pattern_variables: Vec::new(),
             being_defined: Vec::new(),
@@ -124,7 +128,7 @@ impl<'p> Inference<'p> {
 
     fn conclude_scheme(&mut self, scheme: Scheme) {
         let step: OpenStep = self.derivation.innermost().expect("a step is open");
-        let premises: &[StepRef] = self.derivation.premises_so_far();
+        let premises: &[&RecordedStep] = self.derivation.premises_so_far();
         let expansiveness: Expansiveness =
             if self.is_value(step.rule, step.term, scheme.body, premises) {
                 Expansiveness::Value

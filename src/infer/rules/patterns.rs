@@ -5,7 +5,7 @@
 
 use super::Inference;
 use crate::base::stack::deep;
-use crate::infer::derivation::StepRef;
+use crate::infer::derivation::RecordedStep;
 use crate::infer::errors::{Inferred, Malformed, Sort, TypeError};
 use crate::infer::expected::{Expected, Place, Reason};
 use crate::infer::types::Ty;
@@ -30,7 +30,7 @@ pub(super) enum Exceptions {
     Forbidden,
 }
 
-impl Inference<'_> {
+impl<'a> Inference<'_, 'a> {
     /// Types the whole pattern of a case or a definition, and returns its step. One variable has
     /// none, which leaves Abs and Let as Damas and Milner wrote them.
     pub(super) fn infer_whole_pattern(
@@ -38,14 +38,14 @@ impl Inference<'_> {
         term: TermId,
         expected: Expected,
         exceptions: Exceptions,
-    ) -> Inferred<Option<StepRef>> {
+    ) -> Inferred<Option<&'a RecordedStep<'a>>> {
         if let Pattern::Variable(name) = self.tables.pattern(term) {
             let ty: Ty = self.expected_or_fresh(expected);
             self.add_pattern_variable(term, name, ty.into());
             return Ok(None);
         }
         self.in_pattern(|this| this.infer_pattern_with(term, expected, exceptions))?;
-        Ok(Some(self.derivation.latest_ref()))
+        Ok(Some(self.derivation.latest()))
     }
 
     /// Does some work on a pattern. No pattern holds an expression, so the sort changes only here.

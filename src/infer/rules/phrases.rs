@@ -12,7 +12,7 @@ use crate::ir::view::TopLevel;
 use crate::kernel::certificate::{Binding, ContextId, DataId, TermId, TypeId};
 use rustc_hash::FxHashMap;
 
-impl Inference<'_> {
+impl Inference<'_, '_> {
     pub(super) fn infer_phrases(&mut self) -> Inferred {
         self.take_up_assumptions()?;
         for &phrase in &self.program.phrases {
@@ -41,7 +41,7 @@ impl Inference<'_> {
             TopLevel::Expression(term) => {
                 let level: Level = self.types.next_level();
                 self.infer_bare_scheme(term)?;
-                self.restrict(self.derivation.latest_ref(), level)?;
+                self.restrict(self.derivation.latest(), level)?;
                 self.generalize_latest(level)?;
             }
         }

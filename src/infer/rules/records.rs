@@ -41,7 +41,7 @@ impl OpenRecord {
     }
 }
 
-impl<'p> Inference<'p> {
+impl<'p> Inference<'p, '_> {
     /// If `ᾱ t = {x₁ : τ₁; …}`, then Γ ⊢ eᵢ : τᵢ[τ̄/ᾱ] gives Γ ⊢ {x₁ = e₁; …} : τ̄ t.
     pub(super) fn infer_record(
         &mut self,

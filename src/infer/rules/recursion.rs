@@ -26,7 +26,7 @@ pub(super) struct RecursiveArray {
     pub element: Ty,
 }
 
-impl Inference<'_> {
+impl Inference<'_, '_> {
     /// Γ, x̄ : σ̄ ⊢ eᵢ : σᵢ for each definition `xᵢ = eᵢ`. It leaves the x̄ in the context, and adds
     /// them to the pattern variables too.
     pub(super) fn infer_recursive_definitions(

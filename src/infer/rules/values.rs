@@ -1,7 +1,7 @@
 //! Generalisation, and the value restriction that limits it.
 
 use super::Inference;
-use crate::infer::derivation::{Expansiveness, RecordedStep, StepRef};
+use crate::infer::derivation::{Expansiveness, RecordedStep};
 use crate::infer::errors::{Inferred, Problem, TypeError};
 use crate::infer::types::schemes::Scheme;
 use crate::infer::types::unification::Clash;
@@ -10,7 +10,7 @@ use crate::ir::names::RAISING;
 use crate::ir::view::{Expr, Fields, Pattern};
 use crate::kernel::certificate::{Generalization, Head, NameId, Rule, TermId};
 
-impl Inference<'_> {
+impl Inference<'_, '_> {
     /// Γ ⊢ e : σ, the latest step, gives Γ ⊢ e : ∀ᾱ. σ, where ᾱ are its variables above `level`.
     /// No step is added if there are none.
     pub(super) fn generalize_latest(&mut self, level: Level) -> Inferred {
@@ -35,8 +35,7 @@ impl Inference<'_> {
     }
 
     /// The value restriction: lowers to `level` whatever may not be generalised in a step's type.
-    pub(super) fn restrict(&mut self, step: StepRef, level: Level) -> Inferred {
-        let step: RecordedStep = self.derivation.step(step);
+    pub(super) fn restrict(&mut self, step: &RecordedStep, level: Level) -> Inferred {
         if step.expansiveness == Expansiveness::Value {
             return Ok(());
         }
@@ -61,10 +60,15 @@ impl Inference<'_> {
 
     /// Whether evaluating a term leaves no fresh mutable state in its result. OCaml calls such
     /// terms non-expansive. A pattern counts unless it catches an exception.
-    pub(super) fn is_value(&self, rule: Rule, term: TermId, ty: Ty, premises: &[StepRef]) -> bool {
-        let is_value =
-            |step: &StepRef| self.derivation.step(*step).expansiveness == Expansiveness::Value;
-        let all_values = |steps: &[StepRef]| steps.iter().all(is_value);
+    pub(super) fn is_value(
+        &self,
+        rule: Rule,
+        term: TermId,
+        ty: Ty,
+        premises: &[&RecordedStep],
+    ) -> bool {
+        let is_value = |step: &&RecordedStep| step.expansiveness == Expansiveness::Value;
+        let all_values = |steps: &[&RecordedStep]| steps.iter().all(is_value);
         if rule == Rule::Pattern {
             return !matches!(self.tables.pattern(term), Pattern::Exception(_))
                 && all_values(premises);

@@ -211,9 +211,4 @@ impl Phrase {
             _ => &[],
         }
     }
-
-    // TRANSITIONAL
-    pub(crate) fn parts(&self) -> (&[NameId], &[StepId]) {
-        (self.names(), self.steps())
-    }
 }

@@ -82,11 +82,6 @@ impl Types {
         Ok(())
     }
 
-    // TRANSITIONAL
-    pub fn same(&self, needed: TypeId, found: TypeId) -> Checked {
-        self.require_equal(needed, found)
-    }
-
     /// Whether two types are the same up to the names of their variables.
     pub fn are_equal(&self, one: TypeId, other: TypeId) -> bool {
         self.facts[one.row()].class == self.facts[other.row()].class

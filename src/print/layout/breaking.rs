@@ -26,6 +26,7 @@ impl Layout<'_> {
             current: arena.nil(),
             open_groups: Vec::new(),
             indentation: 0,
+            flat_width: 0,
         };
         self.walk(formula, elided, |event| builder.add(event));
 
@@ -53,6 +54,8 @@ struct DocumentBuilder<'a, 't> {
     open_groups: Vec<OpenGroup<'a, 't>>,
     /// The sum of the indents of the open groups.
     indentation: Width,
+    /// The width of everything so far, were it on one line.
+    flat_width: u64,
 }
 
 /// A group whose end has not been reached.
@@ -60,10 +63,18 @@ struct OpenGroup<'a, 't> {
     /// What stands before it in the group around it.
     before: Document<'a, 't>,
     indent: Width,
+    /// The `flat_width` at which it began.
+    start: u64,
 }
 
 impl<'a, 't> DocumentBuilder<'a, 't> {
     fn add(&mut self, event: Event<'t>) {
+        let width: Width = match event {
+            Event::Token(token) => self.layout.token_width(token),
+            Event::Line { gap, .. } | Event::Soft(gap) => self.layout.token_width(Token::Gap(gap)),
+            Event::Open(_) | Event::Close => 0,
+        };
+        self.flat_width += u64::from(width);
         match event {
             Event::Token(token) => self.append(self.token(token)),
             Event::Line { gap, indent } => self.append(self.space(gap, indent)),
@@ -99,16 +110,31 @@ impl<'a, 't> DocumentBuilder<'a, 't> {
         };
         self.indentation += indent;
         let before: Document = replace(&mut self.current, self.arena.nil());
-        self.open_groups.push(OpenGroup { before, indent });
+        self.open_groups.push(OpenGroup {
+            before,
+            indent,
+            start: self.flat_width,
+        });
     }
 
     fn close_group(&mut self) {
-        let Some(OpenGroup { before, indent }) = self.open_groups.pop() else {
+        let Some(OpenGroup {
+            before,
+            indent,
+            start,
+        }) = self.open_groups.pop()
+        else {
             return;
         };
         self.indentation -= indent;
-        let group: Document = replace(&mut self.current, before);
-        self.append(group.nest(indent as isize).group());
+        let contents: Document = replace(&mut self.current, before).nest(indent as isize);
+        // What is wider than any line must break, so `pretty` need not be asked. It would go down
+        // to the first token each time, which is quadratic on a long chain such as `a + b + …`.
+        if self.flat_width - start > u64::from(self.room) {
+            self.append(contents);
+        } else {
+            self.append(contents.group());
+        }
     }
 }
 

@@ -187,7 +187,10 @@ impl Checker {
         }
         let expected: String = self.show(expected);
         let mut error: Error = self.wrong_type(term, &format!("{expected} is expected"));
-        error.details.clash = Some(TypeClash { expected, found: self.show(found) });
+        error.details.clash = Some(TypeClash {
+            expected,
+            found: self.show(found),
+        });
         if let Some(Reason { span, text }) = reason {
             error = error.label(span, text);
         }
