@@ -82,18 +82,24 @@ fn the_keywords_of_papers_are_names_elsewhere() {
 fn a_mistake_deep_inside_is_a_plain_syntax_error() {
     #[rustfmt::skip]
     let openings = [
-        "(", "[", "[|", "{a = ", "{(", "begin ", "(1, ", "(a; ", "(x : (", "match (", "a.(", "!(",
+        "(", "[", "[|", "{a = ", "{(", "begin ", "(1, ", "(a; ", "match (", "a.(", "!(",
         "(fun x -> [", "(let x = ", "let a = 1 in let b = (", "fun x -> a + (", "λx. a (",
         "λx. a; (", "fun x -> a.(", "if a then if b then c else (", "if a then b + (", "- (",
         "function _ -> function _ -> a | _ -> (", "try a with _ -> try a with _ -> a | _ -> (",
         "forall α. (", "fn x => (", "fn (", "letrec f = (", "let* a = 1 and* b = (",
         "let open List in (", "List.(", "assert (", "f λx. (", "{a = 1; b = (",
-        "for i = (", "let Some (", "function [Some (", "(x : μa. (", "λx : (", "a.[", "let exception E in (",
+        "for i = (", "let Some (", "function [Some (", "a.[", "let exception E in (",
     ];
     for opening in openings {
         for start in ["", "let x = ", "let x = 1 in "] {
             let found = paper(&format!("{start}{}", opening.repeat(200)));
             assert!(found.starts_with("Syntax: "), "{opening}: {found}");
+        }
+    }
+    for opening in ["(", "(a -> ", "(a, ", "μa. (", "List ("] {
+        for start in ["(x : ", "λx : ", "type t = A of "] {
+            let found = paper(&format!("{start}{}", opening.repeat(200)));
+            assert!(found.starts_with("Syntax: "), "{start}{opening}: {found}");
         }
     }
 }

@@ -46,6 +46,8 @@ fn compare_types(folder: &Folder, signature: &str) -> Comparison {
     match judged.code {
         0 if are_principal => Comparison::Same,
         0 | 1 => Comparison::OtherTypes,
+        // OCaml's type has something, such as a label, that none of ours has.
+        2 if judged.err.contains("error: unsupported: ") => Comparison::OtherTypes,
         _ => panic!(
             "we cannot read OCaml's signature:\n{signature}{}",
             judged.err

@@ -1,4 +1,4 @@
-//! Types and schemes. From the loosest to the tightest, their operators are `as`, `->`, `+` and `*`.
+//! Types and schemes. From loosest to tightest, their operators are `as`, `->`, `+` and `*`.
 
 use super::{Parsed, Parser};
 use crate::base::error::Error;
