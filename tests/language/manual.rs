@@ -3,18 +3,21 @@
 //! After `$ COMMAND` comes what it prints, results and then diagnostics. A line `...` stands for
 //! any lines. `$ cat NAME` writes that file, if no command has.
 
-use crate::common::{Folder, TYPEPROOF, project};
-use std::path::{Path, PathBuf};
+use crate::common::{Folder, project};
+use std::path::PathBuf;
 
 fn pages() -> Vec<PathBuf> {
-    let docs = std::fs::read_dir(project("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let all = docs.chain([project("README.md"), project("derivations/README.md")]);
-    all.filter(|path| path.extension().is_some_and(|e| e == "md"))
-        .collect()
+    let mut pages = vec![project("README.md"), project("derivations/README.md")];
+    for folder in ["docs", "docs/guides"] {
+        for entry in std::fs::read_dir(project(folder)).unwrap() {
+            pages.push(entry.unwrap().path());
+        }
+    }
+    pages.retain(|path| path.extension().is_some_and(|extension| extension == "md"));
+    pages
 }
 
+/// Each command of a page, with the lines that the page shows after it.
 fn commands(page: &str) -> Vec<(&str, Vec<&str>)> {
     let mut commands: Vec<(&str, Vec<&str>)> = Vec::new();
     for block in page.split("```console\n").skip(1) {
@@ -44,7 +47,6 @@ fn matches(shown: &[&str], printed: &[&str]) -> bool {
 #[test]
 #[cfg(unix)]
 fn each_command_prints_what_the_manual_shows() {
-    let binaries = Path::new(TYPEPROOF).parent().unwrap().to_str().unwrap();
     let (mut count, mut wrong) = (0, String::new());
     for path in pages() {
         let (folder, page) = (Folder::new(), std::fs::read_to_string(&path).unwrap());
@@ -56,8 +58,7 @@ fn each_command_prints_what_the_manual_shows() {
             {
                 folder.write(name, shown.join("\n") + "\n");
             }
-            let script = format!("PATH=\"$0:$PATH\"; {command}");
-            let run = folder.run("sh", &["-c", &script, binaries]);
+            let run = folder.shell(command);
             let printed = run.out + &run.err;
             if !matches(&shown, &printed.lines().collect::<Vec<_>>()) {
                 wrong += &format!("{}: $ {command}\n{printed}\n", path.display());
