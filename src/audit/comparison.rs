@@ -5,7 +5,7 @@
 //! look alike for one.
 
 use crate::ir::matching::{Correspondence, Matcher};
-use crate::kernel::certificate::{Certificate, DataId, Declaration, Member, Type, TypeId};
+use crate::kernel::certificate::{Certificate, DataId, Declaration, Kind, Member, Type, TypeId};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 use std::iter::zip;
@@ -186,7 +186,13 @@ impl<'c> Comparison<'c> {
 
 /// The relaxed value restriction generalises under a covariant parameter, so calling `Queue.t`
 /// covariant would give a polymorphic queue. To claim less than is true only generalises less.
+///
+/// Only an abstract type's claims are taken on trust. The kernel has checked any other's against
+/// its members, and may allow more than OCaml does for a parameter that is never really used.
 fn claims_no_more_variance(expected: &Declaration, found: &Declaration) -> bool {
+    if found.kind != Kind::Abstract {
+        return true;
+    }
     let follows = |claims: &[bool], facts: &[bool]| {
         zip(claims, facts).all(|(is_claimed, is_true)| *is_true || !is_claimed)
     };

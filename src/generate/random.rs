@@ -13,7 +13,7 @@ static NUMBERS: [u16; 4096] = {
     numbers
 };
 
-/// A number below `end`, or 0 if there is none.
+/// A number below `end`, or 0 if there is none. Above 4096, low numbers are likelier.
 pub(crate) fn below(random: &mut Gen, end: usize) -> usize {
     if end > NUMBERS.len() {
         let high: usize = below(random, end.div_ceil(NUMBERS.len()));

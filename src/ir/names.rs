@@ -3,7 +3,12 @@
 use crate::kernel::certificate::Head;
 
 /// The functions whose call counts as a value, since it cannot return.
-pub(crate) const RAISING: [&str; 3] = ["raise", "raise_notrace", "Stdlib.raise"];
+pub(crate) const RAISING: [&str; 4] = [
+    "raise",
+    "raise_notrace",
+    "Stdlib.raise",
+    "Stdlib.raise_notrace",
+];
 
 /// A type of OCaml that needs no declaration.
 #[derive(Clone, Copy)]

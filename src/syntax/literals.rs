@@ -21,7 +21,7 @@ fn raw_contents(text: &str) -> Option<&str> {
     rest.strip_suffix('}')?.strip_suffix(tag)?.strip_suffix('|')
 }
 
-/// The ordinary string with these contents, in which a backslash escapes nothing.
+/// Quotes the contents of a raw string, escaping backslashes, quotes and control characters.
 fn from_raw(contents: &str) -> String {
     let mut string = String::from('"');
     for character in contents.chars() {

@@ -13,7 +13,7 @@
 //! list of phrases, after an optional generalisation rule and the assumptions. A definition has
 //! the type `_`, and ends with the context that it leaves. The variables `a` to `d` are rows 0 to 3.
 
-use crate::notation::*;
+use crate::notation::{Item, constructor, is_literal, items, name, names, push, share, split};
 use serde_json::{Value, json};
 
 /// Assumed wherever they are mentioned: name, variances, kind and members. `!` marks a mutable field.

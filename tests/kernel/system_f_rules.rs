@@ -4,7 +4,7 @@
 //! `[type=a]`, `[let=x _ step]` are phrases. In a type, `0` is bound and `$0` is a variable of Δ.
 
 use crate::assert_reason;
-use crate::notation::*;
+use crate::notation::{Item, constructor, is_literal, items, name, names, push, share};
 use serde_json::{Value, json};
 use typeproof::kernel::system_f::{Certificate, Theorem};
 

@@ -26,6 +26,28 @@ fn the_lexer_and_the_grammar_give_each_token_one_character() {
     assert_eq!(tokens, table("grammar/ml_tokens.pest", "= _{ '"));
 }
 
+/// A class is written as `name = _{ 'a'..'c' } // FIRST to LAST`.
+#[test]
+fn each_class_of_tokens_is_the_run_that_its_comment_names() {
+    let grammar = std::fs::read_to_string(project("grammar/ml_tokens.pest")).unwrap();
+    let code = |token: &str| {
+        let line = grammar
+            .lines()
+            .find(|line| line.split(' ').next() == Some(token));
+        line.unwrap().split('\'').nth(1).unwrap()
+    };
+    let classes: Vec<(&str, &str)> = grammar
+        .lines()
+        .filter_map(|line| line.split_once(" } // "))
+        .collect();
+    assert!(!classes.is_empty());
+    for (rule, comment) in classes {
+        let (first, last) = comment.split_once(" to ").unwrap();
+        let range = format!("'{}'..'{}'", code(first), code(last));
+        assert!(rule.ends_with(&range), "{rule} should be {range}");
+    }
+}
+
 #[test]
 fn tokens_written_as_one_are_read_as_their_place_needs() {
     for (tight, spaced) in [

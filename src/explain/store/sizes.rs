@@ -1,4 +1,4 @@
-//! How long types and terms are when written out, which may be exponential in their rows.
+//! How many nodes types and terms have when written out, which may be exponential in their rows.
 
 use crate::ir::view::Expr;
 use crate::kernel::certificate::{Certificate, TermId, Type, TypeId};

@@ -74,7 +74,7 @@ impl Inference<'_, '_> {
         self.begin(Rule::Pattern, step.term, Expected::Anything);
         for (position, &part_type) in retyping.part_types.iter().enumerate() {
             let premise: &RecordedStep = step.premises[position];
-            // What is in a mutable field may change, so the pattern does not spell it out for good.
+            // What is in a mutable field may change, so its type is kept, not made more general.
             let found: Ty = if self.is_mutable_field(step, position) {
                 self.copy_derivation(premise)?
             } else {
@@ -153,7 +153,8 @@ impl Inference<'_, '_> {
         self.is_mutable(step.scheme.body, fields.names[position])
     }
 
-    /// Derives a pattern again at the types that it has, since a step has only one conclusion.
+    /// Copies a pattern's steps into the second derivation, with their types unchanged. The kernel
+    /// lets no step be the premise of two others.
     fn copy_derivation(&mut self, step: &RecordedStep) -> Inferred<Ty> {
         // Nested aliases copy the same steps over and over.
         self.types.spend_memory()?;

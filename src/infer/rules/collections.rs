@@ -51,7 +51,8 @@ impl Inference<'_, '_> {
         Ok(self.conclude(collection.ty))
     }
 
-    /// An array is typed as a list is. One in a `let rec` may have to pass a test afterwards.
+    /// An array is typed as a list is. If it holds a value that its `let rec` is
+    /// defining, `check_recursive_arrays` later requires that its elements cannot be floats.
     pub(super) fn infer_array(
         &mut self,
         term: TermId,

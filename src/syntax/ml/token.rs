@@ -1,7 +1,10 @@
 //! The tokens of ML.
 //!
 //! pest reads text, so the grammar is given one character for each token: its number here.
-//! grammar/ml_tokens.pest has the same table, and a test compares the two.
+//! grammar/ml_tokens.pest has the same table, and a test compares the two. Tokens that the grammar
+//! treats alike stand together, so that it can test for all of them at once.
+//!
+//! A keyword with no pattern here is a name until `soft_keywords` has seen it.
 
 #[derive(logos::Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[ \t-\r]+")]
@@ -15,20 +18,20 @@
 #[logos(subpattern escape = r#"[\\'"ntbr ]|[0-9]{3}|x[0-9a-fA-F]{2}|o[0-3][0-7]{2}"#)]
 #[repr(u8)]
 pub(super) enum Token {
-    // Names
+    // What begins a pattern and no expression
+    #[token("_")]
+    Underscore = b'!',
+
+    // Names of values
     /// Begins with a small letter, `_` or a letter outside ASCII.
     #[regex("([a-z]|(?&foreign))(?&rest)*|_(?&rest)+", priority = 1)]
-    Name = b'!',
-    #[regex("[A-Z](?&rest)*")]
-    Capitalized = b'#',
-    /// `'a`
-    #[regex(r"'([a-zA-Z]|(?&foreign))(\p{XID_Continue}(?&rest)*)?|'_\p{XID_Continue}(?&rest)*")]
-    #[regex(r"' +[a-zA-Z](?&rest)*")]
-    TypeVariable = b'$',
+    Name = b'#',
+    /// The `forall` of `forall a.`, which binds in a type and is a name elsewhere.
+    ForallWord = b'$',
+    /// The `μ` of `μ a.` or the `μa` of `μa.`, likewise.
+    Mu = b'%',
     /// An operator in parentheses, which the lexer makes of three tokens.
-    OperatorName = b'%',
-    /// `(::)`, likewise.
-    ConsName = b'&',
+    OperatorName = b'&',
 
     // Literals
     /// A number, a string or a character.
@@ -37,176 +40,184 @@ pub(super) enum Token {
     #[regex(r"0[xX][0-9a-fA-F][0-9a-fA-F_]*(\.[0-9a-fA-F_]*)?([pP](?&exponent))?[lLn]?")]
     #[regex(r#"'([^\\']|\r\n|\\(?&escape))'"#, priority = 2)]
     Literal = b'(',
-    #[regex("true|false", priority = 3)]
-    Boolean = b')',
     /// A character such as `'a'`, which is a variable where a type is wanted.
     #[regex(r"'\p{XID_Start}'", priority = 3)]
-    Letter = b'*',
+    Letter = b')',
     /// A `Letter` written up against the next token. In a type the two are one variable: `'a'1`.
-    JoinedLetter = b'+',
+    JoinedLetter = b'*',
 
-    // Operators
+    // What begins any other atom that may also be a pattern
+    #[token("(")]
+    LeftParenthesis = b'+',
+    #[token("[")]
+    LeftBracket = b',',
+    #[token("[|")]
+    LeftArray = b'-',
+    #[token("{")]
+    LeftBrace = b'.',
+    #[regex("[A-Z](?&rest)*")]
+    Capitalized = b'/',
+    #[regex("true|false", priority = 3)]
+    Boolean = b'0',
+    /// `(::)`, which the lexer makes of three tokens.
+    ConsName = b'1',
+
+    // What begins the remaining atoms
+    #[token("!")]
+    Bang = b'2',
+    #[regex(r"[!~?]((?&symbol)|#)+", priority = 2)]
+    PrefixOperator = b'3',
+    #[token("begin")]
+    Begin = b'4',
+    #[token("λ")]
+    #[token("\\")]
+    Lambda = b'5',
+
+    // What begins an expression that is no atom
+    #[token("let")]
+    Let = b'6',
+    #[token("fun")]
+    Fun = b'7',
+    #[token("match")]
+    Match = b'8',
+    #[token("if")]
+    If = b'9',
+    #[token("function")]
+    Function = b':',
+    #[token("try")]
+    Try = b';',
+    #[token("for")]
+    For = b'<',
+    #[token("while")]
+    While = b'=',
+    #[token("assert")]
+    Assert = b'>',
+    #[token("lazy")]
+    Lazy = b'?',
+    /// `let*`
+    #[regex("let(?&binding)")]
+    LetOperator = b'@',
+    Letrec = b'A',
+    Fn = b'B',
+    #[token("∀")]
+    Forall = b'C',
+    #[token("∃")]
+    Exists = b'D',
+
+    // Signs, which begin an expression and are infix operators too
+    #[token("-", priority = 4)]
+    Minus = b'E',
+    #[token("+", priority = 4)]
+    Plus = b'F',
+    /// `+.` or `-.`
+    #[regex(r"[+-]\.", priority = 4)]
+    FloatSign = b'G',
+
+    // The other infix operators
     /// Any infix operator that the grammar has no other use for.
     #[regex(r"[<=>*+\-/@^|$%&](?&symbol)*|!=|:=", priority = 3)]
     #[regex("mod|land|lor|lxor|lsl|lsr|asr|or", priority = 3)]
-    InfixOperator = b',',
-    /// Stands before two tokens that are written as one operator, as in `let x=-1`. Their place
-    /// decides which is meant.
-    Joined = b'-',
-    #[regex(r"[!~?]((?&symbol)|#)+", priority = 2)]
-    PrefixOperator = b'.',
-    /// `let*`
-    #[regex("let(?&binding)")]
-    LetOperator = b'/',
-    /// `and*`
-    #[regex("and(?&binding)")]
-    AndOperator = b'0',
-    /// `+.` or `-.`
-    #[regex(r"[+-]\.", priority = 4)]
-    FloatSign = b'1',
-    #[token("+", priority = 4)]
-    Plus = b'2',
-    #[token("-", priority = 4)]
-    Minus = b'3',
-    #[token("*", priority = 4)]
-    Star = b'4',
-    #[token("/", priority = 4)]
-    Slash = b'5',
+    InfixOperator = b'H',
+    #[token(",")]
+    Comma = b'I',
     #[token("=", priority = 4)]
-    Equals = b'6',
-    #[token("&&", priority = 4)]
-    Ampersands = b'7',
+    Equals = b'J',
     #[token("::")]
-    Cons = b'8',
-    #[token("!")]
-    Bang = b'9',
-    #[token("<-", priority = 4)]
-    LeftArrow = b':',
+    Cons = b'K',
+    #[token("*", priority = 4)]
+    Star = b'L',
+    #[token("/", priority = 4)]
+    Slash = b'M',
+    #[token("&&", priority = 4)]
+    Ampersands = b'N',
     #[token("=>", priority = 4)]
-    FatArrow = b';',
+    FatArrow = b'O',
+    #[token("<-", priority = 4)]
+    LeftArrow = b'P',
 
     // Punctuation
+    /// Stands before two tokens that are written as one operator, as in `let x=-1`. Their place
+    /// decides which is meant.
+    Joined = b'Q',
     #[token("->", priority = 4)]
-    Arrow = b'<',
+    Arrow = b'R',
     #[token("|", priority = 4)]
-    Bar = b'=',
-    #[token(",")]
-    Comma = b'>',
+    Bar = b'S',
     #[token(":")]
-    Colon = b'?',
+    Colon = b'T',
     #[token(";")]
-    Semicolon = b'@',
+    Semicolon = b'U',
     #[token(";;")]
-    DoubleSemicolon = b'A',
-    #[token("_")]
-    Underscore = b'B',
-    #[token("(")]
-    LeftParenthesis = b'C',
+    DoubleSemicolon = b'V',
     #[token(")")]
-    RightParenthesis = b'D',
-    #[token("[")]
-    LeftBracket = b'E',
+    RightParenthesis = b'W',
     #[token("]")]
-    RightBracket = b'F',
-    #[token("[|")]
-    LeftArray = b'G',
+    RightBracket = b'X',
     #[token("|]")]
-    RightArray = b'H',
-    #[token("{")]
-    LeftBrace = b'I',
+    RightArray = b'Y',
     #[token("}")]
-    RightBrace = b'J',
+    RightBrace = b'Z',
     #[token("..")]
-    Dots = b'K',
+    Dots = b'[',
     #[token(".")]
-    Dot = b'L',
+    Dot = b']',
     /// A dot that makes a module of the capitalised name before it.
-    PathDot = b'M',
+    PathDot = b'^',
 
-    // OCaml's keywords
+    // The other keywords
     #[token("and")]
-    And = b'N',
+    And = b'_',
+    /// `and*`
+    #[regex("and(?&binding)")]
+    AndOperator = b'`',
     #[token("as")]
-    As = b'O',
-    #[token("assert")]
-    Assert = b'P',
-    #[token("begin")]
-    Begin = b'Q',
+    As = b'a',
     #[token("do")]
-    Do = b'R',
+    Do = b'b',
     #[token("done")]
-    Done = b'S',
+    Done = b'c',
     #[token("downto")]
-    Downto = b'T',
+    Downto = b'd',
     #[token("else")]
-    Else = b'U',
+    Else = b'e',
     #[token("end")]
-    End = b'V',
+    End = b'f',
     #[token("exception")]
-    Exception = b'W',
+    Exception = b'g',
     #[token("external")]
-    External = b'X',
-    #[token("for")]
-    For = b'Y',
-    #[token("fun")]
-    Fun = b'Z',
-    #[token("function")]
-    Function = b'[',
-    #[token("if")]
-    If = b']',
+    External = b'h',
     #[token("in")]
-    In = b'^',
-    #[token("lazy")]
-    Lazy = b'_',
-    #[token("let")]
-    Let = b'`',
-    #[token("match")]
-    Match = b'a',
+    In = b'i',
     #[token("mutable")]
-    Mutable = b'b',
+    Mutable = b'j',
     #[token("nonrec")]
-    Nonrec = b'c',
+    Nonrec = b'k',
     #[token("of")]
-    Of = b'd',
+    Of = b'l',
     #[token("open")]
-    Open = b'e',
+    Open = b'm',
     #[token("rec")]
-    Rec = b'f',
+    Rec = b'n',
     #[token("then")]
-    Then = b'g',
+    Then = b'o',
     #[token("to")]
-    To = b'h',
-    #[token("try")]
-    Try = b'i',
+    To = b'p',
     #[token("type")]
-    Type = b'j',
+    Type = b'q',
     #[token("val")]
-    Val = b'k',
+    Val = b'r',
     #[token("when")]
-    When = b'l',
-    #[token("while")]
-    While = b'm',
+    When = b's',
     #[token("with")]
-    With = b'n',
-
-    // The keywords of papers and signatures. Most are names until `soft_keywords` has seen them.
-    #[token("λ")]
-    #[token("\\")]
-    Lambda = b'o',
-    #[token("∀")]
-    Forall = b'p',
-    #[token("∃")]
-    Exists = b'q',
-    Fn = b'r',
-    Letrec = b's',
-    Assume = b't',
-    Where = b'u',
-    /// The `forall` of `forall a.`, which binds in a type and is a name elsewhere.
-    ForallWord = b'v',
-    /// The `μ` of `μ a.` or the `μa` of `μa.`, likewise.
-    Mu = b'w',
+    With = b't',
+    Assume = b'u',
+    Where = b'v',
 
     // The rest
+    /// `'a`
+    #[regex(r"'([a-zA-Z]|(?&foreign))(\p{XID_Continue}(?&rest)*)?|'_\p{XID_Continue}(?&rest)*")]
+    #[regex(r"' +[a-zA-Z](?&rest)*")]
+    TypeVariable = b'w',
     /// What no rule takes, OCaml's other keywords too.
     #[regex("class|constraint|functor|include|inherit|initializer", priority = 3)]
     #[regex("method|module|new|object|private|sig|struct|virtual|:>", priority = 3)]

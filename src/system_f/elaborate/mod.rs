@@ -55,7 +55,7 @@ fn unsupported(construct: &str) -> Error {
     Error::new(ErrorKind::Unsupported, message)
 }
 
-/// A theorem keeps no places. Reading its source again gives the same terms, with theirs.
+/// A theorem keeps no spans. Parsing its source again gives the same term rows, with spans.
 fn span_of(term: TermId, source: &str, options: &Options) -> Option<Span> {
     syntax::parse(source, options)
         .ok()?
@@ -72,8 +72,8 @@ struct Elaborator<'c> {
     ml: &'c ml::Certificate,
     builder: Builder,
     translation: Translation<'c>,
-    /// By System F name, the schemes at which it is bound, the innermost last. Inside a `let rec`
-    /// that is more general than what ML's context says.
+    /// By System F name, the schemes at which it is bound, the innermost last. Inside a `let rec`,
+    /// that is more general than the scheme in ML's context.
     schemes: FxHashMap<NameId, Vec<Scheme>>,
     list_constructors: ListConstructors,
     /// The names of the program, which a name that we make up must avoid.
@@ -88,7 +88,7 @@ struct ListConstructors {
 }
 
 impl ListConstructors {
-    /// The words read better, but a program may hide them, as it cannot the signs.
+    /// `nil` and `cons` read better, but a program may bind those, and cannot bind `[]` or `::`.
     fn for_program(certificate: &ml::Certificate) -> Self {
         let hides_a_word = |context: &ml::Context| match context.binding {
             Binding::Variable(name, _) => matches!(&certificate[name], "nil" | "cons"),
