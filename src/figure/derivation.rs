@@ -293,7 +293,8 @@ impl<'b, 'c> TreeBuilder<'b, 'c> {
         above
     }
 
-    /// Adds a premise that ends in Gen in the declarative rules, but not in the syntax-directed ones.
+    /// Adds a premise that ends in Gen in the declarative rules, but not in the syntax-directed
+    /// ones.
     fn add_generalizable(
         &mut self,
         premise: StepId,

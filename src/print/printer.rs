@@ -17,15 +17,17 @@ pub(crate) struct Printer<'c> {
     pub certificate: &'c Certificate,
     pub formulas: Formulas,
     pub style: &'c Style,
-    /// Whether names are shown as the program has them: a type variable keeps the name in its row (its hint) even if another has the
-    /// same, and a shadowed type gets no number to tell it apart. A trace and a program's own text need that.
+    /// Whether names are shown as the program has them: a type variable keeps the name in its row
+    /// (its hint) even if another has the same, and a shadowed type gets no number to tell it
+    /// apart. A trace and a program's own text need that.
     pub hints_as_written: bool,
     /// Whether a scheme begins with `∀` even in OCaml's syntax.
     pub writes_forall: bool,
     /// Whether a λ that must be broken begins on the line of the name that is applied to it.
     pub hugs_functions: bool,
-    /// Whether a variable that a term quantifies avoids the names of types, ignoring its leading `'`. OCaml
-    /// writes such a variable bare, and under `∀'t.` a bare `t` is read as that variable.
+    /// Whether a variable that a term quantifies avoids the names of types, ignoring its leading
+    /// `'`. OCaml writes such a variable bare, and under `∀'t.` a bare `t` is read as that
+    /// variable.
     pub spares_type_names: bool,
     pub(super) variables: VariableNames,
     pub(super) type_names: TypeNames<'c>,

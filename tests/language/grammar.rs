@@ -222,3 +222,23 @@ fn an_annotation_variable_belongs_to_the_outermost_let_that_has_it() {
         "IllTyped: this expression has type bool, but type int is expected\n"
     );
 }
+
+#[test]
+fn a_name_may_have_letters_of_any_script() {
+    for (written, in_ascii) in [
+        ("λé. λété'. (é, été')", "λa. λb. (a, b)"),
+        ("let ifé = 1 in let _é = ifé in _é", "1"),
+        ("λα.λxβ.α", "λa. λb. a"),
+        (
+            "type t = Aé | B let x = Aé",
+            "type t = Aé | B let x = (Aé : t)",
+        ),
+        (
+            "λ(x : 'α) (y : 'aβ) (z : 'α). (x + 1, not y, z)",
+            "λx y z. (x + 1, not y, z + 1)",
+        ),
+        ("λ(x : 'α') (y : 'α'). (x + 1, y)", "λx y. (x + 1, y + 1)"),
+    ] {
+        assert_eq!(paper(written), paper(in_ascii), "{written}");
+    }
+}

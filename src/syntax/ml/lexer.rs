@@ -1,8 +1,8 @@
 //! Cuts ML into tokens, so that the grammar spends one step on each.
 //!
 //! logos does most of it. Here is what a regular expression cannot do: nested comments, and tokens
-//! that depend on their neighbours. The lexer never fails: what it cannot read is a token that no
-//! rule takes.
+//! that depend on their neighbours. So are names with letters outside ASCII. The lexer never fails:
+//! what it cannot read is a token that no rule takes.
 
 use super::dialect::Dialect;
 use super::prelude::modules::Module;
@@ -11,6 +11,7 @@ use super::tokens::{Remark, Tokens};
 use crate::base::span::Span;
 use crate::syntax::verbatim::{attribute_length, continues_name, verbatim_length};
 use logos::Logos;
+use pest::unicode::{XID_CONTINUE, XID_START};
 
 pub(super) fn tokenize(text: &str, dialect: Dialect) -> Tokens<'_> {
     let likely_count: usize = text.len() / 2;
@@ -30,7 +31,7 @@ pub(super) fn tokenize(text: &str, dialect: Dialect) -> Tokens<'_> {
         let span = Span::new(range.start, range.end);
         let end: usize = match scanned {
             Ok(token) => lexer.take(token, span),
-            Err(()) => lexer.take_unknown_character(range.start),
+            Err(()) => lexer.take_unmatched(range.start),
         };
         if end != range.end {
             scanner = Token::lexer(text);
@@ -50,6 +51,12 @@ struct Lexer<'s> {
 
 impl<'s> Lexer<'s> {
     fn take(&mut self, token: Token, span: Span) -> usize {
+        let goes_on_outside_ascii: bool = self
+            .text_after(span)
+            .starts_with(|next: char| !next.is_ascii() && XID_CONTINUE(next));
+        if goes_on_outside_ascii && let Some(name) = self.kind_of_name_begun_by(token, span) {
+            return self.push(name, self.with_rest_of_identifier(span));
+        }
         match token {
             Token::Opening => self.take_verbatim(span),
             Token::Literal => self.take_literal(span),
@@ -80,9 +87,39 @@ impl<'s> Lexer<'s> {
         )
     }
 
-    fn take_unknown_character(&mut self, start: usize) -> usize {
-        let end: usize = self.tokens.text.ceil_char_boundary(start + 1);
-        self.push(Token::Unknown, Span::new(start, end))
+    /// `span`, with the letters, digits and primes of any script that follow it.
+    fn with_rest_of_identifier(&self, span: Span) -> Span {
+        let after: &str = self
+            .text_after(span)
+            .trim_start_matches(|next: char| XID_CONTINUE(next) || next == '\'');
+        Span::new(span.start as usize, self.tokens.text.len() - after.len())
+    }
+
+    /// What a token is the beginning of, if a letter follows it: the `if` of `ifé` is no keyword.
+    fn kind_of_name_begun_by(&self, token: Token, span: Span) -> Option<Token> {
+        let text: &str = &self.tokens.text[span.range()];
+        match token {
+            Token::Capitalized | Token::TypeVariable => Some(token),
+            Token::Literal | Token::Letter => None,
+            _ if text.is_ascii() && text.chars().all(continues_name) => Some(Token::Name),
+            _ => None,
+        }
+    }
+
+    /// Where no pattern matches, a name or a type variable may begin with a letter outside ASCII.
+    fn take_unmatched(&mut self, start: usize) -> usize {
+        let first = Span::new(start, self.tokens.text.ceil_char_boundary(start + 1));
+        let rest: &str = &self.tokens.text[start..];
+        // `λx` and `Λa` are a binder and a name.
+        let begins_name = |letter: char| XID_START(letter) && !matches!(letter, 'λ' | 'Λ');
+        if rest.starts_with(begins_name) {
+            return self.push(Token::Name, self.with_rest_of_identifier(first));
+        }
+        let after_tick: Option<&str> = rest.strip_prefix("'_").or(rest.strip_prefix('\''));
+        if after_tick.is_some_and(|name| name.starts_with(begins_name)) {
+            return self.push(Token::TypeVariable, self.with_rest_of_identifier(first));
+        }
+        self.push(Token::Unknown, first)
     }
 
     /// A string is a token, an attribute is noted, and a comment is dropped.
@@ -110,7 +147,11 @@ impl<'s> Lexer<'s> {
 
     /// `1x` is a mistake, and not a number applied to a name.
     fn take_literal(&mut self, span: Span) -> usize {
-        let is_number: bool = !self.tokens.text[span.range()].starts_with('\'');
+        let character: Option<&str> = self.tokens.text[span.range()].strip_prefix('\'');
+        if character.is_some_and(|character| character.starts_with(XID_START)) {
+            return self.take_letter(span);
+        }
+        let is_number: bool = character.is_none();
         let runs_on =
             |next: char| continues_name(next) && (next != '\'' || self.dialect == Dialect::Ocaml);
         if is_number && self.text_after(span).starts_with(runs_on) {

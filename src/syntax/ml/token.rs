@@ -4,14 +4,16 @@
 //! grammar/ml_tokens.pest has the same table, and a test compares the two. Tokens that the grammar
 //! treats alike stand together, so that it can test for all of them at once.
 //!
+//! The patterns know only ASCII's letters, and `lexer` adds the others. With Unicode's classes in
+//! them, logos makes thousands of states, which take minutes to compile.
+//!
 //! A keyword with no pattern here is a name until `soft_keywords` has seen it.
 
 #[derive(logos::Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(skip r"[ \t-\r]+")]
 // A directive such as `# 12 "parser.mly"`, which generated files have.
 #[logos(skip(r#"# *[0-9]+ *"[^\n]*"#, allow_greedy = true))]
-#[logos(subpattern foreign = r"[\p{XID_Start}--[a-zA-ZλΛ]]")]
-#[logos(subpattern rest = r"[\p{XID_Continue}']")]
+#[logos(subpattern rest = r"[a-zA-Z0-9_']")]
 #[logos(subpattern symbol = r"[<=>?@$%&*+\-./:^|!~]")]
 #[logos(subpattern binding = r"[<=>*+\-/@^|$&](?&symbol)*")]
 #[logos(subpattern exponent = r"[+-]?[0-9][0-9_]*")]
@@ -24,7 +26,7 @@ pub(super) enum Token {
 
     // Names of values
     /// Begins with a small letter, `_` or a letter outside ASCII.
-    #[regex("([a-z]|(?&foreign))(?&rest)*|_(?&rest)+", priority = 1)]
+    #[regex("[a-z](?&rest)*|_(?&rest)+", priority = 1)]
     Name = b'#',
     /// The `forall` of `forall a.`, which binds in a type and is a name elsewhere.
     ForallWord = b'$',
@@ -41,7 +43,7 @@ pub(super) enum Token {
     #[regex(r#"'([^\\']|\r\n|\\(?&escape))'"#, priority = 2)]
     Literal = b'(',
     /// A character such as `'a'`, which is a variable where a type is wanted.
-    #[regex(r"'\p{XID_Start}'", priority = 3)]
+    #[regex(r"'[a-zA-Z]'", priority = 3)]
     Letter = b')',
     /// A `Letter` written up against the next token. In a type the two are one variable: `'a'1`.
     JoinedLetter = b'*',
@@ -215,7 +217,7 @@ pub(super) enum Token {
 
     // The rest
     /// `'a`
-    #[regex(r"'([a-zA-Z]|(?&foreign))(\p{XID_Continue}(?&rest)*)?|'_\p{XID_Continue}(?&rest)*")]
+    #[regex(r"'[a-zA-Z]([a-zA-Z0-9_](?&rest)*)?|'_[a-zA-Z0-9_](?&rest)*")]
     #[regex(r"' +[a-zA-Z](?&rest)*")]
     TypeVariable = b'w',
     /// What no rule takes, OCaml's other keywords too.

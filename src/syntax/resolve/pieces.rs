@@ -88,7 +88,7 @@ impl Resolver<'_> {
         let Expr::Annotated { inner, ty } = self.tables.expr(body) else {
             return Ok(value);
         };
-        let variables: &[TypeId] = &variables.to_owned();
+        let variables: Vec<TypeId> = variables.to_vec();
         let in_type: Vec<TypeId> = self.tables.variables_of(&[ty]);
         let (outside, inside): (Vec<TypeId>, Vec<TypeId>) =
             scoped.iter().partition(|it| in_type.contains(it));
@@ -97,7 +97,13 @@ impl Resolver<'_> {
         let span: Span = self.span(inner);
         let scoped_inner: TermId = self.add_implicit_exists(&inside, inner)?;
         let body: TermId = self.add_annotated(Role::Expression, scoped_inner, ty, span)?;
-        let rigid_term: TermId = self.add_expr(Expr::Rigid { variables, body }, span)?;
+        let rigid_term: TermId = self.add_expr(
+            Expr::Rigid {
+                variables: &variables,
+                body,
+            },
+            span,
+        )?;
         self.add_implicit_exists(&outside, rigid_term)
     }
 }
