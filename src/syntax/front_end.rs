@@ -17,6 +17,8 @@ pub(super) struct Source<'a> {
     /// Those of the language's [`FrontEnd::soft_keywords`] that are variables already where the
     /// text begins, by an assumption or by the context of an outline's line.
     pub bound_keywords: &'a [&'static str],
+    /// Whether the text is a piece of an outline's line.
+    pub is_outline: bool,
 }
 
 pub(super) trait FrontEnd: Sync {

@@ -110,6 +110,7 @@ fn the_fixtures_verify() {
         ("pierce.outline", "- : int list"),
         ("recursive.outline", "- : ('a -> 'a) -> 'a"),
         ("flr.outline", "- : (-> (int) int)"),
+        ("beyond-ocaml.outline", "val n : int"),
     ] {
         let statement: String = verify(fixture(name), &[]).assert_success();
         assert_eq!(statement.lines().last(), Some(last_line), "{name}");
@@ -127,7 +128,10 @@ fn no_damaged_line_is_repaired() {
                 let mut damaged: Vec<&str> = lines.clone();
                 damaged[index] = replacement;
                 let run: Run = verify(damaged.join("\n"), &[]);
-                assert_ne!(run.code, 0, "{name}, with {replacement:?} for {line:?}");
+                assert!(
+                    matches!(run.code, 1 | 2),
+                    "{name}, with {replacement:?} for {line:?}: {run:?}"
+                );
                 verdicts += &format!("{name}:{}, {change}: {}\n", index + 1, verdict(&run));
             };
             if line.starts_with(' ') && line.contains('⊢') {

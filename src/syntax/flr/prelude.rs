@@ -85,6 +85,7 @@ impl Prelude for FlrPrelude {
             text: entry.line,
             options: &PRELUDE_OPTIONS,
             bound_keywords: &[],
+            is_outline: false,
         };
         let (_, specification) = specification(&read(Rule::typings, source, arena)?[0], arena)?;
         Ok(specification.kind)

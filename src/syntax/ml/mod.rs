@@ -132,6 +132,7 @@ pub(super) fn equations<'a>(
         text,
         options,
         bound_keywords: &[],
+        is_outline: false,
     };
     parser::equations(Dialect::Paper, source, arena)
 }

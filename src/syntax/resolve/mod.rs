@@ -161,6 +161,7 @@ impl<'o> Resolver<'o> {
             text,
             options: self.options,
             bound_keywords: &[],
+            is_outline: self.is_outline,
         }
     }
 

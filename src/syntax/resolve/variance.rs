@@ -119,6 +119,11 @@ impl Occurrence {
         {
             return Self::INVARIANT;
         }
+        self.by_rule_of_signs(parameter)
+    }
+
+    /// The same, claiming all that the kernel allows.
+    fn by_rule_of_signs(self, parameter: Self) -> Self {
         Self {
             possible: self.possible.times(parameter.possible),
             sure: self.sure.times(parameter.sure),
@@ -213,7 +218,13 @@ impl Resolver<'_> {
             }
             for (position, argument) in arguments.iter().enumerate() {
                 let parameter: Occurrence = self.occurrence(*head, position);
-                pending.push((*argument, occurrence.through(parameter)));
+                // An outline is judged by the kernel's rules, so it may generalise all that they do.
+                let inner: Occurrence = if self.is_outline {
+                    occurrence.by_rule_of_signs(parameter)
+                } else {
+                    occurrence.through(parameter)
+                };
+                pending.push((*argument, inner));
             }
         }
         let of_parameter = |parameter: &TypeId| {

@@ -17,14 +17,16 @@ impl<'a> Parser<'_, 'a> {
     /// A number, a string or a character.
     pub(super) fn literal(&mut self) -> Parsed<&'a str> {
         let Name { text, span } = self.cursor.take();
+        // An outline is judged by the kernel's rules, for which `1.5l` and `'é'` are literals.
+        let is_ocaml_file: bool = self.dialect == Dialect::Ocaml && !self.is_outline;
         if text.starts_with(|first: char| first.is_ascii_digit()) {
-            if self.dialect == Dialect::Ocaml {
+            if is_ocaml_file {
                 check_suffix(text, span)?;
             }
             check_range(text, span)?;
             return Ok(text);
         }
-        if self.dialect == Dialect::Ocaml {
+        if is_ocaml_file {
             if text.starts_with('\'') && !text.is_ascii() {
                 return self.single_byte_character(text, span);
             }

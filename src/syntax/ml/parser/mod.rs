@@ -37,6 +37,7 @@ struct Parser<'t, 'a> {
     arena: &'a Bump,
     dialect: Dialect,
     options: &'t Options,
+    is_outline: bool,
 }
 
 impl<'a> Parser<'_, 'a> {
@@ -87,6 +88,7 @@ pub(super) fn program(
                 arena: &arena,
                 dialect,
                 options,
+                is_outline: source.is_outline,
             };
             start = parser.cursor.end();
             parser.cursor.skip_tokens();
@@ -118,6 +120,7 @@ fn whole_text<'a, T>(
         arena,
         dialect,
         options,
+        is_outline: source.is_outline,
     })
 }
 

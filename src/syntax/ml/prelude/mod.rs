@@ -93,6 +93,7 @@ impl Prelude for MlPrelude {
             text: entry.line,
             options: request.options,
             bound_keywords: &[],
+            is_outline: false,
         };
         Ok(
             match parser::signature(Dialect::Ocaml, source, arena)?[0].kind {

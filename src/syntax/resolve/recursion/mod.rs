@@ -32,6 +32,11 @@ struct Finding {
 
 impl Resolver<'_> {
     pub(super) fn check_recursion(&mut self, definitions: Definitions) -> Resolved<()> {
+        // An outline is judged by the kernel's rules, which take any term here. Its theorem then
+        // has a note that says what is claimed.
+        if self.is_outline {
+            return Ok(());
+        }
         let mut names: Vec<NameId> = Vec::new();
         for Definition { pattern, .. } in definitions.iter() {
             if let Pattern::Variable(name) = self.tables.pattern(pattern) {
