@@ -22,6 +22,10 @@
 //! With no features the crate is the kernel alone. `library` adds every operation on texts, `fuzz`
 //! the fuzzer, and `cli` the command line; the default, `full`, is all of them.
 
+// Most operations are private to the crate, so without the command line nothing calls them. The
+// default build still reports whatever is really unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 pub mod kernel;
 
 pub use kernel::{Certificate, Generalization, Theorem};
@@ -77,13 +81,10 @@ mod render;
 #[cfg(feature = "library")]
 mod explain;
 
-// Most operations are private to the crate, so without the command line nothing calls them.
 #[cfg(feature = "library")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod api;
 
 #[cfg(feature = "fuzz")]
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 mod fuzz;
 
 #[cfg(feature = "cli")]
