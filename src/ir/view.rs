@@ -236,16 +236,17 @@ fn definitions<'c>(form: &'c Form, parts: &'c [TermId]) -> Option<Definitions<'c
     })
 }
 
+// Most callers ask for one form. Inlined, that is a test of the tag, and no view is built.
 impl Certificate {
     /// A term in the place of an expression. Front ends write nothing else there, and the kernel
     /// accepts nothing else.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn expr(&self, term: TermId) -> Expr<'_> {
         self.as_expr(term).expect("the term is an expression")
     }
 
     /// A term in the place of a pattern.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pattern(&self, term: TermId) -> Pattern<'_> {
         self.as_pattern(term).expect("the term is a pattern")
     }
@@ -267,7 +268,7 @@ impl Certificate {
     }
 
     /// For a term whose place is not known: its reading as an expression, if it has one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn as_expr(&self, term: TermId) -> Option<Expr<'_>> {
         let Term { form, parts } = &self[term];
         Some(match (form, &parts[..]) {
@@ -349,7 +350,7 @@ impl Certificate {
     }
 
     /// For a term whose place is not known: its reading as a pattern, if it has one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn as_pattern(&self, term: TermId) -> Option<Pattern<'_>> {
         let Term { form, parts } = &self[term];
         Some(match (form, &parts[..]) {
